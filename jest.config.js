@@ -2,6 +2,8 @@
 module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
+  // These need the npm registry; `npm run test:package` runs them.
+  testPathIgnorePatterns: ['<rootDir>/test/package/installed/'],
   transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
   moduleNameMapper: {
     '^snugql$': '<rootDir>/src/index.ts',
