@@ -1,0 +1,33 @@
+import { UsageError } from './errors';
+import type { HttpRequest } from './request';
+
+/** Adds credentials to a request. */
+export interface AuthFunction {
+  (request: HttpRequest): HttpRequest | PromiseLike<HttpRequest>;
+  /** Told of a request that was answered 401. Returning true has it signed and sent once more. */
+  readonly expire?: (rejected: HttpRequest) => boolean;
+}
+
+/** A user and password for basic authentication, or a function that adds credentials. */
+export type Auth = readonly [user: string, password: string] | AuthFunction;
+
+/** Basic authentication, in UTF-8 (RFC 7617). */
+export function basicAuth(user: string, password: string): (request: HttpRequest) => HttpRequest {
+  if (user.includes(':')) throw new UsageError('A basic-auth user name cannot hold a colon');
+  const bytes = new TextEncoder().encode(`${user}:${password}`);
+  const authorization = `Basic ${btoa(String.fromCharCode(...bytes))}`;
+  return request => request.withHeaders({ authorization });
+}
+
+/**
+ * Bearer-token authentication (RFC 6750).
+ *
+ * @example
+ * new Executor({ url, auth: bearer(token) });
+ */
+export function bearer(token: string): (request: HttpRequest) => HttpRequest {
+  // An unset environment variable would otherwise be sent as "Bearer undefined".
+  if (!token) throw new UsageError('bearer() needs a token, but it is empty or undefined');
+  const authorization = `Bearer ${token}`;
+  return request => request.withHeaders({ authorization });
+}

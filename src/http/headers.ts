@@ -1,0 +1,61 @@
+import { inspect } from './inspect';
+
+/** A header's value. A list repeats the header; `null` and `undefined` remove it. */
+export type HeaderValue = string | number | readonly string[] | null | undefined;
+
+/** Headers as a record or as pairs, which covers `HttpHeaders`, `Headers` and `Map`. */
+export type HeadersLike =
+  Readonly<Record<string, HeaderValue>> | Iterable<readonly [string, HeaderValue]>;
+
+/** Immutable, case-insensitive headers. Logging them shows the names only. */
+export class HttpHeaders implements Iterable<[string, string]> {
+  readonly #values: Map<string, readonly (string | number)[]>;
+
+  /** @param defaults Headers to keep wherever `headers` does not name them. */
+  constructor(headers: HeadersLike = {}, defaults?: HttpHeaders) {
+    const given = new Map<string, readonly (string | number)[]>();
+    for (const [name, value] of Symbol.iterator in headers ? headers : Object.entries(headers)) {
+      const key = name.toLowerCase();
+      given.set(key, (given.get(key) ?? []).concat(value ?? []));
+    }
+    this.#values = defaults ? new Map(defaults.#values) : given;
+    for (const [key, values] of given) {
+      if (values.length) this.#values.set(key, values);
+      else this.#values.delete(key);
+    }
+  }
+
+  /** The header's value, with repeats joined by a comma (RFC 9110 5.3). */
+  get(name: string): string | undefined {
+    return this.#values.get(name.toLowerCase())?.join(', ');
+  }
+
+  /** Whether the header is present. */
+  has(name: string): boolean {
+    return this.#values.has(name.toLowerCase());
+  }
+
+  /** Each `Set-Cookie` apart, as it is the one header that cannot be joined. */
+  getSetCookie(): string[] {
+    return this.#values.get('set-cookie')?.map(String) ?? [];
+  }
+
+  /** Lower-case names with their values. */
+  *[Symbol.iterator](): Generator<[string, string], void, undefined> {
+    for (const [name, values] of this.#values) yield [name, values.join(', ')];
+  }
+
+  /** The names, with no values. */
+  toJSON(): string[] {
+    return [...this.#values.keys()];
+  }
+
+  [inspect](): unknown {
+    return this.toJSON();
+  }
+}
+
+/** `headers` as `HttpHeaders`, copied only if need be. */
+export function toHeaders(headers?: HeadersLike): HttpHeaders {
+  return headers instanceof HttpHeaders ? headers : new HttpHeaders(headers);
+}

@@ -1,0 +1,23 @@
+import { UsageError } from './errors';
+
+/**
+ * A template tag that keeps each value inside its own path segment.
+ *
+ * @throws UsageError for a value that is missing, empty, `.` or `..`.
+ * @example
+ * path`/users/${'a/b'}`; // '/users/a%2Fb'
+ */
+export function path(
+  literals: TemplateStringsArray,
+  ...values: readonly (string | number | bigint | boolean)[]
+): string {
+  return literals.reduce((url, literal, index) => {
+    const value = String(values[index - 1] ?? '');
+    // Escaping cannot help: URL parsers resolve %2E%2E as they do "..".
+    if (/^\.{0,2}$/.test(value) && !url.includes('?')) {
+      throw new UsageError(`Value ${index} of a path is missing, empty, "." or ".."`);
+    }
+    // A lone surrogate would make encodeURIComponent throw.
+    return url + encodeURIComponent(value.replace(/\p{Surrogate}/gu, '\uFFFD')) + literal;
+  });
+}

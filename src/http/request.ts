@@ -1,0 +1,135 @@
+import { UsageError } from './errors';
+import { type HeadersLike, HttpHeaders, toHeaders } from './headers';
+import { inspect } from './inspect';
+import { type Params, addParams, joinUrl, redactUrl } from './url';
+
+/** A request's body. */
+export type RequestContent = string | Uint8Array | FormData | undefined;
+
+/** What a request tells the executor about itself. Hints are never sent. */
+export interface RequestHints {
+  /** Whether the request is safe to repeat, whatever its method says. */
+  readonly idempotent?: boolean;
+  /** Stands in for the executor's `url` when it has none. */
+  readonly defaultUrl?: string;
+  /** The GraphQL operation that the request carries. */
+  readonly graphql?: {
+    readonly kind: 'query' | 'mutation' | 'subscription';
+    readonly name?: string;
+  };
+  /** Which try this is, from 1. `retry` sets it, and leaves alone a request that has it. */
+  readonly attempt?: number;
+  /** Milliseconds to wait before sending. */
+  readonly delay?: number;
+}
+
+/** The parts of a request besides its method and URL. */
+export interface RequestOptions {
+  readonly params?: Params;
+  readonly headers?: HeadersLike;
+  readonly content?: RequestContent;
+  /** A value to send as JSON, in place of `content`. It sets a default `Content-Type`. */
+  readonly json?: unknown;
+  readonly hints?: RequestHints;
+}
+
+/** The parts that `HttpRequest.replace` can swap. */
+export interface RequestChanges extends RequestOptions {
+  readonly method?: string;
+  readonly url?: string;
+}
+
+function checkHeaders(headers: HttpHeaders): void {
+  for (const [name, value] of headers) {
+    // A bad name is not quoted: it may be a whole "Authorization: …" line.
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) throw new UsageError('A header name is not valid');
+    if (/[^\t -~\x80-\xff]/.test(value)) {
+      throw new UsageError(`Header "${name}" holds a line break or other forbidden character`);
+    }
+  }
+}
+
+/**
+ * An immutable HTTP request. Logging one shows no parameter, header value or body.
+ *
+ * @example
+ * new HttpRequest('POST', '/issues', { json: { title } }).withPrefix('https://example.com/api');
+ */
+export class HttpRequest {
+  readonly method: string;
+  readonly url: string;
+  readonly params: Params;
+  readonly headers: HttpHeaders;
+  readonly content: RequestContent;
+  readonly hints: RequestHints;
+
+  constructor(method: string, url: string, options: RequestOptions = {}) {
+    let { content } = options;
+    let headers = toHeaders(options.headers);
+    if (options.json !== undefined) {
+      if (content !== undefined) throw new UsageError('Pass either content or json, not both');
+      content = JSON.stringify(options.json);
+      if (!headers.has('content-type')) {
+        headers = new HttpHeaders({ 'content-type': 'application/json' }, headers);
+      }
+    }
+    checkHeaders(headers);
+    this.method = method.toUpperCase();
+    this.url = url;
+    this.params = Object.freeze({ ...options.params });
+    this.headers = headers;
+    this.content = content;
+    this.hints = Object.freeze({ ...options.hints });
+    Object.freeze(this);
+  }
+
+  /** The URL with `params` written into it. */
+  get href(): string {
+    return addParams(this.url, this.params);
+  }
+
+  /** A copy with the given parts swapped whole. `content: undefined` removes the body. */
+  replace(changes: RequestChanges): HttpRequest {
+    return new HttpRequest(changes.method ?? this.method, changes.url ?? this.url, {
+      params: changes.params ?? this.params,
+      headers: changes.headers ?? this.headers,
+      content: 'content' in changes || changes.json !== undefined ? changes.content : this.content,
+      json: changes.json,
+      hints: changes.hints ?? this.hints,
+    });
+  }
+
+  /** A copy with these headers set over the present ones. */
+  withHeaders(headers: HeadersLike): HttpRequest {
+    return this.replace({ headers: new HttpHeaders(headers, this.headers) });
+  }
+
+  /** A copy with these query parameters set over the present ones. */
+  withParams(params: Params): HttpRequest {
+    return this.replace({ params: { ...this.params, ...params } });
+  }
+
+  /** A copy with these hints set over the present ones. */
+  withHints(hints: RequestHints): HttpRequest {
+    return this.replace({ hints: { ...this.hints, ...hints } });
+  }
+
+  /** A copy under `prefix`, joined by one slash. An absolute URL stays as it is. */
+  withPrefix(prefix: string): HttpRequest {
+    return this.replace({ url: joinUrl(prefix, this.url) });
+  }
+
+  /** The method, origin and path, which are safe to log. */
+  toString(): string {
+    return `${this.method} ${redactUrl(this.url)}`.trim();
+  }
+
+  /** The parts that are safe to log. */
+  toJSON(): { method: string; url: string; headers: string[] } {
+    return { method: this.method, url: redactUrl(this.url), headers: this.headers.toJSON() };
+  }
+
+  [inspect](): unknown {
+    return this.toJSON();
+  }
+}

@@ -1,0 +1,39 @@
+import { UsageError } from '../http/errors';
+import type { HttpRequest } from '../http/request';
+import type { HttpResponse } from '../http/response';
+
+/** One run of a query: it yields requests, is sent their responses and returns `T`. */
+export type QueryIterator<T> = Iterator<HttpRequest, T, HttpResponse>;
+
+/** The return type to give a generator function that is a query. */
+export type QueryGenerator<T> = Generator<HttpRequest, T, HttpResponse>;
+
+/**
+ * Anything iterable that yields requests and returns `T`. Queries compose with `yield*`.
+ *
+ * @example
+ * function* user(name: string): QueryGenerator<unknown> {
+ *   const response = yield GET(path`/users/${name}`);
+ *   return response.json();
+ * }
+ */
+export interface Query<T> {
+  [Symbol.iterator](): QueryIterator<T>;
+}
+
+const started = /* @__PURE__ */ new WeakSet<object>();
+
+/** Begins a run, refusing a generator that has had one: it would quietly return `undefined`. */
+export function start<T>(query: Query<T>): QueryIterator<T> {
+  if (typeof query?.[Symbol.iterator] !== 'function') {
+    throw new UsageError('Expected a query, such as the result of calling a generator function');
+  }
+  const iterator = query[Symbol.iterator]();
+  if ((iterator as object) === query) {
+    if (started.has(query)) {
+      throw new UsageError('This generator has already run. Call its function again');
+    }
+    started.add(query);
+  }
+  return iterator;
+}
