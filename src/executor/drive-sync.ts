@@ -1,0 +1,68 @@
+import type { SyncSendOptions } from '../http/client';
+import { UsageError, clientFailure } from '../http/errors';
+import type { HttpRequest } from '../http/request';
+import type { HttpResponse } from '../http/response';
+import { isThenable } from '../http/thenable';
+import type { Query } from '../query/query';
+import type { Session } from './session';
+import { checkSigned } from './signed';
+
+/** Adds the credentials, which must be at hand without waiting. */
+export function signSync(
+  session: Session,
+  request: HttpRequest,
+  terms: SyncSendOptions,
+): HttpRequest {
+  const signed = session.sign(request, terms);
+  if (!isThenable(signed)) return checkSigned(signed);
+  // Nobody is left to hear of a rejection, which would end the process.
+  signed.then(undefined, () => {});
+  throw new UsageError('executeSync cannot wait for an async auth function');
+}
+
+function exchange(session: Session, yielded: HttpRequest): HttpResponse {
+  const { client, options } = session;
+  if (!client.sendSync) throw new UsageError('executeSync needs a client that has sendSync');
+  const [addressed, terms] = session.address(yielded);
+  const delay = session.delayOf(addressed);
+  if (delay) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);
+  let request = addressed;
+  let response: HttpResponse;
+  try {
+    request = signSync(session, request, terms);
+    options.hooks?.request?.(request);
+    try {
+      response = session.accept(request, client.sendSync(request, terms));
+    } catch (failure) {
+      throw clientFailure(request, failure);
+    }
+  } catch (error) {
+    options.hooks?.error?.(error, request);
+    throw error;
+  }
+  options.hooks?.response?.(response, request);
+  return response;
+}
+
+/** Runs a query to its end, blocking. */
+export function driveSync<T>(session: Session, query: Query<T>): T {
+  const { signal } = session.options;
+  signal?.throwIfAborted();
+  const run = session.plan(query);
+  let step = run.next();
+  while (!step.done) {
+    if (signal?.aborted) {
+      run.return(undefined as T);
+      throw signal.reason;
+    }
+    let response: HttpResponse;
+    try {
+      response = exchange(session, step.value);
+    } catch (error) {
+      step = run.throw(error);
+      continue;
+    }
+    step = run.next(response);
+  }
+  return step.value;
+}

@@ -1,0 +1,77 @@
+import {
+  type ExecutionContext,
+  type SelfExecuting,
+  type SyncExecutionContext,
+  type SyncSelfExecuting,
+  asyncExecution,
+  syncExecution,
+} from '../query/execution';
+import type { Query } from '../query/query';
+import { drive } from './drive';
+import { driveSync, signSync } from './drive-sync';
+import type { ExecuteOptions } from './options';
+import { Session } from './session';
+import { checkSigned } from './signed';
+
+function run(session: Session, query: unknown): unknown {
+  const { client, options } = session;
+  const own = query as Partial<SelfExecuting<unknown>> | undefined;
+  if (!own?.[asyncExecution]) {
+    return drive(session, query as Query<unknown>, (request, terms) => client.send(request, terms));
+  }
+  return own[asyncExecution]({
+    client,
+    options,
+    auth: async request => checkSigned(await session.sign(...session.address(request))),
+    execute: ((inner: unknown) => run(session, inner)) as ExecutionContext['execute'],
+    async stream(request) {
+      // Fixes the origin for credentials now, in case another request starts during the import.
+      session.address(request);
+      // Most applications never stream, so this stays out of a bundle's entry chunk.
+      return (await import('./stream')).stream(session, request);
+    },
+  });
+}
+
+function runSync(session: Session, query: unknown): unknown {
+  const own = query as Partial<SyncSelfExecuting<unknown>> | undefined;
+  if (!own?.[syncExecution]) return driveSync(session, query as Query<unknown>);
+  return own[syncExecution]({
+    client: session.client,
+    options: session.options,
+    auth: request => signSync(session, ...session.address(request)),
+    execute: ((inner: unknown) => runSync(session, inner)) as SyncExecutionContext['execute'],
+  });
+}
+
+/** Runs a query that executes itself, and returns exactly what its method returns. */
+export function execute<R>(query: SelfExecuting<R>, options?: ExecuteOptions): R;
+/**
+ * Runs a query and resolves to its result.
+ *
+ * @example
+ * const followed = await execute(new Follow('octocat'), { url, auth: bearer(token) });
+ */
+export function execute<T>(query: Query<T>, options?: ExecuteOptions): Promise<T>;
+export function execute(query: unknown, options?: ExecuteOptions): unknown {
+  try {
+    return run(new Session(options), query);
+  } catch (error) {
+    // Only an ordinary query is known to have a promise to fail through.
+    if ((query as Partial<SelfExecuting<unknown>> | undefined)?.[asyncExecution]) throw error;
+    return Promise.reject(error);
+  }
+}
+
+/** Runs a query that executes itself, and returns exactly what its method returns. */
+export function executeSync<R>(query: SyncSelfExecuting<R>, options?: ExecuteOptions): R;
+/**
+ * Runs a query, blocking until it has its result. The client must have `sendSync`.
+ *
+ * @example
+ * const followed = executeSync(new Follow('octocat'), { url, client });
+ */
+export function executeSync<T>(query: Query<T>, options?: ExecuteOptions): T;
+export function executeSync(query: unknown, options?: ExecuteOptions): unknown {
+  return runSync(new Session(options), query);
+}

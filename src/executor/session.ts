@@ -1,0 +1,121 @@
+import { resolveClient } from '../clients/resolve-client';
+import { type AuthFunction, basicAuth } from '../http/auth';
+import type { HttpClient, SyncSendOptions } from '../http/client';
+import { UsageError, responseTooLarge } from '../http/errors';
+import { HttpHeaders, toHeaders } from '../http/headers';
+import type { HttpRequest } from '../http/request';
+import { HttpResponse } from '../http/response';
+import { joinUrl, parseHttpUrl } from '../http/url';
+import { withRedirects } from '../query/follow-redirects';
+import type { Query, QueryGenerator } from '../query/query';
+import { relayed } from '../query/relay';
+import { withRetries } from '../query/retry';
+import type { ExecuteOptions } from './options';
+
+function parseUrl(url: string): URL {
+  const parsed = parseHttpUrl(url, globalThis.location?.href);
+  if (url && parsed) return parsed;
+  throw new UsageError('A request needs a full http(s) URL. Give it one, or set the url option');
+}
+
+function withUserinfo(request: HttpRequest, url: URL): HttpRequest {
+  // fetch refuses a URL with userinfo, and axios lets it override the auth option.
+  const decode = (text: string): string =>
+    new URLSearchParams(`=${text.replace(/[+&]/g, encodeURIComponent)}`).get('')!;
+  const sign = basicAuth(decode(url.username), decode(url.password));
+  url.username = url.password = '';
+  return sign(request);
+}
+
+/** One execution's rules, shared by the async and sync drivers. It does no I/O. */
+export class Session {
+  readonly options: ExecuteOptions;
+  readonly client: HttpClient;
+  readonly #auth: AuthFunction | null | undefined;
+  readonly #timeout: number;
+  readonly #maxResponseBytes: number;
+  #home: string | undefined;
+
+  constructor(options: ExecuteOptions = {}) {
+    const { auth, timeout = 30_000, maxResponseBytes = 2 ** 27 } = options;
+    if (!(timeout >= 0 && maxResponseBytes >= 0)) {
+      throw new UsageError('timeout and maxResponseBytes must be numbers, 0 or more');
+    }
+    const sign = Array.isArray(auth) ? basicAuth(auth[0], auth[1]) : auth;
+    if (sign && typeof sign !== 'function') {
+      throw new UsageError('auth must be [user, password] or a function, such as bearer(token)');
+    }
+    this.options = options;
+    this.client = resolveClient(options.client);
+    this.#auth = sign;
+    this.#timeout = timeout || Infinity;
+    this.#maxResponseBytes = maxResponseBytes;
+  }
+
+  /** `query` with redirects, replays after a 401 and retries, so that each yield is one exchange. */
+  plan<T>(query: Query<T>): QueryGenerator<T> {
+    const { redirects } = this.options;
+    const send = (request: HttpRequest): Query<HttpResponse> => this.#send(request);
+    const limit = typeof redirects === 'number' ? redirects : undefined;
+    return relayed(
+      query,
+      redirects === 'manual' ? send : first => withRedirects(first, send, limit),
+    );
+  }
+
+  *#send(request: HttpRequest): QueryGenerator<HttpResponse> {
+    const { retry = true } = this.options;
+    const settings = typeof retry === 'object' ? retry : retry === true ? {} : { limit: +retry };
+    const response = yield* withRetries(request, settings);
+    const renewable = response.status === 401 && this.#auth?.expire?.(response.request!);
+    return renewable ? yield* withRetries(request, settings) : response;
+  }
+
+  /** Resolves a request's URL and adds the default headers if they belong there. */
+  address(request: HttpRequest): [HttpRequest, SyncSendOptions] {
+    const { url, headers, authOrigins, redirects } = this.options;
+    const base = String(url ?? request.hints.defaultUrl ?? '');
+    const target = parseUrl(joinUrl(base, request.url));
+    const { origin } = target;
+    this.#home ??= url && request.url ? parseUrl(base).origin : origin;
+    const trusted =
+      origin === this.#home || !!authOrigins?.some(other => parseHttpUrl(other)?.origin === origin);
+    if (target.username || target.password) request = withUserinfo(request, target);
+    return [
+      request.replace({
+        url: target.href,
+        headers:
+          trusted && headers ? new HttpHeaders(request.headers, toHeaders(headers)) : undefined,
+      }),
+      {
+        timeout: this.#timeout,
+        maxResponseBytes: this.#maxResponseBytes,
+        manualRedirects: redirects === 'manual',
+        trusted,
+      },
+    ];
+  }
+
+  /** Adds the credentials to an addressed request if they belong there. */
+  sign(request: HttpRequest, { trusted }: SyncSendOptions): HttpRequest | PromiseLike<HttpRequest> {
+    return trusted && this.#auth ? this.#auth(request) : request;
+  }
+
+  /** How long to wait before sending `request`. A retry is announced here. */
+  delayOf(request: HttpRequest): number {
+    const { attempt = 1, delay } = request.hints;
+    if (attempt > 1 && delay !== undefined) this.options.hooks?.retry?.(request, attempt, delay);
+    return delay ?? 0;
+  }
+
+  /** Ties a client's response to its request, and holds any client to the size limit. */
+  accept(request: HttpRequest, response: HttpResponse): HttpResponse {
+    const { status, content, headers } = response;
+    if (content.length > this.#maxResponseBytes) {
+      throw responseTooLarge(request, this.#maxResponseBytes);
+    }
+    return response.request === request
+      ? response
+      : new HttpResponse(status, content, headers, request);
+  }
+}

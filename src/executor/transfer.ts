@@ -1,0 +1,35 @@
+import type { SendOptions, SyncSendOptions } from '../http/client';
+
+/** The `SendOptions` of one exchange, with the executor's handle to abort it. */
+export class Transfer implements SendOptions {
+  declare readonly timeout: number;
+  declare readonly maxResponseBytes: number;
+  declare readonly manualRedirects: boolean;
+  declare readonly trusted: boolean;
+  aborted = false;
+  readonly #listeners: (() => void)[] = [];
+  #signal: AbortSignal | undefined;
+
+  constructor(terms: SyncSendOptions) {
+    Object.assign(this, terms);
+  }
+
+  get signal(): AbortSignal {
+    if (!this.#signal) {
+      const controller = new AbortController();
+      this.#signal = controller.signal;
+      this.onAbort(() => controller.abort());
+    }
+    return this.#signal;
+  }
+
+  onAbort(listener: () => void): void {
+    if (this.aborted) listener();
+    else this.#listeners.push(listener);
+  }
+
+  abort(): void {
+    this.aborted = true;
+    for (const listener of this.#listeners.splice(0)) listener();
+  }
+}
