@@ -1,0 +1,100 @@
+// Builds what package.json declares. Each `dist/node/NAME.js` or `dist/browser/NAME.mjs` named in
+// `exports` or `bin` is made from `src/NAME.ts`, so a new entry needs no change here.
+//
+//   dist/node     one CommonJS build, with .mjs wrappers so that both formats share its classes
+//   dist/browser  ES modules, one for each source file; `x.browser.ts` stands in for `x.ts`
+//   dist/types    one set of declarations, with .d.mts wrappers
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, isAbsolute } from 'node:path';
+import { defineConfig } from 'rolldown';
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+
+const leaves = value =>
+  typeof value === 'string' ? [value] : Object.values(value).flatMap(leaves);
+const declared = leaves([manifest.exports, manifest.bin ?? {}]);
+const namesOf = pattern => [...new Set(declared.flatMap(path => pattern.exec(path)?.[1] ?? []))];
+const inputsOf = names => Object.fromEntries(names.map(name => [name, `./src/${name}.ts`]));
+
+// A thread starts from a file of its own: `src/**/x.worker.ts` lands beside the chunks.
+const workers = Object.fromEntries(
+  readdirSync('src', { recursive: true })
+    .filter(path => path.endsWith('.worker.ts'))
+    .map(path => [basename(path, '.ts'), `./src/${path}`]),
+);
+
+const esmWrappers = {
+  name: 'esm-wrappers',
+  generateBundle(_options, bundle) {
+    for (const name of namesOf(/dist\/node\/(.+)\.mjs$/)) {
+      const names = bundle[`${name}.js`].exports.map(exported => `  ${exported},\n`).join('');
+      const source = `export {\n${names}} from './${basename(name)}.js';\n`;
+      this.emitFile({ type: 'asset', fileName: `${name}.mjs`, source });
+    }
+  },
+};
+
+const declarations = {
+  name: 'declarations',
+  writeBundle() {
+    // By path, because the older and newer compilers under test also claim the name `tsc`.
+    const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+    const flags = '--noEmit false --noCheck --declaration --emitDeclarationOnly --rootDir src';
+    rmSync('dist/types', { recursive: true, force: true });
+    execFileSync(process.execPath, [tsc, ...flags.split(' '), '--outDir', 'dist/types'], {
+      stdio: 'inherit',
+    });
+    for (const name of namesOf(/dist\/types\/(.+)\.d\.mts$/)) {
+      writeFileSync(`dist/types/${name}.d.mts`, `export * from './${basename(name)}.js';\n`);
+    }
+  },
+};
+
+const browserVariants = {
+  name: 'browser-variants',
+  async resolveId(source, importer) {
+    const resolved = await this.resolve(source, importer);
+    const variant = resolved?.id.replace(/\.ts$/, '.browser.ts');
+    // A variant may import the file that it replaces.
+    return variant && variant !== importer && existsSync(variant) ? variant : resolved;
+  },
+};
+
+const shared = {
+  external: id => !id.startsWith('.') && !isAbsolute(id),
+  transform: { target: 'es2022' },
+};
+
+export default defineConfig([
+  {
+    ...shared,
+    input: { ...inputsOf(namesOf(/dist\/node\/(.+)\.js$/)), ...workers },
+    platform: 'node',
+    plugins: [esmWrappers, declarations],
+    output: {
+      dir: 'dist/node',
+      cleanDir: true,
+      format: 'cjs',
+      strict: true,
+      exports: 'named',
+      // jest refuses a real import() unless Node runs with --experimental-vm-modules.
+      dynamicImportInCjs: false,
+    },
+  },
+  {
+    ...shared,
+    input: inputsOf(namesOf(/dist\/browser\/(.+)\.mjs$/)),
+    platform: 'neutral',
+    plugins: [browserVariants],
+    output: {
+      dir: 'dist/browser',
+      cleanDir: true,
+      format: 'esm',
+      preserveModules: true,
+      preserveModulesRoot: 'src',
+      entryFileNames: '[name].mjs',
+    },
+  },
+]);
