@@ -2,7 +2,7 @@ import type { Axios, AxiosError, AxiosRequestConfig, AxiosResponse } from 'axios
 import type { ClientStream, HttpClient, SendOptions } from '../http/client';
 import { TimeoutError, clientFailure, responseTooLarge } from '../http/errors';
 import type { HeadersLike } from '../http/headers';
-import type { HttpRequest, RequestContent } from '../http/request';
+import type { HttpRequest } from '../http/request';
 import { HttpResponse } from '../http/response';
 import type { AxiosLike } from './axios-client';
 import { inBrowser } from './browser';
@@ -29,11 +29,16 @@ class LightSignal {
   }
 }
 
-function toData(content: RequestContent): unknown {
+function toData({ content, headers }: HttpRequest): unknown {
+  // The XHR and fetch adapters would label a string as text/plain.
+  const data =
+    typeof content === 'string' && !headers.has('content-type')
+      ? new TextEncoder().encode(content)
+      : content;
   // The Node adapter takes a Buffer but no other view.
-  return ArrayBuffer.isView(content) && typeof Buffer === 'function'
-    ? Buffer.from(content.buffer, content.byteOffset, content.byteLength)
-    : content;
+  return ArrayBuffer.isView(data) && typeof Buffer === 'function'
+    ? Buffer.from(data.buffer, data.byteOffset, data.byteLength)
+    : data;
 }
 
 function toContent(data: unknown): string | Uint8Array {
@@ -62,18 +67,15 @@ function defaultHeaderNames(axios: Axios): string[] {
 function configure(axios: Axios, request: HttpRequest, options: SendOptions): AxiosRequestConfig {
   const { content } = request;
   const browser = inBrowser();
-  // `false` keeps axios from filling a header in. A form needs the boundary that axios picks.
+  const isForm = typeof content === 'object' && !ArrayBuffer.isView(content);
   const headers: Record<string, string | false> = {};
-  if (content === undefined || typeof content === 'string' || ArrayBuffer.isView(content)) {
-    headers['content-type'] = false;
-  }
   // The fetch adapter's own User-Agent fails CORS preflights.
   if (browser) headers['user-agent'] = false;
   const config: AxiosRequestConfig = {
     method: request.method,
     url: request.href,
     headers,
-    data: toData(content),
+    data: toData(request),
     responseType: 'arraybuffer',
     maxRedirects: browser && !options.manualRedirects ? undefined : 0,
     maxContentLength: options.maxResponseBytes,
@@ -83,6 +85,8 @@ function configure(axios: Axios, request: HttpRequest, options: SendOptions): Ax
     for (const name of defaultHeaderNames(axios)) headers[name.toLowerCase()] = false;
     Object.assign(config, { auth: null, params: null });
   }
+  // `false` keeps axios from filling a header in. To a form's type it adds the boundary.
+  headers['content-type'] = isForm && 'multipart/form-data';
   for (const [name, value] of request.headers) headers[name] = value;
   return config;
 }

@@ -18,20 +18,19 @@ function parseUrl(url: string): URL {
   throw new UsageError('A request needs a full http(s) URL. Give it one, or set the url option');
 }
 
-function withUserinfo(request: HttpRequest, url: URL): HttpRequest {
-  // fetch refuses a URL with userinfo, and axios lets it override the auth option.
-  const decode = (text: string): string =>
-    new URLSearchParams(`=${text.replace(/[+&]/g, encodeURIComponent)}`).get('')!;
-  const sign = basicAuth(decode(url.username), decode(url.password));
+/** Takes the userinfo out of `url`: fetch refuses it, and axios lets it override `auth`. */
+function takeUserinfo(url: URL): (request: HttpRequest) => HttpRequest {
+  // `unescape` gives one character a byte, as `btoa` wants, and lets a stray "%" pass.
+  const authorization = `Basic ${btoa(unescape(`${url.username}:${url.password}`))}`;
   url.username = url.password = '';
-  return sign(request);
+  return request => request.withHeaders({ authorization });
 }
 
 /** One execution's rules, shared by the async and sync drivers. It does no I/O. */
 export class Session {
   readonly options: ExecuteOptions;
   readonly client: HttpClient;
-  readonly #auth: AuthFunction | null | undefined;
+  #auth: AuthFunction | null | undefined;
   readonly #timeout: number;
   readonly #maxResponseBytes: number;
   #home: string | undefined;
@@ -80,7 +79,12 @@ export class Session {
     this.#home ??= url && request.url ? parseUrl(base).origin : origin;
     const trusted =
       origin === this.#home || !!authOrigins?.some(other => parseHttpUrl(other)?.origin === origin);
-    if (target.username || target.password) request = withUserinfo(request, target);
+    if (target.username || target.password) {
+      const sign = takeUserinfo(target);
+      request = sign(request);
+      // Redirects and next-page links within the origin do not repeat the userinfo.
+      if (origin === this.#home) this.#auth ??= sign;
+    }
     return [
       request.replace({
         url: target.href,
