@@ -1,0 +1,42 @@
+import { type Converter, declareType, type EnumInfo, type TypeDecorator } from './metadata';
+
+/** Options of {@link EnumType}. A direction that is left out keeps the schema's default. */
+export interface EnumOptions<Loaded, Input> {
+  /** The enum's name in the schema. Defaults to the class's. */
+  readonly name?: string;
+  /** Turns a value's name into your value. */
+  readonly load?: (value: string, enumInfo: EnumInfo) => Loaded;
+  /** Turns your value into a value's name, which is then checked against the schema. */
+  readonly dump?: (value: Input, enumInfo: EnumInfo) => unknown;
+}
+
+/**
+ * Declares how one enum is converted.
+ *
+ * @example
+ * ```ts
+ * @EnumType({ load: s => s === 'OPEN', dump: (open: boolean) => (open ? 'OPEN' : 'CLOSED') })
+ * class IssueState {}
+ * ```
+ */
+export function EnumType<Loaded = unknown, Input = Loaded>(
+  options?: EnumOptions<Loaded, Input>,
+): TypeDecorator {
+  return declareType({ ...(options as { load?: Converter; dump?: Converter }), kind: 'ENUM' });
+}
+
+/**
+ * Declares a class whose static `load` and `dump` convert every enum of a schema.
+ *
+ * @example
+ * ```ts
+ * @EnumBase()
+ * class LowerCase {
+ *   static load(value: string) { return value.toLowerCase() }
+ *   static dump(value: string) { return value.toUpperCase() }
+ * }
+ * ```
+ */
+export function EnumBase(): TypeDecorator {
+  return declareType({ kind: 'ENUM_BASE' });
+}

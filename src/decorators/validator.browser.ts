@@ -1,0 +1,1 @@
+export { validateSync } from 'class-validator';

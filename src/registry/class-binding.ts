@@ -1,0 +1,124 @@
+import {
+  type Class,
+  classesOf,
+  declarationOf,
+  type FieldDeclaration,
+  fieldsOf,
+  type TypeDeclaration,
+} from '../decorators/metadata';
+import { type Transform, transformOf } from '../decorators/transforms';
+import { contradictsSchema } from './design-type';
+import type { FieldDefinition } from './introspection';
+import { describeKind, type NamedType } from './named-type';
+import type { Registry } from './registry';
+import { didYouMean } from './suggest';
+import { nameOf, printType } from './type-ref';
+
+/** A `@Field` property merged with the schema's field. */
+export interface PropertyBinding {
+  readonly declaration: FieldDeclaration;
+  readonly definition: FieldDefinition;
+  /** The object, interface or input classes that the property's thunk names. */
+  readonly classes: readonly Class[];
+  /** Its `@Transform`, in the direction in which the class's values travel. */
+  readonly transform?: Transform;
+}
+
+/** A decorated class merged with the schema's type. */
+export interface ClassBinding {
+  readonly cls: Class;
+  readonly declaration: TypeDeclaration;
+  readonly type: NamedType;
+  readonly properties: ReadonlyMap<string, PropertyBinding>;
+}
+
+/** Merges one class with its type, and adds each mismatch to `problems`. */
+export function bindClass(
+  registry: Registry,
+  cls: Class,
+  problems: string[],
+): ClassBinding | undefined {
+  const declaration = declarationOf(cls);
+  if (declaration?.kind === 'ENUM_BASE') return undefined;
+  const type = declaration && registry.find(declaration.name);
+  if (!declaration) problems.push(undeclared(cls));
+  else if (!type) problems.push(unknownType(registry, cls, declaration));
+  else if (type.kind !== declaration.kind) {
+    const kinds = `${describeKind(declaration.kind)}, but ${type.name} is ${describeKind(type.kind)}`;
+    problems.push(`${cls.name} is declared as ${kinds} in the schema.`);
+  } else {
+    const properties = new Map<string, PropertyBinding>();
+    for (const [property, field] of fieldsOf(cls)) {
+      const report = (problem: string): void => {
+        problems.push(`${cls.name}.${property}: ${problem}`);
+      };
+      const binding = bindProperty(registry, cls, type, field, report);
+      if (binding) properties.set(property, binding);
+    }
+    return { cls, declaration, type, properties };
+  }
+  return undefined;
+}
+
+function bindProperty(
+  registry: Registry,
+  cls: Class,
+  owner: NamedType,
+  declaration: FieldDeclaration,
+  report: (problem: string) => void,
+): PropertyBinding | undefined {
+  const { name, property, args = {} } = declaration;
+  const definition = registry.field(owner, name);
+  if (!definition) {
+    report(`${owner.name} has no field "${name}".${didYouMean(name, owner.fields.keys())}`);
+    return undefined;
+  }
+  const field = `${owner.name}.${name}`;
+  const known = definition.args?.map(arg => arg.name) ?? [];
+  for (const arg of Object.keys(args)) {
+    if (!known.includes(arg)) report(`${field} has no argument "${arg}".${didYouMean(arg, known)}`);
+  }
+
+  const type = registry.type(nameOf(definition.type));
+  const actual = `${field} is ${printType(definition.type)}`;
+  const classes: Class[] = [];
+  for (const target of thunkClasses(declaration, report)) {
+    const targetName = declarationOf(target)?.name;
+    const targetType = targetName === undefined ? undefined : registry.find(targetName);
+    if (targetType && !type.overlaps(targetType)) {
+      report(`${target.name} stands for ${targetName}, but ${actual}.`);
+    } else if (!type.isLeaf) classes.push(target);
+    else if (targetName && registry.defaults.get(type.name) !== target) {
+      report(`${target.name} does not convert ${type.name} here. Add it to "types".`);
+    }
+  }
+
+  const transform = transformOf(cls, property, owner.kind === 'INPUT_OBJECT' ? 'dump' : 'load');
+  const clash = !transform && contradictsSchema(registry, declaration.designType, definition.type);
+  if (clash) report(`declared as ${clash}, but ${actual}.`);
+  return { declaration, definition, classes, transform };
+}
+
+function thunkClasses(field: FieldDeclaration, report: (problem: string) => void): Class[] {
+  let reason = 'it gave no class';
+  try {
+    const classes = classesOf(field);
+    if (classes.every(cls => typeof cls === 'function')) return classes;
+  } catch (error) {
+    reason = String(error);
+  }
+  report(`write @Field(() => Class), and make the schema once that class is loaded (${reason}).`);
+  return [];
+}
+
+function undeclared(cls: unknown): string {
+  return typeof cls === 'function'
+    ? `${cls.name} has no type decorator. Add one, such as @ObjectType() or @Scalar().`
+    : `"types" holds ${cls === null ? 'null' : typeof cls} where a decorated class belongs.`;
+}
+
+function unknownType(registry: Registry, cls: Class, { name, named }: TypeDeclaration): string {
+  const hint = didYouMean(name, registry.definitions.keys());
+  const advice = named ? '' : ' Name the type in the decorator: a minifier changes class names.';
+  return `${cls.name}: the schema has no type "${name}".${hint}${advice}`;
+}

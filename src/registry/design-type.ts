@@ -1,0 +1,36 @@
+import type { TypeRef } from './introspection';
+import type { Registry } from './registry';
+import { nameOf, nullable } from './type-ref';
+
+const BUILT_INS = new Map<string, unknown>([
+  ['String', String],
+  ['ID', String],
+  ['Int', Number],
+  ['Float', Number],
+  ['Boolean', Boolean],
+]);
+
+/**
+ * Compares the type that a compiler recorded for a property with the field's. Gives the declared
+ * type in words when no value of the field can have it.
+ */
+export function contradictsSchema(
+  registry: Registry,
+  declared: unknown,
+  ref: TypeRef,
+): string | undefined {
+  // Compilers write Object for unions, interfaces and whatever they cannot see.
+  if (typeof declared !== 'function' || declared === Object) return undefined;
+  const { name } = declared;
+  if (nullable(ref).kind === 'LIST') return declared === Array ? undefined : name;
+
+  const type = registry.type(nameOf(ref));
+  const isJson = [String, Number, Boolean, Array].includes(declared as StringConstructor);
+  if (!type.isLeaf) return isJson ? name : undefined;
+  if (registry.defaults.has(type.name) || (type.kind === 'ENUM' && registry.enumBase)) {
+    return undefined;
+  }
+  const expected = type.kind === 'ENUM' ? String : BUILT_INS.get(type.name);
+  if (expected) return declared === expected ? undefined : name;
+  return isJson ? undefined : `${name} with no @Scalar class in "types" to load it`;
+}

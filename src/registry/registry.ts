@@ -1,0 +1,134 @@
+import { acceptMembers } from '../decorators/interface-type';
+import { type Class, declarationOf } from '../decorators/metadata';
+import { bindClass, type ClassBinding } from './class-binding';
+import { SchemaError } from './errors';
+import type {
+  DirectiveDefinition,
+  FieldDefinition,
+  OperationKind,
+  SchemaDefinition,
+  TypeDefinition,
+} from './introspection';
+import { NamedType } from './named-type';
+import { DEFAULT_MAX_DEPTH, type SchemaOptions } from './schema-options';
+import { requiredScalar } from './type-ref';
+
+const META_FIELDS: readonly FieldDefinition[] = [
+  { name: '__typename', type: requiredScalar('String') },
+  { name: '__schema', type: { kind: 'NON_NULL', ofType: { kind: 'OBJECT', name: '__Schema' } } },
+  {
+    name: '__type',
+    type: { kind: 'OBJECT', name: '__Type' },
+    args: [{ name: 'name', type: requiredScalar('String') }],
+  },
+];
+
+/** One schema's types, merged with the classes that were declared for it. */
+export class Registry {
+  readonly definitions = new Map<string, TypeDefinition>();
+  /** The class of each type that `types` gave one for. */
+  readonly defaults = new Map<string, Class>();
+  readonly enumBase?: Class;
+  readonly maxDepth: number;
+  readonly url?: string;
+  readonly graphql: unknown;
+  readonly #types = new Map<string, NamedType>();
+  readonly #madeClasses = new Map<string, Class>();
+  readonly #bindings = new WeakMap<Class, ClassBinding>();
+
+  constructor(
+    readonly definition: SchemaDefinition,
+    { types: classes = [], maxDepth = DEFAULT_MAX_DEPTH, url, graphql }: SchemaOptions,
+  ) {
+    this.maxDepth = maxDepth;
+    this.url = url;
+    this.graphql = graphql;
+    // A server lists only the built-in scalars that it uses.
+    for (const name of ['String', 'Int', 'Float', 'Boolean', 'ID']) {
+      this.definitions.set(name, { kind: 'SCALAR', name });
+    }
+    for (const type of definition.types) this.definitions.set(type.name, type);
+
+    const problems: string[] = [];
+    const given = new Set(classes as Class[]);
+    for (const cls of given) {
+      const declaration = declarationOf(cls);
+      if (!declaration) continue;
+      const isBase = declaration.kind === 'ENUM_BASE';
+      const other = isBase ? this.enumBase : this.defaults.get(declaration.name);
+      if (other) {
+        const role = isBase ? '@EnumBase' : `default class of ${declaration.name}`;
+        problems.push(`${other.name} and ${cls.name} are both the ${role}. Keep one in "types".`);
+      } else if (isBase) this.enumBase = cls;
+      else this.defaults.set(declaration.name, cls);
+    }
+    this.#bindAll(given, problems);
+  }
+
+  find(name: string): NamedType | undefined {
+    let type = this.#types.get(name);
+    const definition = !type && this.definitions.get(name);
+    if (definition) this.#types.set(name, (type = new NamedType(definition)));
+    return type;
+  }
+
+  /** A type that the schema itself refers to. */
+  type(name: string): NamedType {
+    const type = this.find(name);
+    if (!type) throw new SchemaError(`The schema refers to a type "${name}" that it lacks.`);
+    return type;
+  }
+
+  root(kind: OperationKind): NamedType {
+    const root = this.definition[`${kind}Type`];
+    if (!root) throw new SchemaError(`The schema has no ${kind} type.`);
+    return this.type(root.name);
+  }
+
+  /** A field of `parent`, GraphQL's own `__` fields included. */
+  field(parent: NamedType, name: string): FieldDefinition | undefined {
+    const own = parent.fields.get(name);
+    if (own || (name !== '__typename' && parent.name !== this.definition.queryType?.name)) {
+      return own;
+    }
+    return META_FIELDS.find(field => field.name === name);
+  }
+
+  directive(name: string): DirectiveDefinition | undefined {
+    if (name !== 'include' && name !== 'skip') {
+      return this.definition.directives?.find(directive => directive.name === name);
+    }
+    const args = [{ name: 'if', type: requiredScalar('Boolean') }];
+    return { name, args, locations: ['FIELD', 'INLINE_FRAGMENT'] };
+  }
+
+  /** The type's default class, or else one that is made for it. */
+  classOf(name: string): Class {
+    let cls = this.defaults.get(name) ?? this.#madeClasses.get(name);
+    if (!cls) {
+      cls = Object.defineProperty(class {}, 'name', { value: name });
+      acceptMembers(cls);
+      this.#madeClasses.set(name, cls);
+    }
+    return cls;
+  }
+
+  /** The class merged with its type. A class that is not in `types` is checked on first use. */
+  binding(cls: Class): ClassBinding {
+    if (!this.#bindings.has(cls)) this.#bindAll(new Set([cls]), []);
+    return this.#bindings.get(cls)!;
+  }
+
+  /** Binds `pending` and every class it leads to, and reports all mismatches at once. */
+  #bindAll(pending: Set<Class>, problems: string[]): void {
+    const bound: ClassBinding[] = [];
+    for (const cls of pending) {
+      const binding = this.#bindings.has(cls) ? undefined : bindClass(this, cls, problems);
+      if (!binding) continue;
+      bound.push(binding);
+      for (const { classes } of binding.properties.values()) classes.forEach(c => pending.add(c));
+    }
+    if (problems.length) throw new SchemaError(problems);
+    for (const binding of bound) this.#bindings.set(binding.cls, binding);
+  }
+}
