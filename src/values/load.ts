@@ -1,0 +1,175 @@
+// A loader is a tree of closures that mirrors a selection. It is built once for each shape.
+import type { Class } from '../decorators/metadata';
+import type { TypeRef } from '../registry/introspection';
+import type { NamedType } from '../registry/named-type';
+import type { Registry } from '../registry/registry';
+import { nameOf, printType } from '../registry/type-ref';
+import type { CheckedTree } from '../selection/checked-tree';
+import { Unfit, unfit } from './built-in-scalars';
+import { type Branch, collectFields } from './collect-fields';
+import { LoadError } from './errors';
+import { roundIntegers } from './exact-json';
+import { guardFor, type Instance } from './guard-class';
+import { instanceMaker } from './instance-maker';
+import { codecOf } from './leaf-codec';
+
+type Load = (value: unknown) => unknown;
+
+/** Gathers the path while the stack unwinds, so that loading good data tracks none. */
+class Failure {
+  readonly path: (string | number)[] = [];
+  constructor(readonly thrown: unknown) {}
+}
+
+function within(step: string | number, thrown: unknown): Failure {
+  const failure = thrown instanceof Failure ? thrown : new Failure(thrown);
+  failure.path.unshift(step);
+  return failure;
+}
+
+/** Turns a reply's `data` into instances. */
+export interface Loader {
+  /** Whether some scalar wants every digit, so that `data` should hold bigints. */
+  readonly exactIntegers: boolean;
+  load(data: unknown): unknown;
+}
+
+export function makeLoader(registry: Registry, root: NamedType, tree: CheckedTree): Loader {
+  const exactIntegers = wantsExactIntegers(registry, tree);
+  const loaders = new Loaders(registry, exactIntegers);
+  const load = loaders.composite(root, [{ tree, optional: false }], []);
+  return { exactIntegers, load: reporting(load) };
+}
+
+function wantsExactIntegers(registry: Registry, tree: CheckedTree): boolean {
+  return tree.some(node =>
+    node.kind === 'fragment' || node.selection
+      ? wantsExactIntegers(registry, node.selection!)
+      : codecOf(registry, registry.type(nameOf(node.definition.type))).exactIntegers,
+  );
+}
+
+function reporting(load: Load): Load {
+  return data => {
+    try {
+      return load(data);
+    } catch (error) {
+      const { thrown, path } = error instanceof Failure ? error : new Failure(error);
+      if (thrown instanceof Unfit) throw new LoadError(`${thrown.message}.`, path);
+      throw new LoadError(String(thrown), path, { cause: thrown });
+    }
+  };
+}
+
+class Loaders {
+  constructor(
+    readonly registry: Registry,
+    readonly exact: boolean,
+  ) {}
+
+  /** `declared` are the classes that the parent's class names for this field. */
+  composite(type: NamedType, branches: readonly Branch[], declared: readonly Class[]): Load {
+    if (!type.isAbstract) return this.#object(type, branches, declared);
+    const loaders = new Map<unknown, Load>();
+    return value => {
+      const { __typename: name } = asObject(value, type);
+      if (typeof name !== 'string') throw within('__typename', missing());
+      // All types that the server added later share one loader.
+      const known = type.possible.has(name) ? name : type.name;
+      let load = loaders.get(known);
+      if (!load) {
+        load = this.#object(this.registry.type(known), branches, declared);
+        loaders.set(known, load);
+      }
+      return load(value);
+    };
+  }
+
+  #object(type: NamedType, branches: readonly Branch[], declared: readonly Class[]): Load {
+    const { registry } = this;
+    const collected = collectFields(type, branches);
+    const classes = [...collected.classes];
+    if (!classes.length && !registry.defaults.has(type.name)) {
+      classes.push(...declared.filter(cls => registry.binding(cls).type.includes(type)));
+    }
+    const guard = guardFor(registry, type, classes);
+    const entries = [...collected.fields.values()];
+    const keys = [...collected.fields.keys()];
+    const optional = entries.map(entry => entry.optional);
+    const fields = new Map(
+      entries.map(({ field: { key, name, definition } }) => [key, { name, definition }]),
+    );
+    const certain = new Set(keys.filter((_, i) => !optional[i]));
+    const make = instanceMaker(guard, { registry, type, classes, fields }, certain);
+    const properties = entries.map(({ field }) => {
+      const property = guard.properties.get(field.key);
+      return property?.definition.name === field.name ? property : undefined;
+    });
+    const loaders = entries.map(({ field, branches }, i) =>
+      this.#nullable(field.definition.type, branches, properties[i]?.classes ?? []),
+    );
+    const transforms = properties.map(property => property?.transform);
+    const inherited = keys.map(key => key in Object.prototype);
+
+    return value => {
+      const source = asObject(value, type);
+      const instance = make();
+      let i = 0;
+      try {
+        for (; i < keys.length; i++) {
+          const key = keys[i]!;
+          const raw = source[key];
+          if (raw === undefined || (inherited[i] && !Object.hasOwn(source, key))) {
+            if (optional[i]) continue;
+            throw missing();
+          }
+          const loaded = loaders[i]!(raw);
+          const transform = transforms[i];
+          instance[key] = transform ? transform(loaded, source) : loaded;
+        }
+      } catch (error) {
+        throw within(keys[i]!, error);
+      }
+      return instance;
+    };
+  }
+
+  #nullable(ref: TypeRef, branches: readonly Branch[], declared: readonly Class[]): Load {
+    if (ref.kind !== 'NON_NULL') {
+      const load = this.#present(ref, branches, declared);
+      return value => (value === null ? null : load(value));
+    }
+    const load = this.#present(ref.ofType, branches, declared);
+    return value => (value === null ? unfit(printType(ref), value) : load(value));
+  }
+
+  #present(ref: TypeRef, branches: readonly Branch[], declared: readonly Class[]): Load {
+    if (ref.ofType) return listOf(this.#nullable(ref.ofType, branches, declared), ref);
+    const type = this.registry.type(ref.name);
+    if (!type.isLeaf) return this.composite(type, branches, declared);
+    const { load, exactIntegers } = codecOf(this.registry, type);
+    return this.exact && !exactIntegers ? value => load!(roundIntegers(value)) : load!;
+  }
+}
+
+function listOf(load: Load, ref: TypeRef): Load {
+  return value => {
+    if (!Array.isArray(value)) return unfit(printType(ref), value);
+    const items: unknown[] = [];
+    try {
+      for (const item of value) items.push(load(item));
+    } catch (error) {
+      throw within(items.length, error);
+    }
+    return items;
+  };
+}
+
+function asObject(value: unknown, type: NamedType): Instance {
+  const isObject = typeof value === 'object' && value && !Array.isArray(value);
+  return isObject ? (value as Instance) : unfit(type.name, value);
+}
+
+function missing(): Unfit {
+  return new Unfit('It was selected, but the reply lacks it');
+}

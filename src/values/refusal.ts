@@ -1,0 +1,14 @@
+import { InvalidArgumentType, SelectionError } from '../selection/errors';
+import type { Path } from './path';
+import { redactError } from './redact';
+
+/** The error for what a user's function threw about a value. */
+export function refusal(who: string, thrown: unknown, value: unknown, path: Path): SelectionError {
+  const cause = redactError(thrown, value);
+  const message = `${who} refused the value: ${cause.message}`;
+  return new SelectionError(new InvalidArgumentType(message, { cause }), path);
+}
+
+export function refuse(message: string, path: Path, hint?: string): never {
+  throw new SelectionError(new InvalidArgumentType(message), path, hint);
+}
