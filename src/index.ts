@@ -1,0 +1,80 @@
+export { type AxiosLike, axiosClient } from './clients/axios-client';
+export { type FetchFunction, fetchClient } from './clients/fetch-client';
+export { registerClient } from './clients/resolve-client';
+export { execute, executeSync } from './executor/execute';
+export { Executor } from './executor/executor';
+export { headerAdder, prefixAdder } from './http/adders';
+export { type Auth, type AuthFunction, basicAuth, bearer } from './http/auth';
+export type { ClientStream, HttpClient, SendOptions, SyncSendOptions } from './http/client';
+export {
+  HttpError,
+  LimitError,
+  SnugqlError,
+  TimeoutError,
+  TransportError,
+  UsageError,
+} from './http/errors';
+export { type HeaderValue, type HeadersLike, HttpHeaders } from './http/headers';
+export { path } from './http/path';
+export { type RefreshingAuthOptions, refreshingAuth } from './http/refreshing-auth';
+export {
+  HttpRequest,
+  type RequestChanges,
+  type RequestContent,
+  type RequestHints,
+  type RequestOptions,
+} from './http/request';
+export { HttpResponse } from './http/response';
+export type { ParamValue, Params } from './http/url';
+export { DELETE, GET, HEAD, OPTIONS, PATCH, POST, PUT } from './http/verbs';
+export { BaseQuery } from './query/base-query';
+export type { ExecuteOptions, Hooks } from './query/execute-options';
+export {
+  type ExecutionContext,
+  type SelfExecuting,
+  type StreamedResponse,
+  type SyncExecutionContext,
+  type SyncSelfExecuting,
+  asyncExecution,
+  syncExecution,
+} from './query/execution';
+export { type RedirectOptions, followRedirects } from './query/follow-redirects';
+export type { Query, QueryGenerator, QueryIterator } from './query/query';
+export { type QueryWrapper, type Relay, relay } from './query/relay';
+export { type RetryOptions, retry } from './query/retry';
+
+export { EnumBase, type EnumOptions, EnumType } from './decorators/enum-type';
+export { Field, type FieldDecorator, type FieldOptions } from './decorators/field';
+export { InputType } from './decorators/input-type';
+export { InterfaceType } from './decorators/interface-type';
+export type { Class, EnumInfo, TypeDecorator } from './decorators/metadata';
+export { ObjectType, type ObjectTypeOptions } from './decorators/object-type';
+export { Scalar, type ScalarOptions } from './decorators/scalar';
+export { ErrorResponse, type GraphQLErrorEntry } from './operation/errors';
+export { GraphQLQuery } from './operation/graphql-query';
+export { metadataOf, type ResultMetadata } from './operation/metadata';
+export type { Operation, PartialResult } from './operation/operation';
+export type { ErrorPolicy, OperationOptions } from './operation/plan';
+export { rawQuery } from './operation/raw-query';
+export { SchemaError } from './registry/errors';
+export type { SchemaOptions } from './registry/schema-options';
+export { Schema } from './schema/schema';
+export type { Builder, Selectable, Untyped } from './selection/builder-types';
+export {
+  FieldConflict,
+  InvalidArgumentType,
+  InvalidSelection,
+  MissingArgument,
+  NoSuchArgument,
+  NoSuchField,
+  SelectionError,
+  SelectionRequired,
+  SelectionsNotSupported,
+} from './selection/errors';
+export { select, type Selection } from './selection/select';
+export {
+  LoadError,
+  NoValueForField,
+  ValidationFailed,
+  type ValidationFailure,
+} from './values/errors';

@@ -1,0 +1,63 @@
+import type { OperationKind } from '../registry/introspection';
+import { printType } from '../registry/type-ref';
+import { buildTree, checkName } from '../selection/build-tree';
+import { Checker } from '../selection/check';
+import type { CheckedArgument } from '../selection/checked-tree';
+import { printLiteral } from '../selection/literal';
+import { Printer } from '../selection/print';
+import type { Variable } from '../selection/variables';
+import type { Dumper } from '../values/dump';
+import { loaderFor } from './loader-cache';
+import type { OperationOptions, Plan } from './plan';
+
+const WIRE = new Printer(
+  ({ variable, value }) => (variable ? `$${variable}` : printLiteral(value)),
+  '',
+);
+
+/** Checks what `build` selects, and writes it as a document with variables. */
+export function compile(
+  dumper: Dumper,
+  kind: OperationKind,
+  build: unknown,
+  { name, errorPolicy, url }: OperationOptions = {},
+): { plan: Plan; variables: readonly Variable[] } {
+  const { registry } = dumper;
+  const root = registry.root(kind);
+  const path = [kind];
+  if (name !== undefined) checkName(name, path);
+  const nodes = buildTree(build, path, registry.maxDepth);
+
+  const checker = new Checker(dumper);
+  const leading = nodes.filter(node => node.kind === 'directive');
+  const directives = checker.arguments.directives(leading, kind.toUpperCase(), path);
+  const tree = checker.object(root, nodes.slice(leading.length), path);
+  if (kind === 'subscription') checker.singleRoot(tree, path);
+  dumper.finish();
+
+  const write = (printer: Printer, declarations: string): string =>
+    `${kind}${name ? ` ${name}` : ''}${declarations}${printer.directives(directives)} ` +
+    printer.selection(tree);
+  const { variables, directiveNames } = checker.arguments;
+  const declarations = variables.all.map(v => `$${v.name}: ${printType(v.type)}`).join(', ');
+  const plan: Plan = {
+    kind,
+    name,
+    errorPolicy,
+    url,
+    defaultUrl: registry.url,
+    document: write(WIRE, declarations && `(${declarations})`),
+    variables: Object.fromEntries(variables.all.map(v => [v.name, v.value])),
+    hasSpecialValues: dumper.hasSpecialValues,
+    isIncremental: directiveNames.has('defer') || directiveNames.has('stream'),
+    loader: loaderFor(registry, root, tree),
+    print(values) {
+      const inPlace = ({ variable, value, type }: CheckedArgument): string =>
+        variable && !Object.hasOwn(values, variable)
+          ? `$${variable}`
+          : printLiteral(variable ? values[variable] : value, type, registry);
+      return write(new Printer(inPlace, '  '), '');
+    },
+  };
+  return { plan, variables: variables.all };
+}

@@ -1,0 +1,59 @@
+import { SnugqlError } from '../http/errors';
+import type { HttpRequest } from '../http/request';
+import type { HttpResponse } from '../http/response';
+import { printPath } from '../values/path';
+import { withoutSecrets } from './secrets';
+
+/** One entry of a reply's `errors`, as the server sent it. */
+export interface GraphQLErrorEntry {
+  readonly message: string;
+  readonly path?: readonly (string | number)[];
+  readonly locations?: readonly { readonly line: number; readonly column: number }[];
+  readonly extensions?: Readonly<Record<string, unknown>>;
+  /** Servers add keys of their own, such as GitHub's `type`. */
+  readonly [key: string]: unknown;
+}
+
+/** A GraphQL reply as JSON. */
+export interface Reply {
+  readonly data: Record<string, unknown> | null;
+  readonly errors: readonly GraphQLErrorEntry[];
+  readonly extensions?: Readonly<Record<string, unknown>>;
+}
+
+const SHOWN = 3;
+
+/**
+ * The server answered with GraphQL errors. The message quotes them without the values and
+ * credentials that were sent; `errors` has them whole, and is not logged.
+ */
+export class ErrorResponse extends SnugqlError {
+  override name = 'ErrorResponse';
+  readonly #errors: readonly GraphQLErrorEntry[];
+  /** The partial data, as JSON. Build with `errorPolicy: 'all'` to have it loaded. */
+  declare readonly data: Record<string, unknown> | null;
+  declare readonly extensions: Readonly<Record<string, unknown>> | undefined;
+  declare readonly request: HttpRequest | undefined;
+  declare readonly response: HttpResponse;
+
+  /** @param variables The values that were sent, to keep out of the message. */
+  constructor(reply: Reply, response: HttpResponse, variables?: unknown) {
+    const { data, errors, extensions } = reply;
+    const { request } = response;
+    const lines = errors.slice(0, SHOWN).map(({ message, path }) => {
+      const text = withoutSecrets(String(message), variables, request);
+      return Array.isArray(path) && path.length ? `${text} (at ${printPath(path)})` : text;
+    });
+    if (errors.length > SHOWN) lines.push(`and ${errors.length - SHOWN} more`);
+    super(lines.join('; '));
+    this.#errors = errors;
+    for (const [key, value] of Object.entries({ data, extensions, request, response })) {
+      Object.defineProperty(this, key, { value });
+    }
+  }
+
+  /** The server's errors. A getter, because Node logs an own `errors` even when it is hidden. */
+  get errors(): readonly GraphQLErrorEntry[] {
+    return this.#errors;
+  }
+}

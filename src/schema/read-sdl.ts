@@ -1,0 +1,101 @@
+import type { GraphQLArgument, GraphQLInputField, GraphQLSchema, GraphQLType } from 'graphql';
+import { SchemaError } from '../registry/errors';
+import type { GraphQLModule } from '../registry/graphql-module';
+import type {
+  InputDefinition,
+  Member,
+  SchemaDefinition,
+  TypeDefinition,
+  TypeKind,
+  TypeRef,
+} from '../registry/introspection';
+
+/** SDL as the introspection that a server with that schema would give. */
+export function readSDL(graphql: GraphQLModule, sdl: string, source = 'The SDL'): SchemaDefinition {
+  try {
+    // Published SDL uses directives that it does not declare, and the like.
+    const schema = graphql.buildSchema(sdl, { assumeValidSDL: true, assumeValid: true });
+    if (!schema.getQueryType()) throw new Error('It has no query type.');
+    return introspect(graphql, schema);
+  } catch (error) {
+    const { message, locations } = error as Error & {
+      locations?: { line: number; column: number }[];
+    };
+    const place = locations?.[0]
+      ? ` at line ${locations[0].line}, column ${locations[0].column}`
+      : '';
+    throw new SchemaError(`${source} is not a schema${place}: ${message}`);
+  }
+}
+
+// graphql-js 16 throws when it introspects an object as the default value of a custom scalar.
+function introspect(graphql: GraphQLModule, schema: GraphQLSchema): SchemaDefinition {
+  const kinds: [TypeKind, (type: unknown) => boolean][] = [
+    ['OBJECT', graphql.isObjectType],
+    ['SCALAR', graphql.isScalarType],
+    ['ENUM', graphql.isEnumType],
+    ['INPUT_OBJECT', graphql.isInputObjectType],
+    ['INTERFACE', graphql.isInterfaceType],
+    ['UNION', graphql.isUnionType],
+  ];
+  const kindOf = (type: GraphQLType): TypeKind => kinds.find(([, is]) => is(type))![0];
+  const ref = (type: GraphQLType): TypeRef =>
+    graphql.isWrappingType(type)
+      ? {
+          kind: graphql.isListType(type) ? 'LIST' : 'NON_NULL',
+          name: null,
+          ofType: ref(type.ofType),
+        }
+      : { kind: kindOf(type), name: type.name, ofType: null };
+  const input = (value: GraphQLArgument | GraphQLInputField): InputDefinition => {
+    const literal = value.astNode?.defaultValue;
+    // Built-in arguments have no literal, and their defaults are booleans and strings.
+    const builtIn =
+      (value as { default?: { value: unknown } }).default?.value ?? value.defaultValue;
+    const defaultValue = literal ? graphql.print(literal) : (JSON.stringify(builtIn) ?? null);
+    return { ...member(value), type: ref(value.type), defaultValue };
+  };
+
+  const types = Object.values(schema.getTypeMap()).map((type): TypeDefinition => {
+    const hasFields = graphql.isObjectType(type) || graphql.isInterfaceType(type);
+    const isInput = graphql.isInputObjectType(type);
+    return {
+      kind: kindOf(type),
+      name: type.name,
+      description: type.description ?? null,
+      specifiedByURL: (graphql.isScalarType(type) && type.specifiedByURL) || null,
+      isOneOf: isInput ? !!type.isOneOf : null,
+      fields: hasFields
+        ? Object.values(type.getFields()).map(field => ({
+            ...member(field),
+            args: field.args.map(input),
+            type: ref(field.type),
+          }))
+        : null,
+      inputFields: isInput ? Object.values(type.getFields()).map(input) : null,
+      interfaces: hasFields ? type.getInterfaces().map(ref) : null,
+      enumValues: graphql.isEnumType(type) ? type.getValues().map(member) : null,
+      possibleTypes: graphql.isAbstractType(type) ? schema.getPossibleTypes(type).map(ref) : null,
+    };
+  });
+  const root = (type?: { name: string } | null): { name: string } | null =>
+    type ? { name: type.name } : null;
+  return {
+    description: schema.description ?? null,
+    queryType: root(schema.getQueryType()),
+    mutationType: root(schema.getMutationType()),
+    subscriptionType: root(schema.getSubscriptionType()),
+    types,
+    directives: schema.getDirectives().map(directive => ({
+      name: directive.name,
+      description: directive.description ?? null,
+      isRepeatable: directive.isRepeatable,
+      locations: directive.locations,
+      args: directive.args.map(input),
+    })),
+  };
+}
+
+function member({ name, description = null, deprecationReason = null }: Member): Member {
+  return { name, description, isDeprecated: deprecationReason !== null, deprecationReason };
+}

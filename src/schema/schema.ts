@@ -1,0 +1,130 @@
+import type { Class } from '../decorators/metadata';
+import { compile } from '../operation/compile';
+import { Operation, type ResultOf } from '../operation/operation';
+import type { ErrorPolicy, OperationOptions } from '../operation/plan';
+import { prepare } from '../operation/prepare';
+import type { ExecuteOptions } from '../query/execute-options';
+import { graphqlModule } from '../registry/graphql-module';
+import type { SchemaDefinition } from '../registry/introspection';
+import { Registry } from '../registry/registry';
+import type { SchemaOptions } from '../registry/schema-options';
+import { buildTree } from '../selection/build-tree';
+import type { Builder, Built, Selectable, Untyped } from '../selection/builder-types';
+import { Checker } from '../selection/check';
+import { Selection } from '../selection/select';
+import type { Tree } from '../selection/tree';
+import { Dumper } from '../values/dump';
+import { readIntrospection } from './read-introspection';
+import { readSDL } from './read-sdl';
+import { typeTable } from './type-table';
+
+/**
+ * An API's types, merged with your classes. It builds operations, and checks them as it does.
+ *
+ * @example
+ * ```ts
+ * const schema = await Schema.fromUrl(url, { auth: bearer(token), types: [DateTime, Repo] });
+ * const query = schema.query(_ => _.repository({ owner: 'octocat', name: 'hello' }, Repo));
+ * ```
+ */
+export class Schema {
+  readonly #registry: Registry;
+  readonly #types: Readonly<Record<string, Class>>;
+
+  private constructor(definition: SchemaDefinition, options: SchemaOptions = {}) {
+    this.#registry = new Registry(definition, options);
+    this.#types = typeTable(this.#registry);
+  }
+
+  /** Introspects a server. Its URL becomes the operations' default; credentials are not kept. */
+  static async fromUrl(
+    url: string | URL,
+    options: Omit<SchemaOptions & ExecuteOptions, 'url'> = {},
+  ): Promise<Schema> {
+    const { fetchIntrospection } = await import('./fetch-introspection');
+    const definition = await fetchIntrospection({ ...options, url: String(url) });
+    return new Schema(definition, { ...options, url: String(url).replace(/\/\/[^/?#]*@/, '//') });
+  }
+
+  /** Reads a file of introspection JSON or SDL. */
+  static async fromPath(file: string | URL, options?: SchemaOptions): Promise<Schema> {
+    const { readSchemaFile } = await import('./schema-file');
+    return new Schema(await readSchemaFile(file), options);
+  }
+
+  /** Takes `{ data: { __schema } }`, `{ __schema }` or the bare schema object. */
+  static fromIntrospection(introspection: unknown, options?: SchemaOptions): Schema {
+    return new Schema(readIntrospection(introspection), options);
+  }
+
+  /** Takes the text of a schema in the schema definition language. */
+  static fromSDL(sdl: string, options?: SchemaOptions): Schema {
+    return new Schema(readSDL(graphqlModule(options?.graphql), sdl), options);
+  }
+
+  /** @internal */
+  get registry(): Registry {
+    return this.#registry;
+  }
+
+  /** Each type's class: yours from `types`, or else one that is made for it. */
+  get types(): Readonly<Record<string, Class>> {
+    return this.#types;
+  }
+
+  /** Saves the schema: as SDL to `.graphql`, `.graphqls`, `.gql` or `.sdl`, else as JSON. */
+  async toPath(file: string | URL): Promise<void> {
+    const { writeSchemaFile } = await import('./schema-file');
+    await writeSchemaFile(file, this.#registry);
+  }
+
+  /**
+   * Builds a query.
+   *
+   * @throws SelectionError if it does not fit the schema.
+   */
+  query<Policy extends ErrorPolicy = 'none'>(
+    build: Selectable,
+    options?: OperationOptions<Policy>,
+  ): Operation<ResultOf<Untyped, Policy>> {
+    return new Operation(compile(new Dumper(this.#registry), 'query', build, options).plan);
+  }
+
+  /** Builds a mutation, which is never retried unless the caller says so. */
+  mutation<Policy extends ErrorPolicy = 'none'>(
+    build: Selectable,
+    options?: OperationOptions<Policy>,
+  ): Operation<ResultOf<Untyped, Policy>> {
+    return new Operation(compile(new Dumper(this.#registry), 'mutation', build, options).plan);
+  }
+
+  /**
+   * Checks an operation once, and gives a function that fills in its variables.
+   *
+   * @example
+   * ```ts
+   * const repo = schema.prepare('query', (_, $: { name: string }) =>
+   *   _.repository({ owner: 'octocat', name: $.name }, Repo));
+   * await executor.execute(repo({ name: 'hello' }));
+   * ```
+   */
+  prepare<Variables extends object, Policy extends ErrorPolicy = 'none'>(
+    kind: 'query' | 'mutation',
+    build: (_: Builder, $: Variables) => Built,
+    options?: OperationOptions<Policy>,
+  ): (variables: Variables) => Operation<ResultOf<Untyped, Policy>> {
+    const bind = prepare(this.#registry, kind, build, options);
+    return variables => new Operation(bind(variables));
+  }
+
+  /** A reusable selection on one type, checked now. Pass it to `$use`, or in place of a build. */
+  fragment(type: string | Class, build: Selectable): Selection {
+    const registry = this.#registry;
+    const checker = new Checker(new Dumper(registry));
+    const on = typeof type === 'function' ? registry.binding(type).type : checker.type(type, []);
+    const selection = buildTree(build, [on.name], registry.maxDepth);
+    const tree: Tree = [{ kind: 'fragment', on: type, selection }];
+    checker.object(on, tree, [on.name]);
+    return new Selection(tree);
+  }
+}
