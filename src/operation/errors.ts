@@ -1,4 +1,5 @@
 import { SnugqlError } from '../http/errors';
+import { inspect } from '../http/inspect';
 import type { HttpRequest } from '../http/request';
 import type { HttpResponse } from '../http/response';
 import { printPath } from '../values/path';
@@ -29,7 +30,7 @@ const SHOWN = 3;
  */
 export class ErrorResponse extends SnugqlError {
   override name = 'ErrorResponse';
-  readonly #errors: readonly GraphQLErrorEntry[];
+  declare readonly errors: readonly GraphQLErrorEntry[];
   /** The partial data, as JSON. Build with `errorPolicy: 'all'` to have it loaded. */
   declare readonly data: Record<string, unknown> | null;
   declare readonly extensions: Readonly<Record<string, unknown>> | undefined;
@@ -46,14 +47,20 @@ export class ErrorResponse extends SnugqlError {
     });
     if (errors.length > SHOWN) lines.push(`and ${errors.length - SHOWN} more`);
     super(lines.join('; '));
-    this.#errors = errors;
-    for (const [key, value] of Object.entries({ data, extensions, request, response })) {
-      Object.defineProperty(this, key, { value });
-    }
+    const hidden = { errors: errors.map(behindGetters), data, extensions, request, response };
+    for (const [key, value] of Object.entries(hidden)) Object.defineProperty(this, key, { value });
   }
 
-  /** The server's errors. A getter, because Node logs an own `errors` even when it is hidden. */
-  get errors(): readonly GraphQLErrorEntry[] {
-    return this.#errors;
+  [inspect](): unknown {
+    return this.stack;
   }
+}
+
+/** Node prints the `errors` of an uncaught error even when hidden, but it calls no getter. */
+function behindGetters(entry: GraphQLErrorEntry): GraphQLErrorEntry {
+  const veiled = Object.defineProperty({}, inspect, { value: () => entry });
+  for (const key of Object.keys(entry)) {
+    Object.defineProperty(veiled, key, { enumerable: true, get: () => entry[key] });
+  }
+  return veiled as GraphQLErrorEntry;
 }

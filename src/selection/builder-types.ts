@@ -20,7 +20,9 @@ export type Selectable = ((_: Builder) => Built) | Class | readonly Class[] | Se
 /** The builder: a property for every field, and the words that start with `$`. */
 export type Builder = Built<Untyped> & Words & ObjectMembers & { readonly [field: string]: Field };
 
-type ObjectMembers = { readonly [Name in keyof Function | keyof Object as Name & string]: Field };
+type ObjectMembers = {
+  readonly [Name in keyof CallableFunction | keyof typeof Object.prototype as Name & string]: Field;
+};
 
 type Field = Builder & {
   (selection: Selectable): Builder;

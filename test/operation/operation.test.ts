@@ -116,6 +116,8 @@ describe('GraphQL errors', () => {
     const query = rawQuery('query ($n: Int) { echo(int: $n) }', { n: 'hunter2' });
     const error = await failureOf<ErrorResponse>(run(query));
     expect(error.errors[0].message).toContain('hunter2');
+    expect(inspect(error.errors)).toContain('hunter2');
+    expect(inspect(error, { depth: null, customInspect: false })).not.toContain('hunter2');
     expect(error.message).toContain('Int cannot represent');
     expect(inspect(error, { depth: null }) + JSON.stringify(error)).not.toContain('hunter2');
   });
