@@ -15,6 +15,7 @@ export {
   UsageError,
 } from './http/errors';
 export { type HeaderValue, type HeadersLike, HttpHeaders } from './http/headers';
+export { LoadError, ValidationFailed, type ValidationFailure } from './http/load-errors';
 export { path } from './http/path';
 export { type RefreshingAuthOptions, refreshingAuth } from './http/refreshing-auth';
 export {

@@ -1,5 +1,5 @@
+import { validateSync } from '../query/validator';
 import type { BrokenRule } from './metadata';
-import { validateSync } from './validator';
 
 /** The class-validator rules that the instance's own class has and its values break. */
 export function brokenRules(instance: object): BrokenRule[] {

@@ -2,7 +2,7 @@ import { SnugqlError } from '../http/errors';
 import { inspect } from '../http/inspect';
 import type { HttpRequest } from '../http/request';
 import type { HttpResponse } from '../http/response';
-import { printPath } from '../values/path';
+import { printPath } from '../http/value-path';
 import { withoutSecrets } from './secrets';
 
 /** One entry of a reply's `errors`, as the server sent it. */

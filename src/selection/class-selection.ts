@@ -1,5 +1,5 @@
 import { type Class, classesOf, declarationOf, fieldsOf } from '../decorators/metadata';
-import type { Path } from '../values/path';
+import type { Path } from '../http/value-path';
 import { checkName } from './build-tree';
 import { InvalidSelection, SelectionError } from './errors';
 import type { FieldNode } from './tree';

@@ -1,5 +1,5 @@
 import { LimitError, SnugqlError } from '../http/errors';
-import { type Path, printPath } from '../values/path';
+import { type Path, printPath } from '../http/value-path';
 
 /** A query does not fit the schema. Thrown when it is built, so nothing was sent. */
 export class SelectionError extends SnugqlError {

@@ -1,7 +1,7 @@
 // "Field Selection Merging", section 5.3.2 of the GraphQL specification.
 import type { TypeRef } from '../registry/introspection';
 import { printType } from '../registry/type-ref';
-import type { Path } from '../values/path';
+import type { Path } from '../http/value-path';
 import {
   type CheckedArgument,
   type CheckedField,

@@ -1,7 +1,7 @@
+import type { Path } from '../http/value-path';
 import type { TypeRef } from '../registry/introspection';
 import { printType } from '../registry/type-ref';
 import { sameJson } from '../values/json-value';
-import type { Path } from '../values/path';
 
 /** One argument's value on its way to the server. */
 export interface Variable {

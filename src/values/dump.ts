@@ -1,4 +1,6 @@
 import { type SnugqlError, UsageError } from '../http/errors';
+import { ValidationFailed, type ValidationFailure } from '../http/load-errors';
+import type { Path } from '../http/value-path';
 import type { InputDefinition, TypeRef } from '../registry/introspection';
 import type { NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
@@ -6,11 +8,9 @@ import { didYouMean } from '../registry/suggest';
 import { isRequired, printType } from '../registry/type-ref';
 import { checkDepth, MissingArgument, NoSuchField, SelectionError } from '../selection/errors';
 import { Unfit } from './built-in-scalars';
-import { ValidationFailed, type ValidationFailure } from './errors';
 import { readInput } from './input-fields';
 import { describeValue, isRecord, toJson } from './json-value';
 import { codecOf, lacks } from './leaf-codec';
-import type { Path } from './path';
 import { NAME, Placeholder } from './placeholder';
 import { refusal, refuse } from './refusal';
 

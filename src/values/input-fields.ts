@@ -1,9 +1,9 @@
 import { type Class, declarationOf } from '../decorators/metadata';
+import type { ValidationFailure } from '../http/load-errors';
+import type { Path } from '../http/value-path';
 import type { ClassBinding } from '../registry/class-binding';
 import type { NamedType } from '../registry/named-type';
 import type { Dumper } from './dump';
-import type { ValidationFailure } from './errors';
-import type { Path } from './path';
 import { Placeholder } from './placeholder';
 import { redact } from './redact';
 import { refusal, refuse } from './refusal';

@@ -1,5 +1,5 @@
+import type { Path } from '../http/value-path';
 import { checkDepth, InvalidArgumentType, SelectionError } from '../selection/errors';
-import type { Path } from './path';
 import { Placeholder } from './placeholder';
 
 /** Told of the values that plain JSON cannot carry; what it returns takes their place. */

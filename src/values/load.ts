@@ -1,5 +1,6 @@
 // A loader is a tree of closures that mirrors a selection. It is built once for each shape.
 import type { Class } from '../decorators/metadata';
+import { LoadError } from '../http/load-errors';
 import type { TypeRef } from '../registry/introspection';
 import type { NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
@@ -7,7 +8,6 @@ import { nameOf, printType } from '../registry/type-ref';
 import type { CheckedTree } from '../selection/checked-tree';
 import { Unfit, unfit } from './built-in-scalars';
 import { type Branch, collectFields } from './collect-fields';
-import { LoadError } from './errors';
 import { roundIntegers } from './exact-json';
 import { guardFor, type Instance } from './guard-class';
 import { instanceMaker } from './instance-maker';

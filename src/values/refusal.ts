@@ -1,5 +1,5 @@
+import type { Path } from '../http/value-path';
 import { InvalidArgumentType, SelectionError } from '../selection/errors';
-import type { Path } from './path';
 import { redactError } from './redact';
 
 /** The error for what a user's function threw about a value. */

@@ -145,7 +145,7 @@ describe('installed from the tarball', () => {
 
   test('snugql/http loads no dependency and no GraphQL code', async () => {
     // One name from each of the layers above the core.
-    const names = ['ObjectType', 'SchemaError', 'SelectionError', 'LoadError', 'ErrorResponse'];
+    const names = ['ObjectType', 'SchemaError', 'SelectionError', 'NoValueFor', 'ErrorResponse'];
     const namesIn = (files: string[]) => {
       const code = files.map(file => readFileSync(file, 'utf8')).join('\n');
       return names.filter(name => code.includes(name));

@@ -1,0 +1,33 @@
+import { SnugqlError } from './errors';
+import { type Path, printPath } from './value-path';
+
+/** A reply contradicts its schema or class, or a `load` function threw. */
+export class LoadError extends SnugqlError {
+  override name = 'LoadError';
+
+  constructor(
+    problem: string,
+    /** The way to the value in the reply's data: `['repository', 'issues', 'nodes', 3]`. */
+    readonly path: Path,
+    options?: ErrorOptions,
+  ) {
+    super(`Cannot load ${printPath(path) || 'the data'}: ${problem}`, options);
+  }
+}
+
+/** One class-validator rule that a value breaks. */
+export interface ValidationFailure {
+  readonly path: Path;
+  /** The rule's name, such as `minLength`. */
+  readonly rule: string;
+  readonly message: string;
+}
+
+/** Values break their classes' class-validator rules. */
+export class ValidationFailed extends SnugqlError {
+  override name = 'ValidationFailed';
+
+  constructor(readonly failures: readonly ValidationFailure[]) {
+    super(failures.map(({ path, message }) => `${message} (at ${printPath(path)})`).join('; '));
+  }
+}
