@@ -51,6 +51,7 @@ export { InterfaceType } from './decorators/interface-type';
 export type { Class, EnumInfo, TypeDecorator } from './decorators/metadata';
 export { ObjectType, type ObjectTypeOptions } from './decorators/object-type';
 export { Scalar, type ScalarOptions } from './decorators/scalar';
+export type { TypedDocument } from './operation/document';
 export { ErrorResponse, type GraphQLErrorEntry } from './operation/errors';
 export { GraphQLQuery } from './operation/graphql-query';
 export { metadataOf, type ResultMetadata } from './operation/metadata';
@@ -59,6 +60,7 @@ export type { ErrorPolicy, OperationOptions } from './operation/plan';
 export { rawQuery } from './operation/raw-query';
 export { SchemaError } from './registry/errors';
 export type { SchemaOptions } from './registry/schema-options';
+export type { DeserializeOptions } from './schema/deserialize';
 export { Schema } from './schema/schema';
 export type { Builder, Selectable, Untyped } from './selection/builder-types';
 export {
@@ -74,3 +76,14 @@ export {
 } from './selection/errors';
 export { select, type Selection } from './selection/select';
 export { NoValueForField } from './values/errors';
+export {
+  BigIntScalar,
+  DateScalar,
+  DateTimeScalar,
+  defineScalar,
+  JSONScalar,
+  type JSONValue,
+  type ScalarClass,
+  URLScalar,
+} from './values/scalars';
+export { validateResult } from './values/validate-result';

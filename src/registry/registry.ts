@@ -28,6 +28,8 @@ export class Registry {
   readonly definitions = new Map<string, TypeDefinition>();
   /** The class of each type that `types` gave one for. */
   readonly defaults = new Map<string, Class>();
+  /** The class that was last bound under each type and class name. */
+  readonly knownClasses = new Map<string, Class>();
   readonly enumBase?: Class;
   readonly maxDepth: number;
   readonly url?: string;
@@ -129,6 +131,9 @@ export class Registry {
       for (const { classes } of binding.properties.values()) classes.forEach(c => pending.add(c));
     }
     if (problems.length) throw new SchemaError(problems);
-    for (const binding of bound) this.#bindings.set(binding.cls, binding);
+    for (const binding of bound) {
+      this.#bindings.set(binding.cls, binding);
+      this.knownClasses.set(`${binding.type.name} ${binding.cls.name}`, binding.cls);
+    }
   }
 }

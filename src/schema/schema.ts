@@ -1,5 +1,6 @@
 import type { Class } from '../decorators/metadata';
 import { compile } from '../operation/compile';
+import { planDocument, type TypedDocument } from '../operation/document';
 import { Operation, type ResultOf } from '../operation/operation';
 import type { ErrorPolicy, OperationOptions } from '../operation/plan';
 import { prepare } from '../operation/prepare';
@@ -14,8 +15,11 @@ import { Checker } from '../selection/check';
 import { Selection } from '../selection/select';
 import type { Tree } from '../selection/tree';
 import { Dumper } from '../values/dump';
+import { describe } from './describe';
+import { deserialize, type DeserializeOptions } from './deserialize';
 import { readIntrospection } from './read-introspection';
 import { readSDL } from './read-sdl';
+import { serialize } from './serialize';
 import { typeTable } from './type-table';
 
 /**
@@ -117,6 +121,23 @@ export class Schema {
     return variables => new Operation(bind(variables));
   }
 
+  /**
+   * An operation from a written document, which graphql-js validates. Variables and results are
+   * converted as the builder's are, and a `TypedDocumentNode` types both.
+   *
+   * @example
+   * ```ts
+   * schema.operation('query ($id: ID!) { node(id: $id) { id } }', { id });
+   * ```
+   */
+  operation<Data = Untyped, Variables extends object = object, Policy extends ErrorPolicy = 'none'>(
+    document: string | TypedDocument<Data, Variables>,
+    variables?: NoInfer<Variables>,
+    options?: OperationOptions<Policy>,
+  ): Operation<ResultOf<Data, Policy>> {
+    return new Operation(planDocument(this.#registry, document, variables, options));
+  }
+
   /** A reusable selection on one type, checked now. Pass it to `$use`, or in place of a build. */
   fragment(type: string | Class, build: Selectable): Selection {
     const registry = this.#registry;
@@ -126,5 +147,24 @@ export class Schema {
     const tree: Tree = [{ kind: 'fragment', on: type, selection }];
     checker.object(on, tree, [on.name]);
     return new Selection(tree);
+  }
+
+  /** Versioned JSON text of a result, of any loaded object in it, or of a list or record of them. */
+  serialize(result: unknown): string {
+    return serialize(this.#registry, result);
+  }
+
+  /**
+   * Revives what {@link Schema.serialize} wrote, with its classes and scalars. `T` is taken on trust.
+   *
+   * @throws LoadError if the text is damaged, or no longer fits the schema.
+   */
+  deserialize<T = Untyped>(text: string, options?: DeserializeOptions): T {
+    return deserialize(this.#registry, text, options) as T;
+  }
+
+  /** A type's documentation and fields, to print in a REPL. */
+  describe(type: string): string {
+    return describe(this.#registry, type);
   }
 }

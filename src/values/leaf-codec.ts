@@ -8,6 +8,8 @@ import { BUILT_IN_SCALARS, Unfit, unfit } from './built-in-scalars';
 export interface Codec {
   readonly load?: (value: unknown) => unknown;
   readonly dump?: (value: unknown) => unknown;
+  /** Undoes `load`, without the checks that an input gets. */
+  readonly store?: (value: unknown) => unknown;
   readonly exactIntegers?: boolean;
 }
 
@@ -30,9 +32,9 @@ export function lacks(registry: Registry, type: NamedType, direction: 'load' | '
 
 function scalarCodec(registry: Registry, type: NamedType): Codec {
   const declared = declarationOf(registry.defaults.get(type.name)) as Codec | undefined;
-  if (declared?.load || declared?.dump) return declared;
+  if (declared?.load || declared?.dump) return { ...declared, store: declared.dump };
   const { load = same, dump = same } = BUILT_IN_SCALARS.get(type.name) ?? {};
-  return { load, dump, exactIntegers: declared?.exactIntegers };
+  return { load, dump, store: same, exactIntegers: declared?.exactIntegers };
 }
 
 function enumCodec(registry: Registry, { name, definition }: NamedType): Codec {
@@ -45,6 +47,7 @@ function enumCodec(registry: Registry, { name, definition }: NamedType): Codec {
   return {
     // Any name loads, since the server may have added values since the schema was read.
     load: value => (typeof value === 'string' ? load(value, info) : unfit(name, value)),
+    store: dump === same && load !== same ? undefined : value => dump(value, info),
     dump(value): unknown {
       const dumped = dump(value, info);
       if (typeof dumped !== 'string') return unfit(`a value of ${name}`, dumped);

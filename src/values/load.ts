@@ -12,6 +12,7 @@ import { roundIntegers } from './exact-json';
 import { guardFor, type Instance } from './guard-class';
 import { instanceMaker } from './instance-maker';
 import { codecOf } from './leaf-codec';
+import { Originals } from './originals';
 
 type Load = (value: unknown) => unknown;
 
@@ -109,6 +110,11 @@ class Loaders {
       this.#nullable(field.definition.type, branches, properties[i]?.classes ?? []),
     );
     const transforms = properties.map(property => property?.transform);
+    const leaves = entries.map(({ field }) => {
+      const named = registry.type(nameOf(field.definition.type));
+      return named.isLeaf ? codecOf(registry, named) : undefined;
+    });
+    const oneWay = leaves.map((leaf, i) => !!transforms[i] || (!!leaf && !leaf.store));
     const inherited = keys.map(key => key in Object.prototype);
 
     return value => {
@@ -124,8 +130,13 @@ class Loaders {
             throw missing();
           }
           const loaded = loaders[i]!(raw);
+          if (!oneWay[i]) {
+            instance[key] = loaded;
+            continue;
+          }
           const transform = transforms[i];
-          instance[key] = transform ? transform(loaded, source) : loaded;
+          const value = (instance[key] = transform ? transform(loaded, source) : loaded);
+          Originals.set(instance, key, { value, source: leaves[i] ? raw : loaded });
         }
       } catch (error) {
         throw within(keys[i]!, error);

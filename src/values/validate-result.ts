@@ -1,0 +1,35 @@
+import { brokenRules } from '../decorators/rules';
+import { ValidationFailed, type ValidationFailure } from '../http/load-errors';
+import type { Path } from '../http/value-path';
+import { shapeOf } from './shape';
+
+/**
+ * Runs the class-validator rules of every loaded object in `result`, on the fields that were
+ * selected, and returns it.
+ *
+ * @throws ValidationFailed with all failures and their paths.
+ */
+export function validateResult<T>(result: T): T {
+  const failures: ValidationFailure[] = [];
+  const seen = new Set<unknown>();
+  const visit = (value: unknown, path: Path): void => {
+    if (typeof value !== 'object' || !value || seen.has(value)) return;
+    seen.add(value);
+    if (Array.isArray(value)) return value.forEach((item, i) => visit(item, [...path, i]));
+    if (shapeOf(value)) {
+      // class-validator reads every property that has a rule, and an unselected one would throw.
+      const copy: object = Object.create(
+        (Object.getPrototypeOf(value) as object).constructor.prototype as object,
+        Object.getOwnPropertyDescriptors(value),
+      );
+      for (const { property, rule, message } of brokenRules(copy)) {
+        if (Object.hasOwn(value, property))
+          failures.push({ path: [...path, property], rule, message });
+      }
+    }
+    for (const [key, item] of Object.entries(value)) visit(item, [...path, key]);
+  };
+  visit(result, []);
+  if (failures.length) throw new ValidationFailed(failures);
+  return result;
+}
