@@ -1,9 +1,7 @@
 import type { ClientStream, HttpClient, SendOptions } from '../http/client';
-import { clientFailure } from '../http/errors';
-import { readBody } from '../http/read-body';
 import type { HttpRequest } from '../http/request';
-import { HttpResponse } from '../http/response';
 import { inBrowser } from './browser';
+import { streamingClient } from './streaming-client';
 import { chunksOf } from './web-stream';
 
 /** The part of `fetch` that `fetchClient` uses. */
@@ -30,15 +28,5 @@ export function fetchClient(fetchFunction?: FetchFunction): HttpClient {
     return { status: response.status, headers: response.headers, body: chunksOf(response.body) };
   }
 
-  async function send(request: HttpRequest, options: SendOptions): Promise<HttpResponse> {
-    const { status, headers, body } = await stream(request, options);
-    try {
-      const content = await readBody(request, body, options.maxResponseBytes);
-      return new HttpResponse(status, content, headers, request);
-    } catch (error) {
-      throw clientFailure(request, error, new HttpResponse(status, '', headers, request));
-    }
-  }
-
-  return { send, stream };
+  return streamingClient(stream);
 }

@@ -22,7 +22,8 @@ export function signSync(
 
 function exchange(session: Session, yielded: HttpRequest): HttpResponse {
   const { client, options } = session;
-  if (!client.sendSync) throw new UsageError('executeSync needs a client that has sendSync');
+  if (!client.sendSync)
+    throw new UsageError('executeSync needs a client with sendSync, such as syncClient()');
   const [addressed, terms] = session.address(yielded);
   const delay = session.delayOf(addressed);
   if (delay) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);

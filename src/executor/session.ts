@@ -3,12 +3,12 @@ import { type AuthFunction, basicAuth } from '../http/auth';
 import type { HttpClient, SyncSendOptions } from '../http/client';
 import { UsageError, responseTooLarge } from '../http/errors';
 import { HttpHeaders, toHeaders } from '../http/headers';
-import type { HttpRequest } from '../http/request';
+import { HttpRequest } from '../http/request';
 import { HttpResponse } from '../http/response';
 import { joinUrl, parseHttpUrl } from '../http/url';
 import { withRedirects } from '../query/follow-redirects';
 import type { Query, QueryGenerator } from '../query/query';
-import { relayed } from '../query/relay';
+import { relayed } from '../query/relayed';
 import { withRetries } from '../query/retry';
 import type { ExecuteOptions } from './options';
 
@@ -56,10 +56,12 @@ export class Session {
     const { redirects } = this.options;
     const send = (request: HttpRequest): Query<HttpResponse> => this.#send(request);
     const limit = typeof redirects === 'number' ? redirects : undefined;
-    return relayed(
-      query,
-      redirects === 'manual' ? send : first => withRedirects(first, send, limit),
-    );
+    return relayed(query, first => {
+      if (!(first instanceof HttpRequest)) {
+        throw new UsageError('A query must yield an HttpRequest. Use yield* for another query');
+      }
+      return redirects === 'manual' ? send(first) : withRedirects(first, send, limit);
+    });
   }
 
   *#send(request: HttpRequest): QueryGenerator<HttpResponse> {

@@ -21,17 +21,24 @@ export interface Query<T> {
   [Symbol.iterator](): QueryIterator<T>;
 }
 
+/** A query in the making, which may yield and be sent things other than requests and responses. */
+export interface Steps<Yield, T, Sent> {
+  [Symbol.iterator](): Iterator<Yield, T, Sent>;
+}
+
 const started = /* @__PURE__ */ new WeakSet<object>();
 
 /** Begins a run, refusing a generator that has had one: it would quietly return `undefined`. */
-export function start<T>(query: Query<T>): QueryIterator<T> {
+export function start<Yield, T, Sent>(query: Steps<Yield, T, Sent>): Iterator<Yield, T, Sent> {
   if (typeof query?.[Symbol.iterator] !== 'function') {
     throw new UsageError('Expected a query, such as the result of calling a generator function');
   }
   const iterator = query[Symbol.iterator]();
   if ((iterator as object) === query) {
     if (started.has(query)) {
-      throw new UsageError('This generator has already run. Call its function again');
+      throw new UsageError(
+        'This generator has already run. Call its function again, or use reusable',
+      );
     }
     started.add(query);
   }

@@ -1,61 +1,33 @@
-import { UsageError } from '../http/errors';
-import { HttpRequest } from '../http/request';
+import type { HttpRequest } from '../http/request';
 import type { HttpResponse } from '../http/response';
-import { type Query, type QueryGenerator, start } from './query';
+import { checkFunctions } from './pipeline';
+import type { Query } from './query';
+import { relayed } from './relayed';
+import { type AnySteps, wrapper } from './wrapper';
+import type { QueryWrapper } from './wrapper-types';
 
 /** Stands between a query and the network: given one request, it makes any number. */
 export type Relay = (request: HttpRequest) => Query<HttpResponse>;
-
-/** Wraps a generator function or a query, and keeps its parameters and result type. */
-export interface QueryWrapper {
-  <This, Args extends unknown[], T>(
-    makeQuery: (this: This, ...args: Args) => Query<T>,
-  ): (this: This, ...args: Args) => QueryGenerator<T>;
-  <T>(query: Query<T>): Query<T>;
-}
-
-/** Runs `query` with each of its requests passed through `through`. */
-export function* relayed<T>(query: Query<T>, through: Relay): QueryGenerator<T> {
-  const iterator = start(query);
-  let step = iterator.next();
-  try {
-    while (!step.done) {
-      let response: HttpResponse;
-      try {
-        if (!(step.value instanceof HttpRequest)) {
-          throw new UsageError('A query must yield an HttpRequest. Use yield* for another query');
-        }
-        response = yield* through(step.value);
-      } catch (error) {
-        if (!iterator.throw) throw error;
-        step = iterator.throw(error);
-        continue;
-      }
-      step = iterator.next(response);
-    }
-    return step.value;
-  } finally {
-    // A `finally` block that yields stops the unwinding, and those around it must run too.
-    while (!step.done && iterator.return) step = iterator.return();
-  }
-}
 
 /**
  * Passes each request of a query through `relays`, the first being nearest to the query.
  *
  * @example
- * const user = relay(retry({ limit: 5 }))(function* (name: string): QueryGenerator<unknown> {
+ * const user = relay(retry({ limit: 5 }))(function* (name: string) {
  *   return (yield GET(path`/users/${name}`)).json();
  * });
  */
-export function relay(...relays: readonly Relay[]): QueryWrapper {
-  function* wrap<T>(query: Query<T>): QueryGenerator<T> {
-    return yield* relays.reduce<Query<T>>((inner, through) => relayed(inner, through), query);
-  }
-  return (<T>(target: Query<T> | ((...args: unknown[]) => Query<T>)) =>
-    typeof target === 'function'
-      ? function (this: unknown, ...args: unknown[]): QueryGenerator<T> {
-          return wrap(target.apply(this, args));
-        }
-      : { [Symbol.iterator]: () => wrap(target) }) as QueryWrapper;
+export function relay(
+  ...relays: readonly Relay[]
+): QueryWrapper<[HttpRequest, HttpRequest], [HttpResponse, HttpResponse]>;
+/** Lets a generator yield and be sent things of its own, which `through` turns into exchanges. */
+export function relay<Yield, Sent>(
+  through: (yielded: Yield) => Query<Sent>,
+): QueryWrapper<[Yield, HttpRequest], [Sent, HttpResponse]>;
+export function relay(...relays: readonly ((yielded: never) => AnySteps)[]): unknown {
+  checkFunctions('relay', relays);
+  return wrapper(function* (query) {
+    for (const through of relays) query = relayed(query, yielded => through(yielded as never));
+    return yield* query;
+  });
 }

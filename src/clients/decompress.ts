@@ -1,0 +1,18 @@
+import { type Readable, type Transform, pipeline } from 'node:stream';
+import { constants, createBrotliDecompress, createUnzip } from 'node:zlib';
+
+function decoderOf(coding: string): Transform | undefined {
+  // Without `finishFlush`, the empty body of a HEAD, 204 or 304 would be an error.
+  if (coding === 'br') {
+    return createBrotliDecompress({ finishFlush: constants.BROTLI_OPERATION_FLUSH });
+  }
+  const isZlib = /^((x-)?gzip|deflate)$/.test(coding);
+  return isZlib ? createUnzip({ finishFlush: constants.Z_SYNC_FLUSH }) : undefined;
+}
+
+/** `body` without its content coding. Ending either stream ends the other. */
+export function decompress(body: Readable, contentEncoding: unknown): Readable {
+  const decoder = decoderOf(String(contentEncoding).toLowerCase());
+  // A failure reaches whoever reads the decoder.
+  return decoder ? pipeline(body, decoder, () => {}) : body;
+}

@@ -1,0 +1,91 @@
+// What the blocked thread and its worker say to each other, in forms that survive a structured clone.
+import type { MessagePort } from 'node:worker_threads';
+import type { SyncSendOptions } from '../http/client';
+import { LimitError, TimeoutError, TransportError, responseTooLarge } from '../http/errors';
+import { HttpRequest } from '../http/request';
+import { HttpResponse } from '../http/response';
+
+export interface Channel {
+  readonly port: MessagePort;
+  /** Set to 1 by the worker when it has started, replied or died. */
+  readonly flag: Int32Array;
+}
+
+type FormEntry = [name: string, value: string | Blob, fileName?: string];
+
+export interface Call {
+  readonly method: string;
+  readonly url: string;
+  readonly headers: [string, string][];
+  readonly content: string | Uint8Array | FormEntry[] | undefined;
+  readonly timeout: number;
+  readonly maxResponseBytes: number;
+}
+
+interface ResponseParts {
+  readonly status: number;
+  readonly headers: Record<string, string | string[]>;
+  readonly content: Uint8Array;
+}
+
+export type Reply =
+  | { readonly kind: 'response'; readonly response: ResponseParts }
+  | { readonly kind: 'timeout' | 'limit' }
+  | { readonly kind: 'failure'; message: string; code?: string; head?: ResponseParts };
+
+export function toCall(request: HttpRequest, { timeout, maxResponseBytes }: SyncSendOptions): Call {
+  const { method, href, headers, content } = request;
+  const isForm = typeof content === 'object' && !ArrayBuffer.isView(content);
+  // A cloned File arrives as a Blob, without its name.
+  const toEntry = ([name, value]: [string, string | File]): FormEntry =>
+    typeof value === 'string' ? [name, value] : [name, value, value.name];
+  const body = isForm ? [...content].map(toEntry) : content;
+  return { method, url: href, headers: [...headers], content: body, timeout, maxResponseBytes };
+}
+
+export function fromCall({ method, url, headers, content }: Call): HttpRequest {
+  if (!Array.isArray(content)) return new HttpRequest(method, url, { headers, content });
+  const form = new FormData();
+  for (const [name, value, fileName] of content) {
+    if (typeof value === 'string') form.append(name, value);
+    else form.append(name, value, fileName);
+  }
+  return new HttpRequest(method, url, { headers, content: form });
+}
+
+function partsOf({ status, headers, content }: HttpResponse): ResponseParts {
+  const cookies = headers.getSetCookie();
+  return { status, content, headers: { ...Object.fromEntries(headers), 'set-cookie': cookies } };
+}
+
+function responseOf(request: HttpRequest, parts: ResponseParts): HttpResponse {
+  const { buffer, byteOffset, length } = parts.content;
+  // Under jest the clone belongs to another realm, where `instanceof Uint8Array` is false.
+  const content = new Uint8Array(buffer, byteOffset, length);
+  return new HttpResponse(parts.status, content, parts.headers, request);
+}
+
+export function toReply(outcome: unknown): Reply {
+  if (outcome instanceof HttpResponse) return { kind: 'response', response: partsOf(outcome) };
+  if (outcome instanceof TimeoutError) return { kind: 'timeout' };
+  if (outcome instanceof LimitError) return { kind: 'limit' };
+  if (!(outcome instanceof TransportError)) return { kind: 'failure', message: String(outcome) };
+  const head = outcome.response && partsOf(outcome.response);
+  return { kind: 'failure', message: String(outcome.revealCause()), code: outcome.code, head };
+}
+
+/** The response in `reply`, or its failure thrown. */
+export function fromReply(reply: Reply, request: HttpRequest, call: Call): HttpResponse {
+  switch (reply.kind) {
+    case 'response':
+      return responseOf(request, reply.response);
+    case 'timeout':
+      throw new TimeoutError(request, call.timeout);
+    case 'limit':
+      throw responseTooLarge(request, call.maxResponseBytes);
+    case 'failure': {
+      const failure = Object.assign(new Error(reply.message), { code: reply.code });
+      throw new TransportError(request, failure, reply.head && responseOf(request, reply.head));
+    }
+  }
+}

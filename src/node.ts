@@ -1,0 +1,2 @@
+export { syncClient } from './clients/sync-client';
+export { undiciClient } from './clients/undici-client';

@@ -1,0 +1,81 @@
+import type { ValidationError } from 'class-validator';
+import { UsageError } from '../http/errors';
+import { LoadError, ValidationFailed, type ValidationFailure } from '../http/load-errors';
+import { HttpResponse } from '../http/response';
+import type { Path } from '../http/value-path';
+import { plainToInstance } from './transformer';
+import { validateSync } from './validator';
+
+function kindOf(value: unknown): string {
+  return value === null ? 'null' : Array.isArray(value) ? 'a list' : typeof value;
+}
+
+function flatten(errors: ValidationError[], path: Path, parent: unknown): ValidationFailure[] {
+  return errors.flatMap(({ property, value, constraints = {}, children = [] }) => {
+    const here = [...path, Array.isArray(parent) ? Number(property) : property];
+    return [
+      ...Object.entries(constraints).map(([rule, message]) => ({ path: here, rule, message })),
+      ...flatten(children, here, value),
+    ];
+  });
+}
+
+function loadOne(
+  cls: new () => object,
+  json: unknown,
+  path: Path,
+  failures: ValidationFailure[][],
+): object {
+  if (kindOf(json) !== 'object') {
+    throw new LoadError(`${cls.name} needs an object, but got ${kindOf(json)}`, path);
+  }
+  let instance: object;
+  try {
+    instance = plainToInstance(cls, json as object);
+  } catch (cause) {
+    throw new LoadError(`a constructor or transform of ${cls.name} threw`, path, { cause });
+  }
+  // class-validator creates this global with the first rule; until then it need not be loaded.
+  if ('classValidatorMetadataStorage' in globalThis) {
+    failures.push(flatten(validateSync(instance, { forbidUnknownValues: false }), path, instance));
+  }
+  return instance;
+}
+
+/**
+ * Loads JSON, or the JSON in a response, with class-transformer and checks it with class-validator.
+ * A list gives a list of instances.
+ *
+ * @throws LoadError at the first fault. If rules are broken, its cause is a `ValidationFailed`
+ * that lists them all.
+ * @example
+ * const user = loadAs(User, response.json());
+ */
+export function loadAs<T extends object, Json = unknown>(
+  cls: new (...args: never) => T,
+  json: Json,
+): unknown extends Json ? T : Json extends readonly unknown[] ? T[] : T;
+/** Loads JSON that must be a list: `loadAs([Issue], response)`. */
+export function loadAs<T extends object>(
+  listOf: readonly [new (...args: never) => T],
+  json: unknown,
+): T[];
+export function loadAs(target: unknown, source: unknown): unknown {
+  const cls = [target].flat()[0] as new () => object;
+  if (typeof cls !== 'function') throw new UsageError('loadAs() needs a class, or [class]');
+  const json = source instanceof HttpResponse ? source.json() : source;
+  if (Array.isArray(target) && !Array.isArray(json)) {
+    throw new LoadError(`expected a list of ${cls.name}, but got ${kindOf(json)}`, []);
+  }
+  const found: ValidationFailure[][] = [];
+  const loaded = Array.isArray(json)
+    ? json.map((item, index) => loadOne(cls, item, [index], found))
+    : loadOne(cls, json, [], found);
+  const failures = found.flat();
+  const [first] = failures;
+  if (!first) return loaded;
+  const others = failures.length > 1 ? ` (and ${failures.length - 1} more)` : '';
+  throw new LoadError(first.message + others, first.path, {
+    cause: new ValidationFailed(failures),
+  });
+}

@@ -1,0 +1,18 @@
+import { UsageError } from '../http/errors';
+
+export type AnyFunction = (...args: never) => unknown;
+
+/** Refuses anything but functions now, rather than in the middle of some later query. */
+export function checkFunctions(caller: string, given: readonly unknown[]): void {
+  const index = given.findIndex(item => typeof item !== 'function');
+  if (index >= 0) throw new UsageError(`Argument ${index + 1} of ${caller}() is not a function`);
+}
+
+/** `functions` as one, applied from right to left. The rightmost gets every argument. */
+export function pipeline(
+  caller: string,
+  functions: readonly AnyFunction[],
+): (...args: unknown[]) => unknown {
+  checkFunctions(caller, functions);
+  return (...args) => functions.reduceRight((given, next) => [next(...(given as never))], args)[0];
+}

@@ -1,0 +1,1 @@
+export { plainToInstance } from 'class-transformer';
