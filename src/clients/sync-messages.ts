@@ -1,7 +1,13 @@
 // What the blocked thread and its worker say to each other, in forms that survive a structured clone.
 import type { MessagePort } from 'node:worker_threads';
 import type { SyncSendOptions } from '../http/client';
-import { LimitError, TimeoutError, TransportError, responseTooLarge } from '../http/errors';
+import {
+  LimitError,
+  TimeoutError,
+  TransportError,
+  UsageError,
+  responseTooLarge,
+} from '../http/errors';
 import { HttpRequest } from '../http/request';
 import { HttpResponse } from '../http/response';
 
@@ -11,13 +17,11 @@ export interface Channel {
   readonly flag: Int32Array;
 }
 
-type FormEntry = [name: string, value: string | Blob, fileName?: string];
-
 export interface Call {
   readonly method: string;
   readonly url: string;
   readonly headers: [string, string][];
-  readonly content: string | Uint8Array | FormEntry[] | undefined;
+  readonly content: string | Uint8Array | [string, string][] | undefined;
   readonly timeout: number;
   readonly maxResponseBytes: number;
 }
@@ -33,23 +37,23 @@ export type Reply =
   | { readonly kind: 'timeout' | 'limit' }
   | { readonly kind: 'failure'; message: string; code?: string; head?: ResponseParts };
 
+function textField([name, value]: [string, string | Blob]): [string, string] {
+  if (typeof value === 'string') return [name, value];
+  // A blocked thread cannot read a Blob, and Node aborts if another thread reads one that is on disk.
+  throw new UsageError('executeSync cannot send a file in a form. Send bytes, or use execute');
+}
+
 export function toCall(request: HttpRequest, { timeout, maxResponseBytes }: SyncSendOptions): Call {
   const { method, href, headers, content } = request;
   const isForm = typeof content === 'object' && !ArrayBuffer.isView(content);
-  // A cloned File arrives as a Blob, without its name.
-  const toEntry = ([name, value]: [string, string | File]): FormEntry =>
-    typeof value === 'string' ? [name, value] : [name, value, value.name];
-  const body = isForm ? [...content].map(toEntry) : content;
+  const body = isForm ? [...content].map(textField) : content;
   return { method, url: href, headers: [...headers], content: body, timeout, maxResponseBytes };
 }
 
 export function fromCall({ method, url, headers, content }: Call): HttpRequest {
   if (!Array.isArray(content)) return new HttpRequest(method, url, { headers, content });
   const form = new FormData();
-  for (const [name, value, fileName] of content) {
-    if (typeof value === 'string') form.append(name, value);
-    else form.append(name, value, fileName);
-  }
+  for (const [name, value] of content) form.append(name, value);
   return new HttpRequest(method, url, { headers, content: form });
 }
 

@@ -48,11 +48,7 @@ function startWorker(): Channel {
 /** Has the process's one worker make a call, and blocks for its reply. */
 export function callWorker(call: Call): Reply {
   const channel = current ?? startWorker();
-  try {
-    channel.port.postMessage(call);
-  } catch (cause) {
-    throw new UsageError('executeSync can upload only files that are in memory', { cause });
-  }
+  channel.port.postMessage(call);
   const reply = receive(channel, call.timeout + GRACE) as Reply | undefined;
   return reply ?? { kind: 'failure', message: 'The worker thread stopped' };
 }

@@ -6,22 +6,21 @@ import { relayed } from './relayed';
 import { wrapper } from './wrapper';
 import type { QueryWrapper } from './wrapper-types';
 
-/** One to three functions that lead from `A` to `Z`, the last being applied first. */
-type Chain<A, B, C, Z> =
-  | [(value: A) => Z]
-  | [(value: B) => Z, (value: A) => B]
-  | [(value: C) => Z, (value: B) => C, (value: A) => B];
-
 /**
- * Applies functions, from right to left, to each thing that a query yields.
+ * Applies a function to each thing that a query yields.
  *
  * @example
  * const user = mapYield(prefixAdder(API))(function* (name: string) {
  *   return (yield GET(path`/users/${name}`)).json();
  * });
  */
-export function mapYield<A = HttpRequest, Z = HttpRequest, B = HttpRequest, C = HttpRequest>(
-  ...functions: Chain<A, B, C, Z>
+export function mapYield<A = HttpRequest, Z = HttpRequest>(
+  f: (value: A) => Z,
+): QueryWrapper<[A, Z]>;
+/** Applies `g`, then `f`. For more functions, use `compose`. */
+export function mapYield<A = HttpRequest, B = HttpRequest, Z = HttpRequest>(
+  f: (value: B) => Z,
+  g: (value: A) => B,
 ): QueryWrapper<[A, Z]>;
 export function mapYield(...functions: AnyFunction[]): unknown {
   const map = pipeline('mapYield', functions);
@@ -33,15 +32,20 @@ export function mapYield(...functions: AnyFunction[]): unknown {
 }
 
 /**
- * Applies functions, from right to left, to each response. What they throw is thrown into the query.
+ * Applies a function to each response. What it throws is thrown into the query.
  *
  * @example
  * const user = mapSend(response => response.json<User>())(function* (name: string) {
  *   return yield GET(path`/users/${name}`);
  * });
  */
-export function mapSend<A = HttpResponse, Z = HttpResponse, B = HttpResponse, C = HttpResponse>(
-  ...functions: Chain<A, B, C, Z>
+export function mapSend<A = HttpResponse, Z = HttpResponse>(
+  f: (value: A) => Z,
+): QueryWrapper<undefined, [Z, A]>;
+/** Applies `g`, then `f`. For more functions, use `compose`. */
+export function mapSend<A = HttpResponse, B = HttpResponse, Z = HttpResponse>(
+  f: (value: B) => Z,
+  g: (value: A) => B,
 ): QueryWrapper<undefined, [Z, A]>;
 export function mapSend(...functions: AnyFunction[]): unknown {
   const map = pipeline('mapSend', functions);
@@ -53,13 +57,18 @@ export function mapSend(...functions: AnyFunction[]): unknown {
 }
 
 /**
- * Applies functions, from right to left, to a query's result.
+ * Applies a function to a query's result.
  *
  * @example
  * const exists = mapReturn(response => response.status === 200)(oneYield(HEAD));
  */
-export function mapReturn<A = HttpResponse, Z = unknown, B = unknown, C = unknown>(
-  ...functions: Chain<A, B, C, Z>
+export function mapReturn<A = HttpResponse, Z = unknown>(
+  f: (value: A) => Z,
+): QueryWrapper<undefined, undefined, [A, Z]>;
+/** Applies `g`, then `f`. For more functions, use `compose`. */
+export function mapReturn<A = HttpResponse, B = unknown, Z = unknown>(
+  f: (value: B) => Z,
+  g: (value: A) => B,
 ): QueryWrapper<undefined, undefined, [A, Z]>;
 export function mapReturn(...functions: AnyFunction[]): unknown {
   const map = pipeline('mapReturn', functions);

@@ -5,9 +5,6 @@ import { isConstructor } from './wrapper';
 type Child<Parent, Args extends unknown[], Q> =
   (new (parent: Parent, ...args: Args) => Q) | ((parent: Parent, ...args: Args) => Q);
 
-// One method for each child, so that equal queries stay deeply equal in a test.
-const methods = /* @__PURE__ */ new WeakMap<object, (...args: unknown[]) => unknown>();
-
 /**
  * Makes a method of a query class or function, which is given the method's object first.
  *
@@ -29,15 +26,9 @@ export function related(...given: unknown[]): unknown {
   if (typeof child !== 'function') {
     throw new UsageError('related() needs a class or function. Is it defined before its use?');
   }
-  let method = methods.get(child);
-  if (!method) {
-    method = function (this: unknown, ...args: unknown[]): unknown {
-      if (this === undefined) throw new UsageError('A related query must be called as a method');
-      return isConstructor(child)
-        ? Reflect.construct(child, [this, ...args])
-        : child(this, ...args);
-    };
-    methods.set(child, method);
-  }
+  const method = function (this: unknown, ...args: unknown[]): unknown {
+    if (this === undefined) throw new UsageError('A related query must be called as a method');
+    return isConstructor(child) ? Reflect.construct(child, [this, ...args]) : child(this, ...args);
+  };
   return given.length > 1 ? method.bind(given[0]) : method;
 }

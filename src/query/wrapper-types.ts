@@ -70,7 +70,11 @@ export interface OneYieldWrapper<
   ): (
     this: This,
     ...args: Args
-  ) => Generator<Outer<Yields, Y>, Outer<Returns, Inner<Sends, S>>, Outer<Sends, S>>;
+  ) => Generator<
+    Outer<Yields, Y>,
+    Outer<Returns, Inner<Sends, NonNullable<S>>>,
+    Outer<Sends, NonNullable<S>>
+  >;
   readonly [changes]: [Yields, Sends, Returns, 'value'];
 }
 
