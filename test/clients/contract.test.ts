@@ -1,6 +1,5 @@
 import { getEventListeners } from 'node:events';
 import { inspect } from 'node:util';
-import { gzipSync } from 'node:zlib';
 import axios from 'axios';
 import {
   type ExecuteOptions,
@@ -17,25 +16,36 @@ import {
   axiosClient,
   fetchClient,
 } from 'snugql/http';
+import { syncClient, undiciClient } from 'snugql/node';
+import { Agent } from 'undici';
 import { failureOf, responseTo, useServers } from '../support/http-server';
+import { useThreadServers } from '../support/thread-server';
 
-const serve = useServers();
+const serveHere = useServers();
+const serveInThread = useThreadServers();
 
-describe.each([
+const asyncClients: [name: string, client: object][] = [
   ['axiosClient()', axiosClient()],
   ['an axios instance', axios.create()],
   ['an axios instance on fetch', axios.create({ adapter: 'fetch' })],
   ['fetchClient()', fetchClient()],
   ['a fetch function', fetch],
-])('%s', (_, client) => {
+  ['undiciClient()', undiciClient()],
+  ['undiciClient(agent)', undiciClient(new Agent())],
+  ['syncClient() under execute', syncClient()],
+];
+
+// The handlers here use nothing from around them, as they may be sent to another thread.
+describe.each([
+  ...asyncClients.map(([name, client]) => ({ name, client, blocks: false })),
+  { name: 'syncClient() under executeSync', client: syncClient(), blocks: true },
+])('$name', ({ client, blocks }) => {
+  const serve = blocks ? serveInThread : serveHere;
   const executor = new Executor({ client, retry: false });
-  const send = (request: HttpRequest, options?: ExecuteOptions) =>
-    executor.execute(responseTo(request), options);
-  const stream = (request: HttpRequest, options?: ExecuteOptions) =>
-    executor.execute(
-      { [asyncExecution]: (context: ExecutionContext) => context.stream(request) },
-      options,
-    );
+  const send = async (request: HttpRequest, options?: ExecuteOptions) =>
+    blocks
+      ? executor.executeSync(responseTo(request), options)
+      : executor.execute(responseTo(request), options);
 
   it('carries the same bytes both ways', async () => {
     const { url } = await serve((request, res) => res.end(request.body));
@@ -57,13 +67,13 @@ describe.each([
   it('sends a form with its boundary', async () => {
     const { url, received } = await serve();
     const content = new FormData();
-    content.set('file', new Blob(['hello']), 'a.txt');
+    content.set('note', 'é');
     await send(POST(url, { content }));
     const { body, headers } = received[0]!;
     const form = await new Response(new Uint8Array(body), {
       headers: { 'content-type': headers['content-type']! },
     }).formData();
-    expect(await (form.get('file') as File).text()).toBe('hello');
+    expect(form.get('note')).toBe('é');
   });
 
   it('sends params and reads repeated headers', async () => {
@@ -77,25 +87,39 @@ describe.each([
   });
 
   it.each([204, 302, 304, 404, 500])('returns an empty %i as it is', async status => {
-    const { url } = await serve((_, res) => res.writeHead(status, { location: '/x' }).end());
-    const response = await send(GET(url), { redirects: 'manual' });
+    const { url } = await serve((request, res) =>
+      res.writeHead(Number(request.url.slice(1)), { location: '/x' }).end(),
+    );
+    const response = await send(GET(`${url}/${status}`), { redirects: 'manual' });
     expect([response.status, response.text()]).toEqual([status, '']);
   });
 
-  it('decompresses, and counts the size afterwards', async () => {
-    const body = gzipSync('x'.repeat(100_000));
-    const { url } = await serve((_, res) =>
-      res.writeHead(200, { 'content-encoding': 'gzip' }).end(body),
-    );
-    expect((await send(GET(url), { maxResponseBytes: 100_000 })).content).toHaveLength(100_000);
-    expect((await send(HEAD(url))).content).toHaveLength(0);
-    await expect(send(GET(url), { maxResponseBytes: 99_999 })).rejects.toThrow(LimitError);
-  });
+  it.each(['gzip', 'deflate', 'br'])(
+    'decompresses %s, and counts the size afterwards',
+    async coding => {
+      const server = await serve((request, res) => {
+        const name = request.url.slice(1);
+        const compress = require('node:zlib')[name === 'br' ? 'brotliCompressSync' : `${name}Sync`];
+        res.writeHead(200, { 'content-encoding': name }).end(compress('x'.repeat(100_000)));
+      });
+      const url = `${server.url}/${coding}`;
+      expect((await send(GET(url), { maxResponseBytes: 100_000 })).content).toHaveLength(100_000);
+      expect((await send(HEAD(url))).content).toHaveLength(0);
+      await expect(send(GET(url), { maxResponseBytes: 99_999 })).rejects.toThrow(LimitError);
+    },
+  );
 
   it('hangs up on a body that passes the limit and never ends', async () => {
     const { url, received } = await serve((_, res) => res.write('x'.repeat(2000)));
     await expect(send(GET(url), { maxResponseBytes: 1000 })).rejects.toThrow(LimitError);
     await received[0]!.closed;
+  });
+
+  it('reports a corrupt body', async () => {
+    const { url } = await serve((_, res) =>
+      res.writeHead(200, { 'content-encoding': 'gzip' }).end('not gzip at all'),
+    );
+    await expect(send(GET(url))).rejects.toThrow(TransportError);
   });
 
   it('reuses connections', async () => {
@@ -108,13 +132,6 @@ describe.each([
     const { url, received } = await serve((_, res) => res.write('x'));
     await expect(send(GET(url), { timeout: 100 })).rejects.toThrow(TimeoutError);
     await received[0]?.closed;
-  });
-
-  it("hangs up on abort, with the signal's reason", async () => {
-    const controller = new AbortController();
-    const { url, received } = await serve(() => controller.abort('stop'));
-    await expect(send(GET(url), { signal: controller.signal })).rejects.toBe('stop');
-    await received[0]!.closed;
   });
 
   it('reports a reset connection by its code and shows no secret', async () => {
@@ -133,6 +150,45 @@ describe.each([
       res.writeHead(200, { 'content-length': 9 }).write('x', () => res.socket!.end()),
     );
     await expect(send(GET(url))).rejects.toThrow(TransportError);
+  });
+});
+
+describe.each(asyncClients)('%s, when it need not block,', (_, client) => {
+  const serve = serveHere;
+  const executor = new Executor({ client, retry: false });
+  const send = (request: HttpRequest, options?: ExecuteOptions) =>
+    executor.execute(responseTo(request), options);
+  const stream = (request: HttpRequest, options?: ExecuteOptions) =>
+    executor.execute(
+      { [asyncExecution]: (context: ExecutionContext) => context.stream(request) },
+      options,
+    );
+
+  it('sends a file in a form', async () => {
+    const { url, received } = await serve();
+    const content = new FormData();
+    content.set('file', new Blob(['hello']), 'a.txt');
+    content.set('note', 'é');
+    await send(POST(url, { content }));
+    const { body, headers } = received[0]!;
+    const form = await new Response(new Uint8Array(body), {
+      headers: { 'content-type': headers['content-type']! },
+    }).formData();
+    const file = form.get('file') as File;
+    expect([file.name, await file.text(), form.get('note')]).toEqual(['a.txt', 'hello', 'é']);
+  });
+
+  it("hangs up on abort, with the signal's reason", async () => {
+    const controller = new AbortController();
+    const { url, received } = await serve(() => controller.abort('stop'));
+    await expect(send(GET(url), { signal: controller.signal })).rejects.toBe('stop');
+    await received[0]!.closed;
+  });
+
+  it('reports a stream that is cut short', async () => {
+    const { url } = await serve((_, res) =>
+      res.writeHead(200, { 'content-length': 9 }).write('x', () => res.socket!.end()),
+    );
     await expect(stream(GET(url)).then(response => response.read())).rejects.toThrow(
       TransportError,
     );
