@@ -1,4 +1,10 @@
-import type { GraphQLArgument, GraphQLInputField, GraphQLSchema, GraphQLType } from 'graphql';
+import type {
+  GraphQLArgument,
+  GraphQLError,
+  GraphQLInputField,
+  GraphQLSchema,
+  GraphQLType,
+} from 'graphql';
 import { SchemaError } from '../registry/errors';
 import type { GraphQLModule } from '../registry/graphql-module';
 import type {
@@ -9,22 +15,33 @@ import type {
   TypeKind,
   TypeRef,
 } from '../registry/introspection';
+import { describeValue } from '../values/json-value';
+import { buildSDL, type InputNode } from './build-sdl';
 
 /** SDL as the introspection that a server with that schema would give. */
-export function readSDL(graphql: GraphQLModule, sdl: string, source = 'The SDL'): SchemaDefinition {
+export function readSDL(
+  graphql: GraphQLModule,
+  sdl: unknown,
+  source = 'The SDL',
+): SchemaDefinition {
+  const fail = (problem: string): never => {
+    throw new SchemaError(`${source} ${problem}`);
+  };
+  if (typeof sdl !== 'string') return fail(`is ${describeValue(sdl)}, not text.`);
+  // A byte-order mark counts as white space, both here and to graphql-js.
+  const start = sdl.trimStart();
+  if (!start) fail('is empty.');
+  if (start[0] === '<') fail('is an HTML page, not a schema.');
+  if (/^\{\s*"/.test(start)) fail('is JSON. Parse it, and pass it to Schema.fromIntrospection.');
   try {
-    // Published SDL uses directives that it does not declare, and the like.
-    const schema = graphql.buildSchema(sdl, { assumeValidSDL: true, assumeValid: true });
-    if (!schema.getQueryType()) throw new Error('It has no query type.');
-    return introspect(graphql, schema);
+    return introspect(graphql, buildSDL(graphql, sdl));
   } catch (error) {
-    const { message, locations } = error as Error & {
-      locations?: { line: number; column: number }[];
-    };
-    const place = locations?.[0]
-      ? ` at line ${locations[0].line}, column ${locations[0].column}`
-      : '';
-    throw new SchemaError(`${source} is not a schema${place}: ${message}`);
+    const { message, locations } = error as GraphQLError;
+    const [at] = locations ?? [];
+    const hint = /<EOF>|Unterminated/.test(message) ? ' It may be cut off.' : '';
+    return fail(
+      `is not a schema${at ? ` at line ${at.line}, column ${at.column}` : ''}: ${message}${hint}`,
+    );
   }
 }
 
@@ -48,7 +65,8 @@ function introspect(graphql: GraphQLModule, schema: GraphQLSchema): SchemaDefini
         }
       : { kind: kindOf(type), name: type.name, ofType: null };
   const input = (value: GraphQLArgument | GraphQLInputField): InputDefinition => {
-    const literal = value.astNode?.defaultValue;
+    const node = value.astNode as InputNode | undefined;
+    const literal = node?.literal ?? node?.defaultValue;
     // Built-in arguments have no literal, and their defaults are booleans and strings.
     const builtIn =
       (value as { default?: { value: unknown } }).default?.value ?? value.defaultValue;

@@ -1,39 +1,89 @@
-import { readFile, writeFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
+import { UsageError } from '../http/errors';
+import { isAbsolute } from '../http/url';
+import { completeDefinition } from '../registry/complete-definition';
+import { checkDefinition } from '../registry/damage';
 import { SchemaError } from '../registry/errors';
 import { graphqlModule } from '../registry/graphql-module';
-import { graphqlSchemaOf } from '../registry/graphql-schema';
 import type { SchemaDefinition } from '../registry/introspection';
 import type { Registry } from '../registry/registry';
+import { describeValue } from '../values/json-value';
+import { decodeFile } from './decode-file';
+import { fileFailure } from './file-failure';
+import { modernSDL } from './old-sdl';
+import { printSDL } from './print-sdl';
 import { readIntrospection } from './read-introspection';
 import { readSDL } from './read-sdl';
+import { writeAtomically } from './write-atomically';
+
+// An anonymous query begins with a brace too, but a name follows it.
+const JSON_START = /^\s*(\[|\{(?!\s*[\w#.])|null\s*$)/;
 
 /** Reads introspection JSON or SDL, told apart by content. */
-export async function readSchemaFile(file: string | URL): Promise<SchemaDefinition> {
-  const source = String(file);
-  let text: string;
-  try {
-    text = new TextDecoder().decode(await readFile(file));
-  } catch (cause) {
-    throw new SchemaError(`Cannot read ${source}: ${(cause as Error).message}`, { cause });
+export async function readSchemaFile(
+  file: string | URL,
+  graphql?: object,
+): Promise<SchemaDefinition> {
+  const path = pathOf(file);
+  const bytes = await readFile(path).catch((cause: unknown) => {
+    throw new SchemaError(`Cannot read ${path}: ${fileFailure(cause)}.`, { cause });
+  });
+  const text = decodeFile(bytes, path);
+  if (/^HTTP\/\d/.test(text)) {
+    throw new SchemaError(`${path} begins with HTTP headers. Save the reply's body alone.`);
   }
-  if (!/^\s*\{/.test(text)) return readSDL(graphqlModule(undefined), text, source);
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (cause) {
-    throw new SchemaError(`${source} is not valid JSON: ${(cause as Error).message}`, { cause });
+  if (JSON_START.test(text)) {
+    const definition = readIntrospection(parseJson(text, path), path);
+    // Cheap beside the parse, and only now can the error name the file.
+    for (const type of definition.types) checkDefinition(type, path);
+    return definition;
   }
-  return readIntrospection(json, source);
+  const module = graphqlModule(graphql);
+  try {
+    return readSDL(module, text, path);
+  } catch (error) {
+    const modern = modernSDL(module, text);
+    if (modern === text) throw error;
+    return readSDL(module, modern, path);
+  }
 }
 
 /** Writes SDL to a `.graphql`, `.graphqls`, `.gql` or `.sdl` file, and JSON to any other. */
 export async function writeSchemaFile(file: string | URL, registry: Registry): Promise<void> {
-  const text = /\.(graphqls?|gql|sdl)$/i.test(String(file))
-    ? graphqlModule(registry.graphql).printSchema(graphqlSchemaOf(registry))
-    : JSON.stringify({ __schema: registry.definition }, null, 2);
+  const path = pathOf(file);
+  const text = /\.(graphqls?|gql|sdl)$/i.test(path)
+    ? printSDL(graphqlModule(registry.graphql), registry.definition)
+    : JSON.stringify({ __schema: completeDefinition(registry.definition) }, null, 2);
+  await writeAtomically(path, `${text}\n`);
+}
+
+function pathOf(file: string | URL): string {
+  const path: unknown = (file as URL | undefined)?.href ?? file;
+  if (typeof path !== 'string' || !path) {
+    const found = path === '' ? 'an empty string' : describeValue(path);
+    throw new UsageError(`A schema file is named by a path or a file: URL, not by ${found}.`);
+  }
+  if (/^file:\/\//i.test(path)) return fileURLToPath(path);
+  if (isAbsolute(path) && path[1] !== ':') {
+    throw new UsageError('A schema file needs a path. For a server, use Schema.fromUrl.');
+  }
+  return path;
+}
+
+function parseJson(text: string, path: string): unknown {
   try {
-    await writeFile(file, `${text}\n`);
-  } catch (cause) {
-    throw new SchemaError(`Cannot write ${String(file)}: ${(cause as Error).message}`, { cause });
+    return JSON.parse(text);
+  } catch (error) {
+    // The SyntaxError is dropped because it quotes the file.
+    const { message } = error as Error;
+    const position = Number(/at position (\d+)/.exec(message)?.[1]);
+    if (position >= text.trimEnd().length || message.includes('end of JSON input')) {
+      throw new SchemaError(`${path} is cut off: its JSON ends early. Save it again.`);
+    }
+    const lines = text.slice(0, position).split(/\r\n?|\n/);
+    const place = position ? ` at line ${lines.length}, column ${lines.at(-1)!.length + 1}` : '';
+    const [cause] = message.split(/ in JSON| at position|, (?:\.\.\.)?"/);
+    throw new SchemaError(`${path} is not valid JSON${place}: ${cause}.`);
   }
 }
