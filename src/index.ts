@@ -72,9 +72,11 @@ export type { ErrorPolicy, OperationOptions } from './operation/plan';
 export { rawQuery } from './operation/raw-query';
 export { SchemaError } from './registry/errors';
 export type { SchemaOptions } from './registry/schema-options';
+export { defineModule, type ModuleOptions } from './schema/define-module';
 export type { DeserializeOptions } from './schema/deserialize';
 export { Schema } from './schema/schema';
-export type { Builder, Selectable, Untyped } from './selection/builder-types';
+export type { BuilderOf, Selected } from './schema/schema-types';
+export type { Builder, OneOrMany, Selectable, Untyped } from './selection/builder-types';
 export {
   FieldConflict,
   InvalidArgumentType,
@@ -87,7 +89,9 @@ export {
   SelectionsNotSupported,
 } from './selection/errors';
 export { select, type Selection } from './selection/select';
+export { defineEnum, type EnumClass } from './values/define-enum';
 export { NoValueForField } from './values/errors';
+export { Generated } from './values/generated';
 export {
   BigIntScalar,
   DateScalar,

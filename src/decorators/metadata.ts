@@ -21,7 +21,8 @@ export interface BrokenRule {
 export type Converter = (value: unknown, info: EnumInfo) => unknown;
 
 export interface TypeDeclaration {
-  readonly kind: 'OBJECT' | 'INTERFACE' | 'INPUT_OBJECT' | 'SCALAR' | 'ENUM' | 'ENUM_BASE';
+  readonly kind:
+    'OBJECT' | 'INTERFACE' | 'UNION' | 'INPUT_OBJECT' | 'SCALAR' | 'ENUM' | 'ENUM_BASE';
   readonly name: string;
   /** False when `name` is the class's own, which a minifier may have changed. */
   readonly named: boolean;

@@ -23,6 +23,14 @@ const META_FIELDS: readonly FieldDefinition[] = [
   },
 ];
 
+/** What a generated module adds to its schema. */
+export interface ModuleFacts {
+  /** Its class for each type, which takes the place of a made one. */
+  readonly classes: ReadonlyMap<string, Class>;
+  /** For a scalar or enum, the classes that its values were promised to be instances of. */
+  readonly promised: ReadonlyMap<string, readonly Class[]>;
+}
+
 /** One schema's types, merged with the classes that were declared for it. */
 export class Registry {
   readonly definitions = new Map<string, TypeDefinition>();
@@ -41,6 +49,7 @@ export class Registry {
   constructor(
     readonly definition: SchemaDefinition,
     { types: classes = [], maxDepth = DEFAULT_MAX_DEPTH, url, graphql }: SchemaOptions,
+    readonly generated?: ModuleFacts,
   ) {
     this.maxDepth = maxDepth;
     this.url = url;
@@ -106,13 +115,19 @@ export class Registry {
 
   /** The type's default class, or else one that is made for it. */
   classOf(name: string): Class {
-    let cls = this.defaults.get(name) ?? this.#madeClasses.get(name);
+    let cls =
+      this.defaults.get(name) ?? this.generated?.classes.get(name) ?? this.#madeClasses.get(name);
     if (!cls) {
       cls = Object.defineProperty(class {}, 'name', { value: name });
       acceptMembers(cls);
       this.#madeClasses.set(name, cls);
     }
     return cls;
+  }
+
+  /** Whether `cls` is a generated class itself, which only names its type, and not a subclass. */
+  isGenerated(cls: Class): boolean {
+    return this.generated?.classes.get(declarationOf(cls)?.name ?? '') === cls;
   }
 
   /** The class merged with its type. A class that is not in `types` is checked on first use. */

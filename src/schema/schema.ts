@@ -7,10 +7,11 @@ import { prepare } from '../operation/prepare';
 import type { ExecuteOptions } from '../query/execute-options';
 import { graphqlModule } from '../registry/graphql-module';
 import type { SchemaDefinition } from '../registry/introspection';
-import { Registry } from '../registry/registry';
+import { type ModuleFacts, Registry } from '../registry/registry';
 import type { SchemaOptions } from '../registry/schema-options';
+import type { Api } from '../selection/api-types';
 import { buildTree } from '../selection/build-tree';
-import type { Builder, Built, Selectable, Untyped } from '../selection/builder-types';
+import type { Untyped } from '../selection/builder-types';
 import { Checker } from '../selection/check';
 import { Selection } from '../selection/select';
 import type { Tree } from '../selection/tree';
@@ -19,11 +20,22 @@ import { describe } from './describe';
 import { deserialize, type DeserializeOptions } from './deserialize';
 import { readIntrospection } from './read-introspection';
 import { readSDL } from './read-sdl';
+import type {
+  Finished,
+  Fragment,
+  FragmentBuild,
+  FragmentType,
+  RootBuilder,
+  RootResult,
+  RootSelection,
+  TypeTable,
+} from './schema-types';
 import { serialize } from './serialize';
 import { typeTable } from './type-table';
 
 /**
  * An API's types, merged with your classes. It builds operations, and checks them as it does.
+ * A generated module's `createSchema` fills in `A`, and the compiler then checks them too.
  *
  * @example
  * ```ts
@@ -31,12 +43,16 @@ import { typeTable } from './type-table';
  * const query = schema.query(_ => _.repository({ owner: 'octocat', name: 'hello' }, Repo));
  * ```
  */
-export class Schema {
+export class Schema<in out A extends Api = Untyped> {
   readonly #registry: Registry;
   readonly #types: Readonly<Record<string, Class>>;
 
-  private constructor(definition: SchemaDefinition, options: SchemaOptions = {}) {
-    this.#registry = new Registry(definition, options);
+  private constructor(
+    definition: SchemaDefinition,
+    options: SchemaOptions = {},
+    facts?: ModuleFacts,
+  ) {
+    this.#registry = new Registry(definition, options, facts);
     this.#types = typeTable(this.#registry);
   }
 
@@ -53,7 +69,7 @@ export class Schema {
   /** Reads a file of introspection JSON or SDL. */
   static async fromPath(file: string | URL, options?: SchemaOptions): Promise<Schema> {
     const { readSchemaFile } = await import('./schema-file');
-    return new Schema(await readSchemaFile(file), options);
+    return new Schema(await readSchemaFile(file, options?.graphql), options);
   }
 
   /** Takes `{ data: { __schema } }`, `{ __schema }` or the bare schema object. */
@@ -67,13 +83,22 @@ export class Schema {
   }
 
   /** @internal */
+  static generated(
+    definition: SchemaDefinition,
+    options: SchemaOptions,
+    facts: ModuleFacts,
+  ): Schema {
+    return new Schema(definition, options, facts);
+  }
+
+  /** @internal */
   get registry(): Registry {
     return this.#registry;
   }
 
   /** Each type's class: yours from `types`, or else one that is made for it. */
-  get types(): Readonly<Record<string, Class>> {
-    return this.#types;
+  get types(): TypeTable<A> {
+    return this.#types as TypeTable<A>;
   }
 
   /** Saves the schema: as SDL to `.graphql`, `.graphqls`, `.gql` or `.sdl`, else as JSON. */
@@ -87,18 +112,18 @@ export class Schema {
    *
    * @throws SelectionError if it does not fit the schema.
    */
-  query<Policy extends ErrorPolicy = 'none'>(
-    build: Selectable,
+  query<const S extends RootSelection<A, 'query'>, Policy extends ErrorPolicy = 'none'>(
+    build: S,
     options?: OperationOptions<Policy>,
-  ): Operation<ResultOf<Untyped, Policy>> {
+  ): Operation<ResultOf<RootResult<A, 'query', S>, Policy>> {
     return new Operation(compile(new Dumper(this.#registry), 'query', build, options).plan);
   }
 
   /** Builds a mutation, which is never retried unless the caller says so. */
-  mutation<Policy extends ErrorPolicy = 'none'>(
-    build: Selectable,
+  mutation<const S extends RootSelection<A, 'mutation'>, Policy extends ErrorPolicy = 'none'>(
+    build: S,
     options?: OperationOptions<Policy>,
-  ): Operation<ResultOf<Untyped, Policy>> {
+  ): Operation<ResultOf<RootResult<A, 'mutation', S>, Policy>> {
     return new Operation(compile(new Dumper(this.#registry), 'mutation', build, options).plan);
   }
 
@@ -112,11 +137,16 @@ export class Schema {
    * await executor.execute(repo({ name: 'hello' }));
    * ```
    */
-  prepare<Variables extends object, Policy extends ErrorPolicy = 'none'>(
-    kind: 'query' | 'mutation',
-    build: (_: Builder, $: Variables) => Built,
+  prepare<
+    Variables extends object,
+    Kind extends 'query' | 'mutation' = 'query' | 'mutation',
+    B extends Finished<A> = Finished<A>,
+    Policy extends ErrorPolicy = 'none',
+  >(
+    kind: Kind,
+    build: (_: RootBuilder<A, Kind>, $: Variables) => B,
     options?: OperationOptions<Policy>,
-  ): (variables: Variables) => Operation<ResultOf<Untyped, Policy>> {
+  ): (variables: Variables) => Operation<ResultOf<RootResult<A, Kind, () => B>, Policy>> {
     const bind = prepare(this.#registry, kind, build, options);
     return variables => new Operation(bind(variables));
   }
@@ -139,7 +169,11 @@ export class Schema {
   }
 
   /** A reusable selection on one type, checked now. Pass it to `$use`, or in place of a build. */
-  fragment(type: string | Class, build: Selectable): Selection {
+  fragment<On extends FragmentType<A>, const S extends FragmentBuild<A, On>>(
+    type: On,
+    build: S,
+  ): Fragment<A, On, S>;
+  fragment(type: string | Class, build: unknown): Selection {
     const registry = this.#registry;
     const checker = new Checker(new Dumper(registry));
     const on = typeof type === 'function' ? registry.binding(type).type : checker.type(type, []);

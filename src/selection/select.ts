@@ -2,7 +2,7 @@ import { declarationOf } from '../decorators/metadata';
 import { DEFAULT_MAX_DEPTH } from '../registry/schema-options';
 import { toJson } from '../values/json-value';
 import { buildTree, checkName } from './build-tree';
-import type { Selectable } from './builder-types';
+import type { Selectable, Untyped } from './builder-types';
 import type { CheckedArgument, CheckedDirective } from './checked-tree';
 import { selectionOf, type Trail } from './class-selection';
 import { printLiteral } from './literal';
@@ -15,7 +15,7 @@ declare const TYPES: unique symbol;
  * A finished selection, from {@link select} or `schema.fragment`. It goes wherever a build
  * function does, and into `$use`.
  */
-export class Selection<Result = unknown, On extends string = string> {
+export class Selection<Result = unknown, On extends string = Untyped> {
   declare readonly [TYPES]?: { result: Result; on: On };
   readonly #tree: Tree;
 

@@ -45,7 +45,7 @@ function makeGuard(registry: Registry, type: NamedType, named: readonly Class[])
   if (!own.length && fallback && !type.isAbstract) own.push(fallback);
   const interfaces = [...registry.defaults.values()].filter(cls => {
     const { kind, name } = declarationOf(cls)!;
-    return kind === 'INTERFACE' && registry.type(name).includes(type);
+    return (kind === 'INTERFACE' || kind === 'UNION') && registry.type(name).includes(type);
   });
   const classes = [...new Set([...own, ...named, ...interfaces])];
   const made = registry.classOf(type.name);
@@ -57,6 +57,7 @@ function makeGuard(registry: Registry, type: NamedType, named: readonly Class[])
   Object.defineProperty(prototype, 'constructor', { value: shown });
   Object.defineProperty(prototype, COUNTS_AS, {
     value: (other: Class): boolean => {
+      if (registry.isGenerated(other)) return registry.binding(other).type.includes(type);
       if (declarationOf(other)) return classes.some(c => c === other || extendsClass(c, other));
       return !!registry.find(other.name)?.includes(type) && registry.classOf(other.name) === other;
     },

@@ -1,4 +1,4 @@
-import { type Converter, declarationOf, type EnumInfo } from '../decorators/metadata';
+import { type Class, type Converter, declarationOf, type EnumInfo } from '../decorators/metadata';
 import type { NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
 import { didYouMean } from '../registry/suggest';
@@ -19,6 +19,8 @@ export function codecOf(registry: Registry, type: NamedType): Codec {
   let codec = codecs.get(type);
   if (!codec) {
     codec = type.kind === 'ENUM' ? enumCodec(registry, type) : scalarCodec(registry, type);
+    const promised = registry.generated?.promised.get(type.name);
+    if (promised) codec = keepingPromise(codec, type.name, promised);
     codecs.set(type, codec);
   }
   return codec;
@@ -28,6 +30,22 @@ export function codecOf(registry: Registry, type: NamedType): Codec {
 export function lacks(registry: Registry, type: NamedType, direction: 'load' | 'dump'): string {
   const cls = registry.classOf(type.name).name;
   return `${type.name} cannot be ${direction}ed: the @Scalar of ${cls} has no "${direction}"`;
+}
+
+/** The compiler cannot see a decorator's `load`, so what it assumed is checked on each value. */
+function keepingPromise(codec: Codec, name: string, classes: readonly Class[]): Codec {
+  const { load } = codec;
+  if (!load) return codec;
+  return {
+    ...codec,
+    load(value): unknown {
+      const loaded = load(value);
+      if (classes.some(cls => loaded instanceof cls)) return loaded;
+      throw new Unfit(
+        `The generated types say that ${name} loads as ${classes[0]!.name}, but its class loads something else. Make it with defineScalar or defineEnum, which keep their types`,
+      );
+    },
+  };
 }
 
 function scalarCodec(registry: Registry, type: NamedType): Codec {

@@ -89,7 +89,7 @@ class Loaders {
   #object(type: NamedType, branches: readonly Branch[], declared: readonly Class[]): Load {
     const { registry } = this;
     const collected = collectFields(type, branches);
-    const classes = [...collected.classes];
+    const classes = [...collected.classes].filter(cls => !registry.isGenerated(cls));
     if (!classes.length && !registry.defaults.has(type.name)) {
       classes.push(...declared.filter(cls => registry.binding(cls).type.includes(type)));
     }

@@ -2,12 +2,14 @@
 import type { Class } from '../decorators/metadata';
 import { Scalar, type ScalarOptions } from '../decorators/scalar';
 
-declare const CONVERTS: unique symbol;
+/** Marks a class that carries the types of its conversion. */
+export const CONVERTS = /* @__PURE__ */ Symbol('converts');
 
 /** A scalar class that says, for generated types, what it loads as and what it accepts. */
 export interface ScalarClass<Name extends string, Loaded, Input = Loaded> {
   new (): object;
-  readonly [CONVERTS]?: { name: Name; loaded: Loaded; input: Input };
+  readonly typeName: Name;
+  readonly [CONVERTS]: { loaded: Loaded; input: Input };
   /** The same conversion for a scalar of another name, such as `URLScalar.named('URI')`. */
   named<const Other extends string>(name: Other): ScalarClass<Other, Loaded, Input>;
 }
@@ -30,7 +32,8 @@ export function defineScalar<const Name extends string, Wire, Loaded, Input = Lo
 ): ScalarClass<Name, Loaded, Input> {
   const cls: Class = Object.defineProperty(class {}, 'name', { value: name });
   Scalar({ ...options, name })(cls);
-  return Object.assign(cls, { named: (other: string) => defineScalar(other, options) }) as never;
+  const named = (other: string): unknown => defineScalar(other, options);
+  return Object.assign(cls, { typeName: name, [CONVERTS]: true, named }) as never;
 }
 
 const DAY = /^\d{4}-\d\d-\d\d$/;

@@ -1,0 +1,71 @@
+// How a generated module describes its API to the compiler, and look-ups in that description.
+// Generated modules outlive releases, so the description may only gain optional members.
+import type { LeafOf } from '../values/leaf-types';
+import type { Untyped } from './builder-types';
+
+/**
+ * A generated API. The tables are left untyped, or each use would compare every entry.
+ *
+ * - `types[Name]`: `{ shape, on, fields }`: the generated class's instances, the abstract types
+ *   that include an object type, and each field as `'[Type!]!'` or `['Type', Arguments]`.
+ * - `enums[Name]`: the union of its values.
+ * - `directives[Name]`: `[Locations, Arguments]`.
+ */
+export interface Api {
+  /** The user's `types`. */
+  classes: unknown;
+  query: string;
+  mutation: string;
+  subscription: string;
+  types: Untyped;
+  enums: Untyped;
+  directives: Untyped;
+}
+
+/** Whether a schema has no generated types. */
+export type IsUntyped<A> = 0 extends 1 & A ? true : false;
+
+/** The names of the object, interface and union types. */
+export type TypeName<A extends Api> = keyof A['types'] & string;
+
+export type ShapeOf<N extends string, A extends Api> = A['types'][N]['shape'];
+
+export type FieldsOf<N extends string, A extends Api> = A['types'][N]['fields'];
+
+/** The object types that a value of `N` can have. */
+export type Possible<N extends string, A extends Api> = ShapeOf<N, A>['__typename'];
+
+/** The types that a fragment on `N` may name. */
+export type Overlapping<N extends string, A extends Api> =
+  N | Possible<N, A> | A['types'][Possible<N, A>]['on'];
+
+/** A field's type as GraphQL writes it. */
+export type RefOf<Field> = Field extends [infer Ref, unknown] ? Ref : Field;
+
+/** The name inside any lists and non-nulls. */
+export type NameIn<Ref> = Ref extends `${infer Inner}!`
+  ? NameIn<Inner>
+  : Ref extends `[${infer Item}]`
+    ? NameIn<Item>
+    : Ref & string;
+
+/** `Value` inside the lists and nulls of `Ref`. */
+export type Wrapped<Ref, Value> = Ref extends `${infer Inner}!`
+  ? Inner extends `[${infer Item}]`
+    ? Wrapped<Item, Value>[]
+    : Value
+  : Ref extends `[${infer Item}]`
+    ? Wrapped<Item, Value>[] | null
+    : Value | null;
+
+interface Primitives {
+  String: string;
+  Int: number;
+  Float: number;
+  Boolean: boolean;
+}
+
+/** What the scalar or enum `Name` loads as. */
+export type LeafValue<Name, A extends Api> = Name extends keyof Primitives
+  ? Primitives[Name]
+  : LeafOf<A['classes'], Name, Name extends keyof A['enums'] ? A['enums'][Name] : never>['loaded'];

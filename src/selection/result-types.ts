@@ -1,0 +1,140 @@
+// A typed builder gathers a union of entries, one for each thing selected. Only when a result is
+// read are they sorted by key, which is what merges overlapping selections at any depth.
+import type { Generated } from '../values/generated';
+import type { ClassesIn, InstanceOf } from '../values/leaf-types';
+import type { Api, FieldsOf, LeafValue, NameIn, Possible, ShapeOf, Wrapped } from './api-types';
+
+/** A field under its key. `Inner` are the entries of an object field. */
+export interface FieldEntry<Key, Ref, Inner = never, Optional = false> {
+  kind: 'field';
+  key: Key;
+  ref: Ref;
+  inner: Inner;
+  optional: Optional;
+}
+
+/** Entries that apply only to the object types `On`, or that a directive may leave out. */
+export interface GroupEntry<On, Inner, Optional = false> {
+  kind: 'group';
+  on: On;
+  inner: Inner;
+  optional: Optional;
+}
+
+/**
+ * Members that the object has besides the selected fields: a `class` replaces the type's default
+ * class, and a `guess` is a class that does not say which of the possible types it stands for.
+ */
+export interface MembersEntry<Kind extends 'class' | 'guess' | 'loose', Members> {
+  kind: Kind;
+  members: Members;
+}
+
+/** Anything that a typed builder gathers. */
+export interface Entry {
+  kind: string;
+}
+
+type AnyField = FieldEntry<string, unknown, unknown, boolean>;
+type AnyGroup = GroupEntry<unknown, unknown, boolean>;
+
+/** What a value of the type `N` loads as, when the entries `E` are selected of it. */
+export type Loaded<N extends string, A extends Api, E> = [N] extends [Possible<N, A>]
+  ? LoadedObject<A, Applying<E, N>, DefaultMembers<N, A>>
+  : | Variants<TagOf<N, A>, A, E>
+    | Guesses<
+        E,
+        A,
+        Applying<E, Possible<N, A>> | FieldEntry<'__typename', '__typename', Possible<N, A>>
+      >;
+
+type TagOf<N extends string, A extends Api> =
+  ShapeOf<N, A> extends Generated<infer Tag> ? Tag : never;
+
+type Variants<Tag, A extends Api, E> = Tag extends { __typename: infer O extends string }
+  ? Tag & LoadedObject<A, Applying<E, O>, DefaultMembers<O, A>>
+  : never;
+
+type Guesses<E, A extends Api, Common> = E extends AnyGroup
+  ? Guesses<E['optional'] extends true ? MadeOptional<E['inner']> : E['inner'], A, Common>
+  : E extends MembersEntry<'guess', infer Members>
+    ? Members & Fields<A, Extract<Common, AnyField>>
+    : never;
+
+/** The entries that hold for every one of the object types `O`, with no groups left. */
+type Applying<E, O> = E extends AnyGroup
+  ? [O] extends [E['on']]
+    ? E['optional'] extends true
+      ? MadeOptional<Applying<E['inner'], O>>
+      : Applying<E['inner'], O>
+    : never
+  : E extends FieldEntry<infer Key, '__typename'>
+    ? FieldEntry<Key, '__typename', O>
+    : E;
+
+/** The entries as they are under a directive that may leave them out. */
+export type MadeOptional<E> = E extends AnyField
+  ? FieldEntry<E['key'], E['ref'], E['inner'], true>
+  : E extends AnyGroup
+    ? GroupEntry<E['on'], E['inner'], true>
+    : E extends MembersEntry<infer Kind, infer Members>
+      ? MembersEntry<Kind, Partial<Members>>
+      : never;
+
+type LoadedObject<A extends Api, E, Defaults> = [E] extends [AnyField]
+  ? Fields<A, E> & Defaults
+  : Fields<A, Extract<E, AnyField>> &
+      All<E extends MembersEntry<'class' | 'loose', infer Members> ? [Members] : never> &
+      ('class' extends (E & Entry)['kind'] ? unknown : Defaults);
+
+// Where entries share a key, `F` is the union of them.
+type Fields<A extends Api, E extends AnyField> = [E] extends [never]
+  ? unknown
+  : E['optional'] extends false
+    ? { [F in E as F['key']]: Value<A, F> }
+    : SomeOptional<A, E, Extract<E, { optional: false }>['key']> extends infer Both
+      ? { [Key in keyof Both]: Both[Key] }
+      : never;
+
+type SomeOptional<A extends Api, E extends AnyField, Sure> = {
+  [F in E as Extract<F['key'], Sure>]: Value<A, F>;
+} & { [F in E as Exclude<F['key'], Sure>]?: Value<A, F> };
+
+type Value<A extends Api, F extends AnyField> = F['ref'] extends '__typename'
+  ? F['inner']
+  : Wrapped<
+      F['ref'],
+      [F['inner']] extends [never]
+        ? LeafValue<NameIn<F['ref']>, A>
+        : Loaded<NameIn<F['ref']>, A, InnerOf<F>>
+    >;
+
+// An object that only one selection asks for has all of that selection.
+type InnerOf<F extends AnyField, Every = F> = F extends { optional: true }
+  ? [Every] extends [F]
+    ? F['inner']
+    : GroupEntry<string, F['inner'], true>
+  : F['inner'];
+
+/** What the classes in `types` add to an object of the type `O`. */
+type DefaultMembers<O extends string, A extends Api> = All<Added<ClassesIn<A['classes']>, O, A>>;
+
+type Added<C, O extends string, A extends Api> = C extends {
+  typeName: infer N extends keyof A['types'] & string;
+}
+  ? O extends Possible<N, A>
+    ? [OwnMembers<InstanceOf<C>, keyof FieldsOf<O, A>>]
+    : never
+  : never;
+
+/** The members of a class that are not fields; `unknown`, which adds nothing, if it has none. */
+export type OwnMembers<Instance, FieldNames> = keyof Instance extends FieldNames
+  ? unknown
+  : { [Key in keyof Instance as Exclude<Key, FieldNames>]: Instance[Key] };
+
+/** The intersection of a union of boxed types. The boxes keep `unknown` from swallowing the rest. */
+type All<Boxes> = [Boxes] extends [never]
+  ? unknown
+  : (Boxes extends [infer One] ? (all: One) => void : never) extends (all: infer Both) => void
+    ? Both
+    : never;

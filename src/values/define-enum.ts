@@ -1,0 +1,30 @@
+import { type EnumOptions, EnumType } from '../decorators/enum-type';
+import type { Class } from '../decorators/metadata';
+import { CONVERTS } from './scalars';
+
+/** An enum's class that says, for generated types, what it loads as and what it accepts. */
+export interface EnumClass<Name extends string, Loaded, Input = Loaded> {
+  new (): object;
+  readonly typeName: Name;
+  readonly [CONVERTS]: { loaded: Loaded; input: Input };
+}
+
+/**
+ * Makes the class that `@EnumType` would, and keeps the conversion's types, which a decorator cannot.
+ *
+ * @example
+ * ```ts
+ * const IsOpen = defineEnum('IssueState', {
+ *   load: state => state === 'OPEN',
+ *   dump: (open: boolean) => (open ? 'OPEN' : 'CLOSED'),
+ * });
+ * ```
+ */
+export function defineEnum<const Name extends string, Loaded, Input = Loaded>(
+  name: Name,
+  options: Required<Omit<EnumOptions<Loaded, Input>, 'name'>>,
+): EnumClass<Name, Loaded, Input> {
+  const cls: Class = Object.defineProperty(class {}, 'name', { value: name });
+  EnumType({ ...options, name })(cls);
+  return Object.assign(cls, { typeName: name, [CONVERTS]: true }) as never;
+}

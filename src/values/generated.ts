@@ -1,0 +1,53 @@
+import { COUNTS_AS } from '../decorators/interface-type';
+import type { Class } from '../decorators/metadata';
+import type { InstanceOf, LeafOf } from './leaf-types';
+
+/**
+ * The base of every generated class, and the types that a generated module is written in. Only
+ * `snugql generate` has a use for it.
+ */
+export abstract class Generated<Tag = unknown> {
+  /** An interface of the type's own, which results carry too: `instanceof` narrows only by name. */
+  declare protected readonly $tag: Tag;
+
+  static [Symbol.hasInstance]<C, Value>(this: C, value: Value): value is Value & Narrowed<C, Value>;
+  static [Symbol.hasInstance](
+    this: Class,
+    value?: { [COUNTS_AS]?: (cls: Class) => boolean },
+  ): boolean {
+    return Function[Symbol.hasInstance].call(this, value) || !!value?.[COUNTS_AS]?.(this);
+  }
+}
+
+/** A result keeps the fields that it has; any other value becomes an instance of the class. */
+type Narrowed<C, Value> = [Exclude<Extract<Value, { __typename: string }>, Generated>] extends [
+  never,
+]
+  ? InstanceOf<C>
+  : InstanceOf<C> extends Generated<infer Tag>
+    ? Tag
+    : never;
+
+// eslint-disable-next-line @typescript-eslint/no-namespace -- one name for a module to import
+export declare namespace Generated {
+  /** What a scalar, or an enum with the values `Values`, loads as. */
+  type Output<Types, Name, Values = never> = LeafOf<Types, Name, Values>['loaded'];
+
+  /** What a scalar, or an enum with the values `Values`, is given as. */
+  type Input<Types, Name, Values = never> = LeafOf<Types, Name, Values>['input'];
+
+  /** A list as an input, for which one item may stand. */
+  type List<Item> = readonly Item[] | ReadonlySet<Item> | NonNullable<Item>;
+
+  /** An `@InputType` instance that vouches for its type, because it renames or converts fields. */
+  interface Instance<Name> {
+    readonly __typename: Name;
+  }
+
+  /** Exactly one of the fields. */
+  type OneOf<Fields> = {
+    [One in keyof Fields]: Pick<Fields, One> & {
+      [Other in Exclude<keyof Fields, One>]?: undefined;
+    };
+  }[keyof Fields];
+}
