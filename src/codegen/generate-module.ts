@@ -63,10 +63,11 @@ function contextOf(registry: Registry, types: readonly NamedType[]): Context {
   return { registry, parents, argumentTypes };
 }
 
+// Objects, because the compiler compares each pair of an array's items.
 function classLists(types: readonly NamedType[]): string[] {
   return ['OBJECT', 'INTERFACE', 'UNION', 'SCALAR'].flatMap(kind => [
-    `${kind}: [`,
+    `${kind}: {`,
     ...types.filter(type => type.kind === kind).map(type => `  ${localName(type.name)},`),
-    '],',
+    '},',
   ]);
 }

@@ -12,7 +12,7 @@ type GeneratedClass = Class & { readonly typeName: string };
 
 /** All that a generated module tells the library at run time. */
 interface ModuleSource extends EmbeddedSchema {
-  readonly classes: { readonly [Kind in TypeDeclaration['kind']]?: readonly GeneratedClass[] };
+  readonly classes: { readonly [Kind in TypeDeclaration['kind']]?: object };
 }
 
 /** The options of a generated `createSchema`. */
@@ -32,8 +32,8 @@ export function defineModule(source: ModuleSource): <A extends Api>(options?: ob
     );
   }
   const classes = new Map<string, Class>();
-  for (const [kind, list] of Object.entries(source.classes)) {
-    for (const cls of list) {
+  for (const [kind, table] of Object.entries(source.classes)) {
+    for (const cls of Object.values(table) as GeneratedClass[]) {
       declareType({ kind: kind as TypeDeclaration['kind'], name: cls.typeName })(cls);
       classes.set(cls.typeName, cls);
     }
