@@ -1,5 +1,5 @@
-import { checkFunctions } from './pipeline';
-import { type AnyGenerator, type AnySteps, decorating, restartable } from './wrapper';
+import { UsageError } from '../http/errors';
+import { type AnyGenerator, type AnySteps, decorating, isQueryClass, restartable } from './wrapper';
 import type { QueryWrapper } from './wrapper-types';
 
 /**
@@ -11,7 +11,16 @@ import type { QueryWrapper } from './wrapper-types';
  * });
  */
 export const reusable = /* @__PURE__ */ decorating(makeQuery => {
-  checkFunctions('reusable', [makeQuery]);
+  // As part of a composition it also meets class-based queries, which are reusable as they are.
+  if (isQueryClass(makeQuery)) return makeQuery;
+  if (typeof makeQuery !== 'function') {
+    const query = makeQuery as AnySteps | undefined;
+    const isReusable = query?.[Symbol.iterator] && (query[Symbol.iterator]() as object) !== query;
+    if (!isReusable) throw new UsageError('reusable() needs a generator function, not its result');
+    return restartable(function* () {
+      return yield* query;
+    });
+  }
   return function (this: unknown, ...args: unknown[]): AnyGenerator {
     const make = (): AnySteps => (makeQuery as (...args: unknown[]) => AnySteps).apply(this, args);
     return restartable(function* () {

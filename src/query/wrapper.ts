@@ -16,6 +16,13 @@ export function isConstructor(target: { prototype?: object }): boolean {
   return !!target.prototype && !tag.endsWith('GeneratorFunction]');
 }
 
+/** Whether `target` is a class whose instances are queries. */
+export function isQueryClass(target: unknown): boolean {
+  return (
+    typeof target === 'function' && isConstructor(target) && Symbol.iterator in target.prototype
+  );
+}
+
 /** Lets a function from target to target also serve as a legacy method decorator. */
 export function decorating(wrap: (...args: unknown[]) => unknown): unknown {
   return (...args: unknown[]) => {
@@ -45,9 +52,7 @@ export function wrapper(change: (query: AnySteps) => AnyGenerator): unknown {
 
   return decorating(target => {
     if (typeof target !== 'function') return wrapQuery(target);
-    if (isConstructor(target) && Symbol.iterator in target.prototype) {
-      return wrapClass(target as new () => AnySteps);
-    }
+    if (isQueryClass(target)) return wrapClass(target as new () => AnySteps);
     return function (this: unknown, ...args: unknown[]): AnyGenerator {
       return wrapQuery((target as MakeSteps).apply(this, args));
     };

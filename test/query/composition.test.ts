@@ -133,6 +133,14 @@ describe('a class-based query', () => {
     expect([Versioned.name, new Versioned('') instanceof TextAt]).toEqual(['TextAt', true]);
   });
 
+  it('passes through reusable, which refuses only a generator that is already made', async () => {
+    const api = compose(reusable, underV1);
+    const options = { url: (await echo()).url };
+    expect(await execute(api(new TextAt('/a')), options)).toBe('/v1/a');
+    expect(await execute(new (api(TextAt))('/a'), options)).toBe('/v1/a');
+    expect(() => reusable(textAt('/a'))).toThrow('needs a generator function, not its result');
+  });
+
   it('takes wrappers as decorators of the class and of its iterator', async () => {
     @mapYield(prefixAdder('/c'))
     class Decorated {
