@@ -7,6 +7,9 @@ export type Change = readonly [inner: unknown, outer: unknown] | undefined;
 type Inner<C extends Change, Otherwise> = C extends readonly [infer T, unknown] ? T : Otherwise;
 type Outer<C extends Change, Otherwise> = C extends readonly [unknown, infer T] ? T : Otherwise;
 
+type YieldOf<Q> = Q extends Steps<infer Y, unknown, never> ? Y : never;
+type ResultOf<Q> = Q extends Steps<unknown, infer T, never> ? T : never;
+
 // TypeScript cannot compose generic signatures, so each wrapper's type lists what it changes.
 declare const changes: unique symbol;
 
@@ -19,17 +22,22 @@ export interface QueryWrapper<
   Sends extends Change = undefined,
   Returns extends Change = undefined,
 > {
+  // Inferring the result type directly would leak its type parameter into a `return yield`.
+  // The `never` half of the union only tells a nested `oneYield` what it will be sent.
   <
     This,
     Args extends unknown[],
-    Y extends Inner<Yields, unknown>,
-    T extends Inner<Returns, unknown>,
+    Q extends Steps<Inner<Yields, unknown>, Inner<Returns, unknown>, Inner<Sends, HttpResponse>>,
   >(
-    makeQuery: (this: This, ...args: Args) => Steps<Y, T, Inner<Sends, HttpResponse>>,
+    makeQuery: (this: This, ...args: Args) => Q | Steps<never, never, Inner<Sends, HttpResponse>>,
   ): (
     this: This,
     ...args: Args
-  ) => Generator<Outer<Yields, Y>, Outer<Returns, T>, Outer<Sends, HttpResponse>>;
+  ) => Generator<
+    Outer<Yields, YieldOf<Q>>,
+    Outer<Returns, ResultOf<Q>>,
+    Outer<Sends, HttpResponse>
+  >;
   <
     This,
     Args extends unknown[],

@@ -110,7 +110,7 @@ describe('the mappers', () => {
     );
     expect(() => compose(reusable, 1 as never)).toThrow('Argument 2 of compose()');
     expect(() => mapSend(text)({} as never)).toThrow(UsageError);
-    expect(mapSend(text)((() => GET('/')) as unknown as () => QueryGenerator<1>)).toThrow(
+    expect(mapSend(text)((() => GET('/')) as unknown as () => Generator<1, 1, string>)).toThrow(
       UsageError,
     );
   });

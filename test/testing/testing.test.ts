@@ -35,7 +35,7 @@ describe('sendReturn', () => {
   it('starts a query that is not a generator', () => {
     expect(sendReturn(responseTo(GET('/')), ok)).toBe(ok);
     expect(() => sendReturn({ *[Symbol.iterator]() {} }, ok)).toThrow('without yielding');
-    expect(() => sendReturn(twoSteps as never, ok)).toThrow(UsageError);
+    expect(() => sendReturn<string, HttpResponse>(twoSteps as never, ok)).toThrow(UsageError);
   });
 });
 

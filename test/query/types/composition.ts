@@ -159,3 +159,36 @@ is<User>()(loadAs(User, JSON.parse('')));
 is<User[]>()(loadAs(User, response.json<unknown[]>()));
 is<number>()(sendReturn(status('a'), response));
 is<Reply>()(sendReturn(new Repo(), response));
+
+// TypeScript takes what `return yield` is sent from the result type, which is still being inferred.
+const direct = mapSend(parse)(function* (url: string) {
+  return yield GET(url);
+});
+is<Reply>()(executeSync(direct('/')));
+const nested = mapReturn(pick)(
+  underApi(
+    mapSend(parse)(function* (url: string) {
+      return yield GET(url);
+    }),
+  ),
+);
+is<User>()(executeSync(nested('/')));
+const plain = reusable(function* () {
+  return yield GET('/');
+});
+is<HttpResponse>()(executeSync(plain()));
+const composed = compose(
+  reusable,
+  basic,
+)(function* () {
+  return yield GET('/');
+});
+is<Reply>()(executeSync(composed()));
+
+// It holds where the result type is itself a parameter.
+export function getJson<T>(url: string): Promise<T> {
+  const get = underApi(function* () {
+    return (yield GET(url)).json<T>();
+  });
+  return execute(get());
+}
