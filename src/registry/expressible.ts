@@ -1,4 +1,5 @@
 import { completeDefinition } from './complete-definition';
+import { SchemaError } from './errors';
 import type { GraphQLModule } from './graphql-module';
 import type {
   InputDefinition,
@@ -31,7 +32,11 @@ export function expressible(graphql: GraphQLModule, given: SchemaDefinition): Ex
 
   const fits = (ref: TypeRef, kinds: RegExp, fallback: TypeKind = 'SCALAR'): boolean => {
     const name = nameOf(ref);
-    if (!NAME.test(name)) return false;
+    if (!NAME.test(name)) {
+      if (types.has(name)) return false;
+      // Not a hidden type but a damaged reference, which dropping its field would disguise.
+      throw new SchemaError(`The schema refers to a type "${name}" that it lacks.`);
+    }
     if (!types.has(name)) {
       while (ref.ofType) ref = ref.ofType;
       const kind = kinds.test(ref.kind) ? (ref.kind as TypeKind) : fallback;

@@ -265,6 +265,11 @@ describe('damage', () => {
     expect(() => Schema.fromIntrospection(json)).toThrow(message);
   });
 
+  test('a mangled reference to a type is not mistaken for a missing field', () => {
+    const schema = Schema.fromIntrospection(bare([{ name: 'b', type: named(' String ') }]));
+    expect(() => schema.operation('{ b }')).toThrow('refers to a type " String " that it lacks');
+  });
+
   test('loading reads the fields of no type', () => {
     const { __schema } = introspectionFromSchema(
       buildSchema('type Query { a: ID } type T { b: ID }'),
