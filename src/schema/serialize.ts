@@ -43,7 +43,10 @@ class Writer {
     if (shapeOf(value)) return { object: numberIn(this.objects, value as Instance) };
     if (Array.isArray(value)) return { list: value.map((x, i) => this.root(x, [...path, i])) };
     // Only plain objects: an instance would come back without its class.
-    if (isRecord(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? {})) {
+    if (
+      isRecord(value) &&
+      !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype)
+    ) {
       const entries = Object.entries(value).filter(([, item]) => item !== undefined);
       return { record: entries.map(([key, item]) => [key, this.root(item, [...path, key])]) };
     }

@@ -56,6 +56,7 @@ test('lists, records, changes, shared objects and cycles are kept', async () => 
   expect(revived).toMatchObject({ count: 2, none: null });
   expect(revived.all[0].parent === revived.all[1]).toBe(true);
   expect(revived.all[0].stars).toBe(2);
+  expect(schema.deserialize(schema.serialize(Object.create(null)))).toEqual({});
   expect(() => schema.serialize([hello.createdAt])).toThrow('Cannot serialize [0]: it is a Date');
 });
 
