@@ -1,8 +1,8 @@
 import type { OperationKind } from '../registry/introspection';
 import { printType } from '../registry/type-ref';
 import { buildTree, checkName } from '../selection/build-tree';
-import { Checker } from '../selection/check';
-import type { CheckedArgument } from '../selection/checked-tree';
+import { type Adjust, Checker } from '../selection/check';
+import type { CheckedArgument, CheckedTree } from '../selection/checked-tree';
 import { printLiteral } from '../selection/literal';
 import { Printer } from '../selection/print';
 import type { Variable } from '../selection/variables';
@@ -21,14 +21,15 @@ export function compile(
   kind: OperationKind,
   build: unknown,
   { name, errorPolicy, url }: OperationOptions = {},
-): { plan: Plan; variables: readonly Variable[] } {
+  adjust?: Adjust,
+): { plan: Plan; tree: CheckedTree; variables: readonly Variable[] } {
   const { registry } = dumper;
   const root = registry.root(kind);
   const path = [kind];
   if (name !== undefined) checkName(name, path);
   const nodes = buildTree(build, path, registry.maxDepth);
 
-  const checker = new Checker(dumper);
+  const checker = new Checker(dumper, adjust);
   const leading = nodes.filter(node => node.kind === 'directive');
   const directives = checker.arguments.directives(leading, kind.toUpperCase(), path);
   const tree = checker.object(root, nodes.slice(leading.length), path);
@@ -59,5 +60,5 @@ export function compile(
       return write(new Printer(inPlace, '  '), '');
     },
   };
-  return { plan, variables: variables.all };
+  return { plan, tree, variables: variables.all };
 }

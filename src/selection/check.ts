@@ -1,4 +1,5 @@
 import type { Class } from '../decorators/metadata';
+import type { FieldDefinition } from '../registry/introspection';
 import { describeKind, type NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
 import { didYouMean } from '../registry/suggest';
@@ -26,12 +27,18 @@ import type { FieldNode, FragmentNode, Tree } from './tree';
 
 type Keys = readonly string[];
 
+/** Rewrites a field before it is checked, wherever a builder, fragment or class selects it. */
+export type Adjust = (node: FieldNode, definition: FieldDefinition, path: Keys) => FieldNode;
+
 /** Checks the selections of one operation against the schema. */
 export class Checker {
   readonly registry: Registry;
   readonly arguments: ArgumentChecker;
 
-  constructor(dumper: Dumper) {
+  constructor(
+    dumper: Dumper,
+    readonly adjust?: Adjust,
+  ) {
     this.registry = dumper.registry;
     this.arguments = new ArgumentChecker(dumper);
   }
@@ -65,13 +72,14 @@ export class Checker {
     });
   }
 
-  #field(parent: NamedType, node: FieldNode, at: Keys, trail: Trail, cls?: Class): CheckedField {
-    const { name, alias: key = name } = node;
+  #field(parent: NamedType, given: FieldNode, at: Keys, trail: Trail, cls?: Class): CheckedField {
+    const { name, alias: key = name } = given;
     const definition = this.registry.field(parent, name);
     if (!definition) throw this.#noSuchField(parent, name, at);
     const path = [...at, key];
     if (key === '__typename' && name !== key) refuse('"__typename" cannot be an alias', path);
 
+    const node = this.adjust?.(given, definition, path) ?? given;
     const owner = `${parent.name}.${name}`;
     const args = this.arguments.arguments(owner, definition.args, node.args, path);
     const directives = this.arguments.directives(node.directives, 'FIELD', path);
