@@ -26,6 +26,13 @@ function takeUserinfo(url: URL): (request: HttpRequest) => HttpRequest {
   return request => request.withHeaders({ authorization });
 }
 
+function withDefaults({ headers, content }: HttpRequest, defaults: HttpHeaders): HttpHeaders {
+  // A form's type holds its boundary, which only the client knows.
+  const isForm = typeof content === 'object' && !ArrayBuffer.isView(content);
+  if (isForm) defaults = new HttpHeaders({ 'content-type': null }, defaults);
+  return new HttpHeaders(headers, defaults);
+}
+
 /** One execution's rules, shared by the async and sync drivers. It does no I/O. */
 export class Session {
   readonly options: ExecuteOptions;
@@ -90,8 +97,7 @@ export class Session {
     return [
       request.replace({
         url: target.href,
-        headers:
-          trusted && headers ? new HttpHeaders(request.headers, toHeaders(headers)) : undefined,
+        headers: trusted && headers ? withDefaults(request, toHeaders(headers)) : undefined,
       }),
       {
         timeout: this.#timeout,

@@ -1,4 +1,5 @@
 // Writes a GraphQL over HTTP request, or with files a GraphQL multipart request.
+import { UsageError } from '../http/errors';
 import { HttpHeaders } from '../http/headers';
 import { HttpRequest, type RequestHints } from '../http/request';
 import { stringifyExact } from '../values/exact-json';
@@ -22,7 +23,7 @@ export function toRequest(plan: Plan): HttpRequest {
     });
   }
   const operations = stringifyExact(body);
-  const files = findFiles(variables, 'variables', new Map());
+  const files = findFiles(variables, ['variables'], new Map());
   if (!files.size) {
     return new HttpRequest('POST', url, { headers: JSON_HEADERS, content: operations, hints });
   }
@@ -34,10 +35,15 @@ export function toRequest(plan: Plan): HttpRequest {
 }
 
 /** Each file, with every place where it stands. */
-function findFiles(value: unknown, at: string, files: Map<Blob, string[]>): Map<Blob, string[]> {
-  if (value instanceof Blob) files.set(value, [...(files.get(value) ?? []), at]);
-  else if (typeof value === 'object' && value) {
-    for (const [key, item] of Object.entries(value)) findFiles(item, `${at}.${key}`, files);
+function findFiles(value: unknown, at: string[], files: Map<Blob, string[]>): Map<Blob, string[]> {
+  if (value instanceof Blob) {
+    // The map's paths have no escapes, so the server would put the file somewhere else.
+    if (at.some(key => !key || key.includes('.'))) {
+      throw new UsageError('A file cannot be sent under a key that is empty or holds a dot');
+    }
+    files.set(value, [...(files.get(value) ?? []), at.join('.')]);
+  } else if (typeof value === 'object' && value) {
+    for (const [key, item] of Object.entries(value)) findFiles(item, [...at, key], files);
   }
   return files;
 }
