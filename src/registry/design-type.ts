@@ -32,5 +32,6 @@ export function contradictsSchema(
   }
   const expected = type.kind === 'ENUM' ? String : BUILT_INS.get(type.name);
   if (expected) return declared === expected ? undefined : name;
-  return isJson ? undefined : `${name} with no @Scalar class in "types" to load it`;
+  const isFile = declared === Blob || declared.prototype instanceof Blob;
+  return isJson || isFile ? undefined : `${name} with no @Scalar class in "types" to load it`;
 }

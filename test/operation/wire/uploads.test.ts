@@ -65,7 +65,7 @@ class Stored {
 
 @InputType('Album')
 class Album {
-  @Field() cover!: File | null;
+  @Field() cover!: File;
   @Field() pages!: object[];
 }
 
