@@ -88,7 +88,10 @@ export {
   SelectionRequired,
   SelectionsNotSupported,
 } from './selection/errors';
+// A user's declaration files name these, for an exported fragment or build function.
+export type { FieldEntry, GroupEntry, MembersEntry } from './selection/result-types';
 export { select, type Selection } from './selection/select';
+export type { TypedBuilder } from './selection/typed-builder';
 export { defineEnum, type EnumClass } from './values/define-enum';
 export { NoValueForField } from './values/errors';
 export { Generated } from './values/generated';

@@ -1,7 +1,6 @@
 import type { DirectiveDefinition } from '../registry/introspection';
 import type { NamedType } from '../registry/named-type';
-import { printType } from '../registry/type-ref';
-import { type Context, selectableFields } from './declarations';
+import type { Context } from './declarations';
 import { localName } from './identifiers';
 import { block, literal, union } from './source-text';
 import { inputProperties, TYPES } from './type-expressions';
@@ -22,8 +21,11 @@ export function apiTable(types: readonly NamedType[], context: Context): string[
   ]);
   const directives = [...names].sort().map(name => registry.directive(name)!);
   return [
+    '/** A field that takes arguments. */',
+    'export interface $Call<Type, Args> { type: Type; args: Args }',
+    '',
     '/** The API as the compiler sees it, given the classes in `types`. */',
-    ...block(`export interface $Api<${TYPES}>`, [
+    ...block(`export interface $Api<in out ${TYPES}>`, [
       `classes: ${TYPES};`,
       ...roots,
       ...block(
@@ -45,15 +47,11 @@ export function apiTable(types: readonly NamedType[], context: Context): string[
   ];
 }
 
-function typeRow(type: NamedType, { registry, parents, argumentTypes }: Context): string {
-  const fields = selectableFields(registry, type).map(field => {
-    const ref = literal(printType(field.type));
-    const args = argumentTypes.get(`${type.name}.${field.name}`);
-    return `${field.name}: ${args ? `[${ref}, ${args}<${TYPES}>]` : ref}`;
-  });
-  const on = union((parents.get(type.name) ?? []).map(literal));
-  const all = ["__typename: '__typename'", ...fields].join('; ');
-  return `${type.name}: { shape: ${localName(type.name)}; on: ${on}; fields: { ${all} } };`;
+function typeRow({ name, isAbstract }: NamedType, { parents }: Context): string {
+  const kinship = isAbstract
+    ? `is: $Is${name}['__typename']; on: never; tag: $Is${name}`
+    : `is: '${name}'; on: ${union((parents.get(name) ?? []).map(literal))}`;
+  return `${name}: { fields: $Fields${name}<${TYPES}>; instance: ${localName(name)}<${TYPES}>; ${kinship} };`;
 }
 
 function directiveRow({ name, locations, args }: DirectiveDefinition, context: Context): string[] {

@@ -1,18 +1,18 @@
 import type { FieldDefinition, TypeKind, TypeRef } from '../registry/introspection';
 import type { NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
-import { nameOf } from '../registry/type-ref';
+import { nameOf, printType } from '../registry/type-ref';
+import type { ArgumentTypes } from './argument-types';
 import { exportedName, localName } from './identifiers';
 import { block, docComment, literal, union } from './source-text';
-import { inputProperties, inputType, outputType, PARAMETER, TYPES } from './type-expressions';
+import { inputProperties, inputType, PARAMETER, TYPES } from './type-expressions';
 
 /** What the parts of one module share. */
 export interface Context {
   readonly registry: Registry;
   /** The abstract types that include each object type. */
   readonly parents: ReadonlyMap<string, readonly string[]>;
-  /** The name of the type of each field's arguments, by `Type.field`. */
-  readonly argumentTypes: ReadonlyMap<string, string>;
+  readonly argumentTypes: ArgumentTypes;
 }
 
 type Declare = (type: NamedType, context: Context, prefix: string) => string[];
@@ -43,27 +43,34 @@ export function selectableFields(registry: Registry, type: NamedType): FieldDefi
     .filter(field => registry.definitions.has(nameOf(field.type)));
 }
 
-// The fields are in an interface, where they need no `declare` and one may be called `constructor`.
+// Each field is written once, as GraphQL has it. The class and the builder are mapped from that.
+// Without `in out` the compiler walks every reachable class, and on GitHub's overflows its stack.
 function composite(type: NamedType, context: Context, prefix: string): string[] {
   const { registry, parents, argumentTypes } = context;
   const { name } = type;
   const local = localName(name);
-  const possible = [...type.possible].sort();
-  const tags = possible.filter(member => parents.has(member)).map(member => `$Is${member}`);
-  const base = type.isAbstract || tags.length ? `$<${union(tags)}>` : '$';
+  const tag = type.isAbstract
+    ? `export type $Is${name} = ${union([...type.possible].sort().map(member => `$Is${member}`))};`
+    : parents.has(name) && `export interface $Is${name} { __typename: '${name}' }`;
+  const base = tag ? `$<$Is${name}>` : '$';
   const fields = selectableFields(registry, type);
   return [
     ...docComment(type.definition),
-    `${prefix}class ${local}${PARAMETER} extends ${base} { static readonly typeName = '${name}'; }`,
-    ...block(`${prefix}interface ${local}<${TYPES}>`, [
-      `__typename: ${union(possible.map(literal))};`,
-      ...fields.flatMap(f => [...docComment(f), `${f.name}: ${outputType(registry, f.type)};`]),
+    `${prefix}class ${local}<in out ${TYPES} = []> extends ${base} { static readonly typeName = '${name}'; }`,
+    `${prefix}interface ${local}<${TYPES}> extends $.Fields<'${name}', $Api<${TYPES}>> {}`,
+    ...block(`export interface $Fields${name}<${TYPES}>`, [
+      "__typename: '__typename';",
+      ...fields.flatMap(field => {
+        const ref = literal(printType(field.type));
+        const args = field.args?.length && argumentTypes.nameOf(name, field.name);
+        return [
+          ...docComment(field),
+          `${field.name}: ${args ? `$Call<${ref}, ${args}<${TYPES}>>` : ref};`,
+        ];
+      }),
     ]),
-    ...(parents.has(name) ? [`export interface $Is${name} { __typename: '${name}' }`] : []),
-    ...fields.flatMap(({ name: field, args }) => {
-      const head = `export interface ${argumentTypes.get(`${name}.${field}`)}${PARAMETER}`;
-      return args?.length ? block(head, inputProperties(registry, args)) : [];
-    }),
+    ...(tag ? [tag] : []),
+    ...fields.flatMap(field => argumentTypes.declare(name, field)),
   ];
 }
 

@@ -1,5 +1,4 @@
 // A GraphQL name has no `$`, so an identifier with one can never be a schema's own.
-import type { Registry } from '../registry/registry';
 
 // Words that cannot name a class or a type, and globals that compilers' own output relies on.
 const UNDECLARABLE = new Set(
@@ -24,15 +23,4 @@ export function localName(name: string): string {
 /** The name that a type is imported by. */
 export function exportedName(name: string): string {
   return UNEXPORTABLE.has(name) ? `${name}$` : name;
-}
-
-/** Gives each field's arguments a name of their own, such as `RepositoryIssuesArgs`. */
-export function argumentNamer(registry: Registry): (type: string, field: string) => string {
-  const taken = new Set(registry.definitions.keys());
-  return (type, field) => {
-    const plain = `${type}${field[0]!.toUpperCase()}${field.slice(1)}Args`;
-    const name = taken.has(plain) ? `${type}$${field}Args` : plain;
-    taken.add(name);
-    return name;
-  };
 }

@@ -1,5 +1,6 @@
 // GraphQL types as TypeScript types, inside a declaration that has the parameter `TYPES`.
 import type { InputDefinition, TypeRef } from '../registry/introspection';
+import type { NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
 import { isRequired, nullable } from '../registry/type-ref';
 import { localName } from './identifiers';
@@ -12,30 +13,19 @@ export const TYPES = '_$Types';
 export const PARAMETER = `<${TYPES} = []>`;
 
 /** The scalars whose type no class can change. */
-export const PRIMITIVES: ReadonlyMap<string, string> = new Map([
+const PRIMITIVES: ReadonlyMap<string, string> = new Map([
   ['String', 'string'],
   ['Int', 'number'],
   ['Float', 'number'],
   ['Boolean', 'boolean'],
 ]);
 
-/** The type of a field of a generated class. */
-export function outputType(registry: Registry, ref: TypeRef): string {
-  const present = nullable(ref);
-  let text: string;
-  if (present.ofType) {
-    const item = outputType(registry, present.ofType);
-    text = present.ofType.kind === 'NON_NULL' ? `${item}[]` : `(${item})[]`;
-  } else text = namedType(registry, present.name, 'Output');
-  return present === ref ? `${text} | null` : text;
-}
-
 /** The type of a value for an argument or an input field. */
 export function inputType(registry: Registry, ref: TypeRef): string {
   const present = nullable(ref);
   const text = present.ofType
     ? `$.List<${inputType(registry, present.ofType)}>`
-    : namedType(registry, present.name, 'Input');
+    : namedType(registry, present.name);
   return present === ref ? `${text} | null` : text;
 }
 
@@ -63,16 +53,14 @@ const OBJECT_MEMBERS = [
   'valueOf',
 ];
 
-function namedType(registry: Registry, name: string, direction: 'Input' | 'Output'): string {
-  const local = localName(name);
-  switch (registry.definitions.get(name)!.kind) {
-    case 'SCALAR':
-      return PRIMITIVES.get(name) ?? `$.${direction}<${TYPES}, '${name}'>`;
-    case 'ENUM':
-      return `$.${direction}<${TYPES}, '${name}', ${local}>`;
-    case 'INPUT_OBJECT':
-      return `${local}<${TYPES}> | $.Instance<'${name}'>`;
-    default:
-      return `${local}<${TYPES}>`;
-  }
+/** The alias through which a scalar or enum is used as an input, which keeps a module small. */
+export function leafAlias({ kind, name }: NamedType): string[] {
+  if (PRIMITIVES.has(name)) return [];
+  const args = `${TYPES}, '${name}'${kind === 'ENUM' ? `, ${localName(name)}` : ''}`;
+  return [`export type $In${name}<${TYPES}> = $.Input<${args}>;`];
+}
+
+function namedType(registry: Registry, name: string): string {
+  if (registry.type(name).isLeaf) return PRIMITIVES.get(name) ?? `$In${name}<${TYPES}>`;
+  return `${localName(name)}<${TYPES}> | $.Instance<'${name}'>`;
 }

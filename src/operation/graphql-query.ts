@@ -1,7 +1,11 @@
 import type { HttpRequest } from '../http/request';
 import type { HttpResponse } from '../http/response';
 import { BaseQuery } from '../query/base-query';
+import type { OneOrMany } from '../selection/builder-types';
 import type { Operation } from './operation';
+
+/** A result of the untyped builder whose keys the compiler does not know. No other result fits. */
+type Unkeyed = Record<string, OneOrMany<unknown>>;
 
 /**
  * A base class for the GraphQL operations of an API wrapper. `prepare` and `checkResponse` work
@@ -17,7 +21,7 @@ import type { Operation } from './operation';
  */
 export abstract class GraphQLQuery<Data, T = Data> extends BaseQuery<T> {
   /** What to send, as a getter or a property. */
-  abstract readonly operation: Operation<Data>;
+  abstract readonly operation: Operation<Data | Unkeyed>;
 
   get request(): HttpRequest {
     return this.operation.request;
@@ -29,7 +33,7 @@ export abstract class GraphQLQuery<Data, T = Data> extends BaseQuery<T> {
   }
 
   load(response: HttpResponse): T {
-    return this.extract(this.operation.load(response));
+    return this.extract(this.operation.load(response) as Data);
   }
 
   /** Turns the loaded data into the result. By default they are the same. */

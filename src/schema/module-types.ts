@@ -1,5 +1,13 @@
 // What the compiler checks of the `types` that a generated `createSchema` is given.
-import type { Api, FieldsOf, LeafValue, NameIn, RefOf, Wrapped } from '../selection/api-types';
+import type {
+  Api,
+  FieldsOf,
+  LeafValue,
+  NameIn,
+  RefOf,
+  TypeName,
+  Wrapped,
+} from '../selection/api-types';
 import type { ClassesIn, InstanceOf } from '../values/leaf-types';
 
 /** Nothing when results can be typed truthfully from `Types`; else a sentence that says why not. */
@@ -21,7 +29,7 @@ type ListProblem<Types> = Types extends { length: infer Length }
 type ClassProblem<C, A extends Api> = C extends { typeName: infer Name extends string }
   ? string extends Name
     ? 'Make typeName readonly, so that its type is the name'
-    : Name extends keyof A['types']
+    : Name extends TypeName<A>
       ? `${Name}.${Misread<InstanceOf<C>, FieldsOf<Name, A>, A> & string} has another type in your class. Extend ${Name}<typeof scalars>, where scalars lists your scalar and enum classes`
       : never
   : never;
@@ -29,7 +37,7 @@ type ClassProblem<C, A extends Api> = C extends { typeName: infer Name extends s
 /** The leaf fields that a class's methods see as something that they will not be. */
 type Misread<Instance, Fields, A extends Api> = {
   [Key in keyof Fields & keyof Instance]: NameIn<RefOf<Fields[Key]>> extends infer Name
-    ? Name extends keyof A['types'] | '__typename'
+    ? Name extends TypeName<A> | '__typename'
       ? never
       : unknown extends LeafValue<Name, A>
         ? never

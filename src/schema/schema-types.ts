@@ -9,16 +9,15 @@ import type {
   LooseResult,
   Selectable,
 } from '../selection/builder-types';
-import type { Entry } from '../selection/result-types';
 import type { Selection } from '../selection/select';
 import type {
-  ClassFor,
+  Complete,
   FragmentEntries,
   FragmentSelection,
   ResultOfBuild,
   SelectionOf,
-  TypedBuilder,
-} from '../selection/typed-builder';
+} from '../selection/selection-types';
+import type { TypedBuilder } from '../selection/typed-builder';
 import type { Schema } from './schema';
 
 /**
@@ -55,20 +54,30 @@ export type RootSelection<A extends Api, Kind extends OperationKind> =
       ? `The schema has no ${Kind} type`
       : SelectionOf<A[Kind], A>;
 
-/** The data of an operation with the selection `S`. */
-export type RootResult<A extends Api, Kind extends OperationKind, S> =
-  IsUntyped<A> extends true ? LooseResult<S> : ResultOfBuild<A[Kind], A, S>;
+/**
+ * The data of an operation with the selection `S`. Where the compiler does not know every key, the
+ * type that the caller has `Declared` for the operation is taken on trust.
+ */
+export type RootResult<A extends Api, Kind extends OperationKind, S, Declared = unknown> =
+  IsUntyped<A> extends true
+    ? LooseResult<S> & (S extends Class ? unknown : Trusted<Declared>)
+    : ResultOfBuild<A[Kind], A, S>;
+
+// A generic caller declares nothing, and the compiler then infers stray primitives.
+type Trusted<Declared> = [Extract<Declared, object>] extends [never] ? unknown : Declared;
 
 /** The builder that an operation of one kind starts from. */
 export type RootBuilder<A extends Api, Kind extends OperationKind> =
   IsUntyped<A> extends true ? FirstBuilder : TypedBuilder<A[Kind], A>;
 
 /** What a build function must return. */
-export type Finished<A extends Api> = IsUntyped<A> extends true ? Built | undefined : Built<Entry>;
+export type Finished<A extends Api> = IsUntyped<A> extends true ? Built | undefined : Complete;
 
 /** What a fragment can be on. */
 export type FragmentType<A extends Api> =
-  IsUntyped<A> extends true ? string | Class : TypeName<A> | ClassFor<TypeName<A>>;
+  IsUntyped<A> extends true
+    ? string | Class
+    : TypeName<A> | (Class & { readonly typeName?: TypeName<A> });
 
 /** What a fragment on `On` may select. */
 export type FragmentBuild<A extends Api, On> =

@@ -112,18 +112,26 @@ export class Schema<in out A extends Api = Untyped> {
    *
    * @throws SelectionError if it does not fit the schema.
    */
-  query<const S extends RootSelection<A, 'query'>, Policy extends ErrorPolicy = 'none'>(
+  query<
+    const S extends RootSelection<A, 'query'>,
+    Policy extends ErrorPolicy = 'none',
+    Declared = unknown,
+  >(
     build: S,
     options?: OperationOptions<Policy>,
-  ): Operation<ResultOf<RootResult<A, 'query', S>, Policy>> {
+  ): Operation<ResultOf<RootResult<A, 'query', S, Declared>, Policy>> {
     return new Operation(compile(new Dumper(this.#registry), 'query', build, options).plan);
   }
 
   /** Builds a mutation, which is never retried unless the caller says so. */
-  mutation<const S extends RootSelection<A, 'mutation'>, Policy extends ErrorPolicy = 'none'>(
+  mutation<
+    const S extends RootSelection<A, 'mutation'>,
+    Policy extends ErrorPolicy = 'none',
+    Declared = unknown,
+  >(
     build: S,
     options?: OperationOptions<Policy>,
-  ): Operation<ResultOf<RootResult<A, 'mutation', S>, Policy>> {
+  ): Operation<ResultOf<RootResult<A, 'mutation', S, Declared>, Policy>> {
     return new Operation(compile(new Dumper(this.#registry), 'mutation', build, options).plan);
   }
 

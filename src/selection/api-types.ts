@@ -6,8 +6,9 @@ import type { Untyped } from './builder-types';
 /**
  * A generated API. The tables are left untyped, or each use would compare every entry.
  *
- * - `types[Name]`: `{ shape, on, fields }`: the generated class's instances, the abstract types
- *   that include an object type, and each field as `'[Type!]!'` or `['Type', Arguments]`.
+ * - `types[Name]`: `fields`, each `'[Type!]!'` or `{ type, args }`; `instance`, of its class;
+ *   `is`, the object types that it can be; `on`, the abstract types that include an object type;
+ *   and for an abstract type `tag`, the interfaces by which `instanceof` tells its members apart.
  * - `enums[Name]`: the union of its values.
  * - `directives[Name]`: `[Locations, Arguments]`.
  */
@@ -25,22 +26,23 @@ export interface Api {
 /** Whether a schema has no generated types. */
 export type IsUntyped<A> = 0 extends 1 & A ? true : false;
 
-/** The names of the object, interface and union types. */
-export type TypeName<A extends Api> = keyof A['types'] & string;
+/** `keyof T`. The compiler remembers a conditional type, but lists keys anew each time. */
+export type KeysOf<T> = T extends unknown ? keyof T : never;
 
-export type ShapeOf<N extends string, A extends Api> = A['types'][N]['shape'];
+/** The names of the object, interface and union types. */
+export type TypeName<A extends Api> = A extends unknown ? keyof A['types'] & string : never;
 
 export type FieldsOf<N extends string, A extends Api> = A['types'][N]['fields'];
 
 /** The object types that a value of `N` can have. */
-export type Possible<N extends string, A extends Api> = ShapeOf<N, A>['__typename'];
+export type Possible<N extends string, A extends Api> = A['types'][N]['is'];
 
 /** The types that a fragment on `N` may name. */
 export type Overlapping<N extends string, A extends Api> =
   N | Possible<N, A> | A['types'][Possible<N, A>]['on'];
 
 /** A field's type as GraphQL writes it. */
-export type RefOf<Field> = Field extends [infer Ref, unknown] ? Ref : Field;
+export type RefOf<Field> = Field extends { type: unknown } ? Field['type'] : Field;
 
 /** The name inside any lists and non-nulls. */
 export type NameIn<Ref> = Ref extends `${infer Inner}!`
@@ -68,4 +70,18 @@ interface Primitives {
 /** What the scalar or enum `Name` loads as. */
 export type LeafValue<Name, A extends Api> = Name extends keyof Primitives
   ? Primitives[Name]
-  : LeafOf<A['classes'], Name, Name extends keyof A['enums'] ? A['enums'][Name] : never>['loaded'];
+  : LeafOf<
+      A['classes'],
+      Name,
+      Name extends KeysOf<A['enums']> ? A['enums'][Name] : never
+    >['loaded'];
+
+/** Every field of the type `N`, as the methods of its class see them. */
+export type AllFields<N extends string, A extends Api, Fields = FieldsOf<N, A>> = {
+  [Name in keyof Fields]: Name extends '__typename'
+    ? Possible<N, A>
+    : Wrapped<RefOf<Fields[Name]>, ValueOfType<NameIn<RefOf<Fields[Name]>>, A>>;
+};
+
+type ValueOfType<Name extends string, A extends Api> =
+  Name extends TypeName<A> ? A['types'][Name]['instance'] : LeafValue<Name, A>;

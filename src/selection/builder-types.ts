@@ -36,7 +36,9 @@ export type FirstBuilder = Builder & { readonly [FIRST]?: true };
 
 /** What the selection `S` loads as: its class, or the keys that classes type, or else `Untyped`. */
 export type LooseResult<S> = S extends (_: never) => { readonly [ONLY]: infer Value }
-  ? Record<string, Value>
+  ? unknown extends Value
+    ? Untyped
+    : Record<string, Value>
   : KnownOf<S> extends infer Known
     ? unknown extends Known
       ? Untyped
@@ -55,7 +57,9 @@ type KnownOf<S> = unknown extends S
     : S extends readonly Class[]
       ? InstanceOf<S[number]> & { __typename: string }
       : S extends (_: never) => Built<infer Known> | undefined
-        ? Known
+        ? unknown extends Known
+          ? unknown
+          : Telling<Known>
         : unknown;
 
 type ValueOf<S> =
@@ -75,10 +79,15 @@ type Joined<Known, More> = unknown extends More
 type WithField<Known, Key extends string, S> = Builder<
   string extends Key
     ? Known
-    : unknown extends ValueOf<S>
-      ? Known
-      : Joined<Known, { [K in Key]: ValueOf<S> }>
+    : Joined<Known, { [K in Key]: unknown extends ValueOf<S> ? Untyped : ValueOf<S> }>
 >;
+
+/** `Known`, or nothing if no class types any of its keys. */
+type Telling<Known> = {
+  [Key in keyof Known]-?: unknown extends Known[Key] ? never : Key;
+}[keyof Known] extends never
+  ? unknown
+  : Known;
 
 type WithOptional<Known, S> = Builder<
   unknown extends KnownOf<S> ? Known : Joined<Known, Partial<KnownOf<S>>>

@@ -1,8 +1,7 @@
 // A typed builder gathers a union of entries, one for each thing selected. Only when a result is
 // read are they sorted by key, which is what merges overlapping selections at any depth.
-import type { Generated } from '../values/generated';
 import type { ClassesIn, InstanceOf } from '../values/leaf-types';
-import type { Api, FieldsOf, LeafValue, NameIn, Possible, ShapeOf, Wrapped } from './api-types';
+import type { Api, FieldsOf, LeafValue, NameIn, Possible, TypeName, Wrapped } from './api-types';
 
 /** A field under its key. `Inner` are the entries of an object field. */
 export interface FieldEntry<Key, Ref, Inner = never, Optional = false> {
@@ -39,26 +38,32 @@ type AnyField = FieldEntry<string, unknown, unknown, boolean>;
 type AnyGroup = GroupEntry<unknown, unknown, boolean>;
 
 /** What a value of the type `N` loads as, when the entries `E` are selected of it. */
-export type Loaded<N extends string, A extends Api, E> = [N] extends [Possible<N, A>]
-  ? LoadedObject<A, Applying<E, N>, DefaultMembers<N, A>>
-  : | Variants<TagOf<N, A>, A, E>
-    | Guesses<
-        E,
+export type Loaded<N extends string, A extends Api, E> =
+  N extends Possible<N, A>
+    ? [E] extends [FieldEntry<string, unknown, unknown>]
+      ? { [F in E as F['key']]: Value<A, F, N> } & DefaultMembers<N, A>
+      : LoadedObject<A, Applying<E, N>, N, DefaultMembers<N, A>>
+    : Variants<A['types'][N]['tag'], A, E, Possible<N, A>> | Guesses<E, A, E, Possible<N, A>>;
+
+// The tag narrows `__typename`, so that types with the same entries can share their fields' type.
+type Variants<Tag, A extends Api, E, Typename> = Tag extends { __typename: string }
+  ? Tag &
+      LoadedObject<
         A,
-        Applying<E, Possible<N, A>> | FieldEntry<'__typename', '__typename', Possible<N, A>>
-      >;
-
-type TagOf<N extends string, A extends Api> =
-  ShapeOf<N, A> extends Generated<infer Tag> ? Tag : never;
-
-type Variants<Tag, A extends Api, E> = Tag extends { __typename: infer O extends string }
-  ? Tag & LoadedObject<A, Applying<E, O>, DefaultMembers<O, A>>
+        Applying<E, Tag['__typename']>,
+        Typename,
+        DefaultMembers<Tag['__typename'], A>
+      >
   : never;
 
-type Guesses<E, A extends Api, Common> = E extends AnyGroup
-  ? Guesses<E['optional'] extends true ? MadeOptional<E['inner']> : E['inner'], A, Common>
-  : E extends MembersEntry<'guess', infer Members>
-    ? Members & Fields<A, Extract<Common, AnyField>>
+type Guesses<E, A extends Api, Every, Typename> = E extends AnyGroup
+  ? Guesses<E['optional'] extends true ? MadeOptional<E['inner']> : E['inner'], A, Every, Typename>
+  : E extends MembersEntry<'guess', unknown>
+    ? E['members'] & { __typename: Typename } & Fields<
+          A,
+          Extract<Applying<Every, Typename>, AnyField>,
+          Typename
+        >
     : never;
 
 /** The entries that hold for every one of the object types `O`, with no groups left. */
@@ -68,9 +73,7 @@ type Applying<E, O> = E extends AnyGroup
       ? MadeOptional<Applying<E['inner'], O>>
       : Applying<E['inner'], O>
     : never
-  : E extends FieldEntry<infer Key, '__typename'>
-    ? FieldEntry<Key, '__typename', O>
-    : E;
+  : E;
 
 /** The entries as they are under a directive that may leave them out. */
 export type MadeOptional<E> = E extends AnyField
@@ -81,27 +84,27 @@ export type MadeOptional<E> = E extends AnyField
       ? MembersEntry<Kind, Partial<Members>>
       : never;
 
-type LoadedObject<A extends Api, E, Defaults> = [E] extends [AnyField]
-  ? Fields<A, E> & Defaults
-  : Fields<A, Extract<E, AnyField>> &
+type LoadedObject<A extends Api, E, Typename, Defaults> = [E] extends [AnyField]
+  ? Fields<A, E, Typename> & Defaults
+  : Fields<A, Extract<E, AnyField>, Typename> &
       All<E extends MembersEntry<'class' | 'loose', infer Members> ? [Members] : never> &
       ('class' extends (E & Entry)['kind'] ? unknown : Defaults);
 
 // Where entries share a key, `F` is the union of them.
-type Fields<A extends Api, E extends AnyField> = [E] extends [never]
+type Fields<A extends Api, E extends AnyField, Typename> = [E] extends [never]
   ? unknown
   : E['optional'] extends false
-    ? { [F in E as F['key']]: Value<A, F> }
-    : SomeOptional<A, E, Extract<E, { optional: false }>['key']> extends infer Both
+    ? { [F in E as F['key']]: Value<A, F, Typename> }
+    : SomeOptional<A, E, Extract<E, { optional: false }>['key'], Typename> extends infer Both
       ? { [Key in keyof Both]: Both[Key] }
       : never;
 
-type SomeOptional<A extends Api, E extends AnyField, Sure> = {
-  [F in E as Extract<F['key'], Sure>]: Value<A, F>;
-} & { [F in E as Exclude<F['key'], Sure>]?: Value<A, F> };
+type SomeOptional<A extends Api, E extends AnyField, Sure, Typename> = {
+  [F in E as Extract<F['key'], Sure>]: Value<A, F, Typename>;
+} & { [F in E as Exclude<F['key'], Sure>]?: Value<A, F, Typename> };
 
-type Value<A extends Api, F extends AnyField> = F['ref'] extends '__typename'
-  ? F['inner']
+type Value<A extends Api, F extends AnyField, Typename> = F['ref'] extends '__typename'
+  ? Typename
   : Wrapped<
       F['ref'],
       [F['inner']] extends [never]
@@ -117,10 +120,12 @@ type InnerOf<F extends AnyField, Every = F> = F extends { optional: true }
   : F['inner'];
 
 /** What the classes in `types` add to an object of the type `O`. */
-type DefaultMembers<O extends string, A extends Api> = All<Added<ClassesIn<A['classes']>, O, A>>;
+type DefaultMembers<O extends string, A extends Api> = A['classes'] extends readonly []
+  ? unknown
+  : All<Added<ClassesIn<A['classes']>, O, A>>;
 
 type Added<C, O extends string, A extends Api> = C extends {
-  typeName: infer N extends keyof A['types'] & string;
+  typeName: infer N extends TypeName<A>;
 }
   ? O extends Possible<N, A>
     ? [OwnMembers<InstanceOf<C>, keyof FieldsOf<O, A>>]

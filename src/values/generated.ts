@@ -1,5 +1,6 @@
 import { COUNTS_AS } from '../decorators/interface-type';
 import type { Class } from '../decorators/metadata';
+import type { AllFields, Api } from '../selection/api-types';
 import type { InstanceOf, LeafOf } from './leaf-types';
 
 /**
@@ -10,7 +11,11 @@ export abstract class Generated<Tag = unknown> {
   /** An interface of the type's own, which results carry too: `instanceof` narrows only by name. */
   declare protected readonly $tag: Tag;
 
-  static [Symbol.hasInstance]<C, Value>(this: C, value: Value): value is Value & Narrowed<C, Value>;
+  // The wide union lets the predicate be a bare tag, which is what narrows an `else` branch.
+  static [Symbol.hasInstance]<C, Value>(
+    this: C,
+    value: Value | NonNullable<unknown> | null | undefined,
+  ): value is Narrowed<C, Value>;
   static [Symbol.hasInstance](
     this: Class,
     value?: { [COUNTS_AS]?: (cls: Class) => boolean },
@@ -30,8 +35,8 @@ type Narrowed<C, Value> = [Exclude<Extract<Value, { __typename: string }>, Gener
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- one name for a module to import
 export declare namespace Generated {
-  /** What a scalar, or an enum with the values `Values`, loads as. */
-  type Output<Types, Name, Values = never> = LeafOf<Types, Name, Values>['loaded'];
+  /** The fields of a generated class. */
+  type Fields<N extends string, A extends Api> = AllFields<N, A>;
 
   /** What a scalar, or an enum with the values `Values`, is given as. */
   type Input<Types, Name, Values = never> = LeafOf<Types, Name, Values>['input'];

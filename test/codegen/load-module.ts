@@ -1,0 +1,12 @@
+import * as snugql from 'snugql';
+import ts from 'typescript';
+
+/** Runs TypeScript as CommonJS, with `snugql` and the given modules to import. */
+export function loadModule(source: string, modules: Record<string, unknown> = {}): any {
+  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
+  const { outputText } = ts.transpileModule(source, { compilerOptions });
+  const exports = {};
+  const require = (name: string) => (name === 'snugql' ? snugql : modules[name]);
+  new Function('exports', 'require', outputText)(exports, require);
+  return exports;
+}
