@@ -11,8 +11,13 @@ import { Transfer } from './transfer';
 /** Puts one signed request on the wire. */
 export type Send = (request: HttpRequest, transfer: Transfer) => Promise<HttpResponse>;
 
-async function exchange(session: Session, yielded: HttpRequest, send: Send): Promise<HttpResponse> {
-  const { signal, hooks } = session.options;
+async function exchange(
+  session: Session,
+  yielded: HttpRequest,
+  send: Send,
+  signal?: AbortSignal,
+): Promise<HttpResponse> {
+  const { hooks } = session.options;
   const [addressed, terms] = session.address(yielded);
   const transfer = new Transfer(terms);
   let request = addressed;
@@ -35,7 +40,7 @@ async function exchange(session: Session, yielded: HttpRequest, send: Send): Pro
   let response: HttpResponse;
   try {
     response = await race(signAndSend(), signal, terms.timeout, (_, reject) =>
-      reject(new TimeoutError(request, terms.timeout)),
+      reject(new TimeoutError(request, terms.timeout, transfer.soFar?.())),
     );
   } catch (error) {
     transfer.abort();
@@ -52,8 +57,8 @@ export async function drive<T>(
   query: Query<T>,
   send: Send,
   beforeEach?: () => void,
+  signal = session.options.signal,
 ): Promise<T> {
-  const { signal } = session.options;
   signal?.throwIfAborted();
   const run = session.plan(query);
   let step = run.next();
@@ -64,7 +69,7 @@ export async function drive<T>(
       throw signal.reason;
     }
     beforeEach?.();
-    step = await exchange(session, step.value, send).then(
+    step = await exchange(session, step.value, send, signal).then(
       response => run.next(response),
       (error: unknown) => run.throw(error),
     );

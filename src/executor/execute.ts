@@ -1,3 +1,4 @@
+import { UsageError } from '../http/errors';
 import {
   type ExecutionContext,
   type SelfExecuting,
@@ -17,6 +18,7 @@ function run(session: Session, query: unknown): unknown {
   const { client, options } = session;
   const own = query as Partial<SelfExecuting<unknown>> | undefined;
   if (!own?.[asyncExecution]) {
+    if (!client.send) throw new UsageError('execute needs a client with send');
     return drive(session, query as Query<unknown>, (request, terms) => client.send(request, terms));
   }
   return own[asyncExecution]({
@@ -24,11 +26,11 @@ function run(session: Session, query: unknown): unknown {
     options,
     auth: async request => checkSigned(await session.sign(...session.address(request))),
     execute: ((inner: unknown) => run(session, inner)) as ExecutionContext['execute'],
-    async stream(request) {
+    async stream(request, signal) {
       // Fixes the origin for credentials now, in case another request starts during the import.
       session.address(request);
       // Most applications never stream, so this stays out of a bundle's entry chunk.
-      return (await import('./stream')).stream(session, request);
+      return (await import('./stream')).stream(session, request, signal);
     },
   });
 }

@@ -1,6 +1,6 @@
 import type { ClientStream, HttpClient } from '../http/client';
 import { TimeoutError, clientFailure } from '../http/errors';
-import { readBody } from '../http/read-body';
+import { readStream } from '../http/read-body';
 import type { HttpRequest } from '../http/request';
 import { HttpResponse } from '../http/response';
 import type { StreamedResponse } from '../query/execution';
@@ -80,22 +80,23 @@ function streamed(
     },
   };
 
-  async function read(): Promise<HttpResponse> {
-    const { timeout, maxResponseBytes } = transfer;
-    const content = await race(
-      readBody(request, body, maxResponseBytes),
-      undefined,
-      timeout,
-      (_, reject) => reject(new TimeoutError(request, timeout)),
+  function read(): Promise<HttpResponse> {
+    const { timeout } = transfer;
+    const reading = readStream(request, { status, headers, body }, transfer);
+    return race(reading, signal, timeout, (_, reject) =>
+      reject(new TimeoutError(request, timeout, transfer.soFar?.())),
     ).finally(close);
-    return new HttpResponse(status, content, headers, request);
   }
 
   return { status, headers, request, body, read, close };
 }
 
 /** Sends `request` by the session's rules, and resolves at the headers of the final response. */
-export async function stream(session: Session, request: HttpRequest): Promise<StreamedResponse> {
+export async function stream(
+  session: Session,
+  request: HttpRequest,
+  signal = session.options.signal,
+): Promise<StreamedResponse> {
   let latest: Transfer | undefined;
   let body: AsyncIterable<Uint8Array>;
   // The body of a response that is redirected or retried is never read.
@@ -113,8 +114,8 @@ export async function stream(session: Session, request: HttpRequest): Promise<St
   }
 
   try {
-    const head = await drive(session, query(), send, release);
-    return streamed(head, body!, latest!, session.options.signal);
+    const head = await drive(session, query(), send, release, signal);
+    return streamed(head, body!, latest!, signal);
   } catch (error) {
     release();
     throw error;

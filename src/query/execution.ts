@@ -56,8 +56,11 @@ export interface ExecutionContext {
   /** Runs another query with the same options and the same origin for credentials. */
   execute<R>(query: SelfExecuting<R>): R;
   execute<T>(query: Query<T>): Promise<T>;
-  /** Sends a request as a query's would be, but resolves at the headers, where `timeout` ends. */
-  stream(request: HttpRequest): Promise<StreamedResponse>;
+  /**
+   * Sends a request as a query's would be, but resolves at the headers, where `timeout` ends.
+   * A `signal` takes the place of the one in `options`.
+   */
+  stream(request: HttpRequest, signal?: AbortSignal): Promise<StreamedResponse>;
 }
 
 /** What `executeSync` hands to a query that runs itself. */
