@@ -5,33 +5,41 @@ import { HttpRequest, type RequestHints } from '../http/request';
 import { stringifyExact } from '../values/exact-json';
 import type { Plan } from './plan';
 
-const ACCEPT = { accept: 'application/graphql-response+json, application/json;q=0.9' };
 const JSON_HEADERS = /* @__PURE__ */ new HttpHeaders({
-  ...ACCEPT,
+  accept: 'application/graphql-response+json, application/json;q=0.9',
   'content-type': 'application/json',
 });
+
+function headersFor({ kind, isIncremental }: Plan): HttpHeaders {
+  // graphql-sse compares the whole header with this one type.
+  if (kind === 'subscription')
+    return new HttpHeaders({ accept: 'text/event-stream' }, JSON_HEADERS);
+  if (!isIncremental) return JSON_HEADERS;
+  // Apollo's servers send parts only to a client that names the payload formats it reads.
+  const parts = 'multipart/mixed;incrementalSpec=v0.2, multipart/mixed;deferSpec=20220824';
+  return new HttpHeaders({ accept: `${parts}, ${JSON_HEADERS.get('accept')}` }, JSON_HEADERS);
+}
 
 export function toRequest(plan: Plan): HttpRequest {
   const { kind, name, document, variables, url = '', defaultUrl } = plan;
   const hints: RequestHints = { idempotent: kind === 'query', defaultUrl, graphql: { kind, name } };
   const body = { query: document, variables, operationName: name };
+  const headers = headersFor(plan);
   if (!plan.hasSpecialValues) {
-    return new HttpRequest('POST', url, {
-      headers: JSON_HEADERS,
-      content: JSON.stringify(body),
-      hints,
-    });
+    return new HttpRequest('POST', url, { headers, content: JSON.stringify(body), hints });
   }
   const operations = stringifyExact(body);
   const files = findFiles(variables, ['variables'], new Map());
-  if (!files.size) {
-    return new HttpRequest('POST', url, { headers: JSON_HEADERS, content: operations, hints });
-  }
+  if (!files.size) return new HttpRequest('POST', url, { headers, content: operations, hints });
   const content = new FormData();
   content.append('operations', operations);
   content.append('map', JSON.stringify({ ...[...files.values()] }));
   [...files.keys()].forEach((file, index) => content.append(String(index), file));
-  return new HttpRequest('POST', url, { headers: ACCEPT, content, hints });
+  return new HttpRequest('POST', url, {
+    headers: { accept: headers.get('accept') },
+    content,
+    hints,
+  });
 }
 
 /** Each file, with every place where it stands. */

@@ -1,0 +1,3 @@
+export function defaultSocket(): unknown {
+  return globalThis.WebSocket;
+}

@@ -1,0 +1,22 @@
+import { race } from '../executor/abort';
+import type { ExecutionContext } from '../query/execution';
+
+/** The executor's limits, which a stream's reader has to keep by itself. */
+export function limitsOf({ options }: ExecutionContext): { timeout: number; maxBytes: number } {
+  const { timeout = 30_000, maxResponseBytes = 2 ** 27 } = options;
+  return { timeout: timeout || Infinity, maxBytes: maxResponseBytes };
+}
+
+/** Fails with `late()` if an item takes too long. The caller closes `source`, which may be stuck. */
+export async function* eachWithin<T>(
+  source: AsyncIterable<T>,
+  milliseconds: number,
+  late: () => Error,
+): AsyncGenerator<T> {
+  const items = source[Symbol.asyncIterator]();
+  for (;;) {
+    const step = await race(items.next(), undefined, milliseconds, (_, reject) => reject(late()));
+    if (step.done) return;
+    yield step.value;
+  }
+}

@@ -1,0 +1,10 @@
+import { Operation } from '../operation/operation';
+import type { Plan } from '../operation/plan';
+import { IncrementalOperation } from './incremental-operation';
+import { Subscription } from './subscription';
+
+/** The operation that knows how `plan` is answered: at once, in parts, or event by event. */
+export function operationFor<T>(plan: Plan): Operation<T> {
+  if (plan.kind === 'subscription') return new Subscription(plan);
+  return plan.isIncremental ? new IncrementalOperation(plan) : new Operation(plan);
+}
