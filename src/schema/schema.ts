@@ -1,9 +1,14 @@
 import type { Class } from '../decorators/metadata';
+import { operationFor } from '../live/operation-for';
+import { Subscription, type SubscriptionOptions } from '../live/subscription';
 import { compile } from '../operation/compile';
 import { planDocument, type TypedDocument } from '../operation/document';
-import { Operation, type ResultOf } from '../operation/operation';
+import type { Operation, ResultOf } from '../operation/operation';
 import type { ErrorPolicy, OperationOptions } from '../operation/plan';
 import { prepare } from '../operation/prepare';
+import { Connection } from '../orm/connection';
+import { type PaginateOptions, planConnection } from '../orm/connection-plan';
+import type { NodeAt } from '../orm/node-type';
 import type { ExecuteOptions } from '../query/execute-options';
 import { graphqlModule } from '../registry/graphql-module';
 import type { SchemaDefinition } from '../registry/introspection';
@@ -120,7 +125,7 @@ export class Schema<in out A extends Api = Untyped> {
     build: S,
     options?: OperationOptions<Policy>,
   ): Operation<ResultOf<RootResult<A, 'query', S, Declared>, Policy>> {
-    return new Operation(compile(new Dumper(this.#registry), 'query', build, options).plan);
+    return operationFor(compile(new Dumper(this.#registry), 'query', build, options).plan);
   }
 
   /** Builds a mutation, which is never retried unless the caller says so. */
@@ -132,7 +137,48 @@ export class Schema<in out A extends Api = Untyped> {
     build: S,
     options?: OperationOptions<Policy>,
   ): Operation<ResultOf<RootResult<A, 'mutation', S, Declared>, Policy>> {
-    return new Operation(compile(new Dumper(this.#registry), 'mutation', build, options).plan);
+    return operationFor(compile(new Dumper(this.#registry), 'mutation', build, options).plan);
+  }
+
+  /**
+   * Builds a subscription. Executing it gives an async iterator of its events.
+   *
+   * @example
+   * ```ts
+   * for await (const event of executor.execute(schema.subscription(_ => _.added(Review)))) show(event);
+   * ```
+   */
+  subscription<
+    const S extends RootSelection<A, 'subscription'>,
+    Policy extends ErrorPolicy = 'none',
+    Declared = unknown,
+  >(
+    build: S,
+    options?: SubscriptionOptions<Policy>,
+  ): Subscription<ResultOf<RootResult<A, 'subscription', S, Declared>, Policy>> {
+    const { plan } = compile(new Dumper(this.#registry), 'subscription', build, options);
+    return new Subscription(plan, options);
+  }
+
+  /**
+   * Builds a walk over the Relay connection at `path`, which is made of result keys. `pageInfo`
+   * and the cursor are added. Executing it yields the nodes.
+   *
+   * @example
+   * ```ts
+   * const issues = schema.paginate(
+   *   _ => _.repository({ owner, name }, _ => _.issues({ first: 50 }, _ => _.nodes(Issue))),
+   *   'repository.issues',
+   * );
+   * for await (const issue of executor.execute(issues)) console.log(issue.title);
+   * ```
+   */
+  paginate<const S extends RootSelection<A, 'query'>, const Path extends string>(
+    build: S,
+    path: Path,
+    options?: PaginateOptions,
+  ): Connection<NodeAt<RootResult<A, 'query', S>, Path>, RootResult<A, 'query', S>> {
+    return new Connection(planConnection(this.#registry, build, path, options));
   }
 
   /**
@@ -156,7 +202,7 @@ export class Schema<in out A extends Api = Untyped> {
     options?: OperationOptions<Policy>,
   ): (variables: Variables) => Operation<ResultOf<RootResult<A, Kind, () => B>, Policy>> {
     const bind = prepare(this.#registry, kind, build, options);
-    return variables => new Operation(bind(variables));
+    return variables => operationFor(bind(variables));
   }
 
   /**
@@ -173,7 +219,7 @@ export class Schema<in out A extends Api = Untyped> {
     variables?: NoInfer<Variables>,
     options?: OperationOptions<Policy>,
   ): Operation<ResultOf<Data, Policy>> {
-    return new Operation(planDocument(this.#registry, document, variables, options));
+    return operationFor(planDocument(this.#registry, document, variables, options));
   }
 
   /** A reusable selection on one type, checked now. Pass it to `$use`, or in place of a build. */
