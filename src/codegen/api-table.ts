@@ -1,6 +1,6 @@
 import type { DirectiveDefinition } from '../registry/introspection';
 import type { NamedType } from '../registry/named-type';
-import type { Context } from './declarations';
+import { type Context, fieldsType } from './declarations';
 import { localName } from './identifiers';
 import { block, literal, union } from './source-text';
 import { inputProperties, TYPES } from './type-expressions';
@@ -21,6 +21,9 @@ export function apiTable(types: readonly NamedType[], context: Context): string[
   ]);
   const directives = [...names].sort().map(name => registry.directive(name)!);
   return [
+    '/** An object, interface or union type. */',
+    'export interface $Row<Fields, Instance, Is, On = never, Tag = never> { fields: Fields; instance: Instance; is: Is; on: On; tag: Tag }',
+    '',
     '/** A field that takes arguments. */',
     'export interface $Call<Type, Args> { type: Type; args: Args }',
     '',
@@ -47,11 +50,14 @@ export function apiTable(types: readonly NamedType[], context: Context): string[
   ];
 }
 
-function typeRow({ name, isAbstract }: NamedType, { parents }: Context): string {
-  const kinship = isAbstract
-    ? `is: $Is${name}['__typename']; on: never; tag: $Is${name}`
-    : `is: '${name}'; on: ${union((parents.get(name) ?? []).map(literal))}`;
-  return `${name}: { fields: $Fields${name}<${TYPES}>; instance: ${localName(name)}<${TYPES}>; ${kinship} };`;
+function typeRow(type: NamedType, { registry, parents }: Context): string {
+  const { name } = type;
+  const kinship = type.isAbstract
+    ? `$Is${name}['__typename'], never, $Is${name}`
+    : [literal(name), ...(parents.has(name) ? [union(parents.get(name)!.map(literal))] : [])].join(
+        ', ',
+      );
+  return `${name}: $Row<${fieldsType(registry, type)}, ${localName(name)}<${TYPES}>, ${kinship}>;`;
 }
 
 function directiveRow({ name, locations, args }: DirectiveDefinition, context: Context): string[] {

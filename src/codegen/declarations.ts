@@ -43,6 +43,12 @@ export function selectableFields(registry: Registry, type: NamedType): FieldDefi
     .filter(field => registry.definitions.has(nameOf(field.type)));
 }
 
+/** The table of a type's fields. Only arguments depend on the user's classes. */
+export function fieldsType(registry: Registry, type: NamedType): string {
+  const hasArguments = selectableFields(registry, type).some(field => field.args?.length);
+  return `$Fields${type.name}${hasArguments ? `<${TYPES}>` : ''}`;
+}
+
 // Each field is written once, as GraphQL has it. The class and the builder are mapped from that.
 // Without `in out` the compiler walks every reachable class, and on GitHub's overflows its stack.
 function composite(type: NamedType, context: Context, prefix: string): string[] {
@@ -58,7 +64,7 @@ function composite(type: NamedType, context: Context, prefix: string): string[] 
     ...docComment(type.definition),
     `${prefix}class ${local}<in out ${TYPES} = []> extends ${base} { static readonly typeName = '${name}'; }`,
     `${prefix}interface ${local}<${TYPES}> extends $.Fields<'${name}', $Api<${TYPES}>> {}`,
-    ...block(`export interface $Fields${name}<${TYPES}>`, [
+    ...block(`export interface ${fieldsType(registry, type)}`, [
       "__typename: '__typename';",
       ...fields.flatMap(field => {
         const ref = literal(printType(field.type));

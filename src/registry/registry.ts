@@ -1,5 +1,6 @@
 import { acceptMembers } from '../decorators/interface-type';
 import { type Class, declarationOf } from '../decorators/metadata';
+import { UsageError } from '../http/errors';
 import { bindClass, type ClassBinding } from './class-binding';
 import { SchemaError } from './errors';
 import type {
@@ -10,7 +11,12 @@ import type {
   TypeDefinition,
 } from './introspection';
 import { NamedType } from './named-type';
-import { DEFAULT_MAX_DEPTH, type SchemaOptions } from './schema-options';
+import {
+  DEFAULT_MAX_DEPTH,
+  DEFAULT_MAX_FIELDS,
+  HIGHEST_MAX_DEPTH,
+  type SchemaOptions,
+} from './schema-options';
 import { requiredScalar } from './type-ref';
 
 const META_FIELDS: readonly FieldDefinition[] = [
@@ -40,6 +46,7 @@ export class Registry {
   readonly knownClasses = new Map<string, Class>();
   readonly enumBase?: Class;
   readonly maxDepth: number;
+  readonly maxFields: number;
   readonly url?: string;
   readonly graphql: unknown;
   readonly #types = new Map<string, NamedType>();
@@ -48,10 +55,19 @@ export class Registry {
 
   constructor(
     readonly definition: SchemaDefinition,
-    { types: classes = [], maxDepth = DEFAULT_MAX_DEPTH, url, graphql }: SchemaOptions,
+    options: SchemaOptions,
     readonly generated?: ModuleFacts,
   ) {
-    this.maxDepth = maxDepth;
+    const { types, maxDepth, maxFields, url, graphql } = options ?? {};
+    const classes = types ?? [];
+    if (!Array.isArray(classes) || Array.isArray(options)) {
+      throw new UsageError('Classes go in a list, as the option "types": { types: [Repo] }.');
+    }
+    this.maxDepth = Math.min(maxDepth ?? DEFAULT_MAX_DEPTH, HIGHEST_MAX_DEPTH);
+    this.maxFields = maxFields ?? DEFAULT_MAX_FIELDS;
+    if (!(this.maxDepth >= 1 && this.maxFields >= 1)) {
+      throw new UsageError('"maxDepth" and "maxFields" must be numbers, 1 or more.');
+    }
     this.url = url;
     this.graphql = graphql;
     // A server lists only the built-in scalars that it uses.

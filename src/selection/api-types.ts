@@ -32,6 +32,7 @@ export type KeysOf<T> = T extends unknown ? keyof T : never;
 /** The names of the object, interface and union types. */
 export type TypeName<A extends Api> = A extends unknown ? keyof A['types'] & string : never;
 
+/** The table of a type's fields. */
 export type FieldsOf<N extends string, A extends Api> = A['types'][N]['fields'];
 
 /** The object types that a value of `N` can have. */
@@ -44,6 +45,12 @@ export type Overlapping<N extends string, A extends Api> =
 /** A field's type as GraphQL writes it. */
 export type RefOf<Field> = Field extends { type: unknown } ? Field['type'] : Field;
 
+/** A field's arguments. */
+export type ArgsOf<F> = F extends { args: unknown } ? F['args'] : Record<string, never>;
+
+/** It extends a type of arguments when none of them is required. */
+export type NoKeys = Record<never, never>;
+
 /** The name inside any lists and non-nulls. */
 export type NameIn<Ref> = Ref extends `${infer Inner}!`
   ? NameIn<Inner>
@@ -52,13 +59,16 @@ export type NameIn<Ref> = Ref extends `${infer Inner}!`
     : Ref & string;
 
 /** `Value` inside the lists and nulls of `Ref`. */
-export type Wrapped<Ref, Value> = Ref extends `${infer Inner}!`
-  ? Inner extends `[${infer Item}]`
-    ? Wrapped<Item, Value>[]
-    : Value
-  : Ref extends `[${infer Item}]`
-    ? Wrapped<Item, Value>[] | null
-    : Value | null;
+export type Wrapped<Ref, Value> =
+  ItemOf<Ref> extends never ? Value | NullIn<Ref> : Wrapped<ItemOf<Ref>, Value>[] | NullIn<Ref>;
+
+// These depend on the text alone, so the compiler reads each text once.
+type ItemOf<Ref> = Ref extends `[${infer Item}]`
+  ? Item
+  : Ref extends `[${infer Item}]!`
+    ? Item
+    : never;
+type NullIn<Ref> = Ref extends `${string}!` ? never : null;
 
 interface Primitives {
   String: string;
@@ -84,4 +94,4 @@ export type AllFields<N extends string, A extends Api, Fields = FieldsOf<N, A>> 
 };
 
 type ValueOfType<Name extends string, A extends Api> =
-  Name extends TypeName<A> ? A['types'][Name]['instance'] : LeafValue<Name, A>;
+  Name extends KeysOf<A['types']> ? A['types'][Name]['instance'] : LeafValue<Name, A>;

@@ -1,5 +1,6 @@
 // A typed builder gathers a union of entries, one for each thing selected. Only when a result is
 // read are they sorted by key, which is what merges overlapping selections at any depth.
+// A union is kept whole as `E[]`: the compiler compares arrays much faster than tuples.
 import type { ClassesIn, InstanceOf } from '../values/leaf-types';
 import type { Api, FieldsOf, LeafValue, NameIn, Possible, TypeName, Wrapped } from './api-types';
 
@@ -29,19 +30,14 @@ export interface MembersEntry<Kind extends 'class' | 'guess' | 'loose', Members>
   members: Members;
 }
 
-/** Anything that a typed builder gathers. */
-export interface Entry {
-  kind: string;
-}
-
 type AnyField = FieldEntry<string, unknown, unknown, boolean>;
 type AnyGroup = GroupEntry<unknown, unknown, boolean>;
 
 /** What a value of the type `N` loads as, when the entries `E` are selected of it. */
 export type Loaded<N extends string, A extends Api, E> =
   N extends Possible<N, A>
-    ? [E] extends [FieldEntry<string, unknown, unknown>]
-      ? { [F in E as F['key']]: Value<A, F, N> } & DefaultMembers<N, A>
+    ? E[] extends (infer Sure extends FieldEntry<string, unknown, unknown>)[]
+      ? { [F in Sure as F['key']]: Value<A, F, N> } & DefaultMembers<N, A>
       : LoadedObject<A, Applying<E, N>, N, DefaultMembers<N, A>>
     : Variants<A['types'][N]['tag'], A, E, Possible<N, A>> | Guesses<E, A, E, Possible<N, A>>;
 
@@ -68,7 +64,7 @@ type Guesses<E, A extends Api, Every, Typename> = E extends AnyGroup
 
 /** The entries that hold for every one of the object types `O`, with no groups left. */
 type Applying<E, O> = E extends AnyGroup
-  ? [O] extends [E['on']]
+  ? Exclude<O, E['on']> extends never
     ? E['optional'] extends true
       ? MadeOptional<Applying<E['inner'], O>>
       : Applying<E['inner'], O>
@@ -84,14 +80,14 @@ export type MadeOptional<E> = E extends AnyField
       ? MembersEntry<Kind, Partial<Members>>
       : never;
 
-type LoadedObject<A extends Api, E, Typename, Defaults> = [E] extends [AnyField]
-  ? Fields<A, E, Typename> & Defaults
+type LoadedObject<A extends Api, E, Typename, Defaults> = E[] extends AnyField[]
+  ? Fields<A, Extract<E, AnyField>, Typename> & Defaults
   : Fields<A, Extract<E, AnyField>, Typename> &
       All<E extends MembersEntry<'class' | 'loose', infer Members> ? [Members] : never> &
-      ('class' extends (E & Entry)['kind'] ? unknown : Defaults);
+      (Extract<E, { kind: 'class' }> extends never ? Defaults : unknown);
 
 // Where entries share a key, `F` is the union of them.
-type Fields<A extends Api, E extends AnyField, Typename> = [E] extends [never]
+type Fields<A extends Api, E extends AnyField, Typename> = E[] extends never[]
   ? unknown
   : E['optional'] extends false
     ? { [F in E as F['key']]: Value<A, F, Typename> }
@@ -107,7 +103,7 @@ type Value<A extends Api, F extends AnyField, Typename> = F['ref'] extends '__ty
   ? Typename
   : Wrapped<
       F['ref'],
-      [F['inner']] extends [never]
+      F['inner'] extends never
         ? LeafValue<NameIn<F['ref']>, A>
         : Loaded<NameIn<F['ref']>, A, InnerOf<F>>
     >;

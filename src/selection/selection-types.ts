@@ -3,7 +3,7 @@ import type { Class } from '../decorators/metadata';
 import type { ClassesIn, InstanceOf } from '../values/leaf-types';
 import type { Api, FieldsOf, Overlapping, Possible, TypeName } from './api-types';
 import type { Built, LooseResult, Selectable, Untyped } from './builder-types';
-import type { Entry, GroupEntry, Loaded, MembersEntry, OwnMembers } from './result-types';
+import type { GroupEntry, Loaded, MembersEntry, OwnMembers } from './result-types';
 import type { Selection } from './select';
 import type { TypedBuilder } from './typed-builder';
 
@@ -12,10 +12,10 @@ export type SelectionOf<N extends string, A extends Api> =
   | BuildFunction<N, A>
   | ClassOf<N, A>
   | FragmentOf<N, A>
-  | readonly (ClassOf<N, A> | FragmentOf<N, A>)[];
+  | ArrayLike<ClassOf<N, A> | FragmentOf<N, A>>;
 
 /** What a build function must return. Only beside a literal does the compiler quote a mistake. */
-export type Complete = Built<Entry | 'a complete selection'>;
+export type Complete = Built<object | 'a complete selection'>;
 
 // As interfaces these cost nothing until they are compared, and have short names in an error.
 interface BuildFunction<in out N extends string, in out A extends Api> {
@@ -56,8 +56,8 @@ export type FragmentEntries<On, S, N extends string, A extends Api> = On extends
     : ClassEntry<On, InstanceOf<On> & LooseResult<S>, N, A>;
 
 /** What a fragment on `On` may select. A class that names no type leaves its builder untyped. */
-export type FragmentSelection<On, A extends Api> = [On] extends [string]
-  ? SelectionOf<On, A>
+export type FragmentSelection<On, A extends Api> = On[] extends string[]
+  ? SelectionOf<On & string, A>
   : [On] extends [{ typeName: infer Name extends string }]
     ? SelectionOf<Name, A>
     : Selectable;

@@ -1,6 +1,7 @@
 // A loader is a tree of closures that mirrors a selection. It is built once for each shape.
 import type { Class } from '../decorators/metadata';
 import { LoadError } from '../http/load-errors';
+import { redactError } from '../http/redact';
 import type { TypeRef } from '../registry/introspection';
 import type { NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
@@ -32,7 +33,8 @@ function within(step: string | number, thrown: unknown): Failure {
 export interface Loader {
   /** Whether some scalar wants every digit, so that `data` should hold bigints. */
   readonly exactIntegers: boolean;
-  load(data: unknown): unknown;
+  /** @param sent Gives what must stay out of an error, since a reply may echo it. */
+  load(data: unknown, sent?: () => unknown): unknown;
 }
 
 export function makeLoader(registry: Registry, root: NamedType, tree: CheckedTree): Loader {
@@ -50,14 +52,16 @@ function wantsExactIntegers(registry: Registry, tree: CheckedTree): boolean {
   );
 }
 
-function reporting(load: Load): Load {
-  return data => {
+function reporting(load: Load): Loader['load'] {
+  return (data, sent) => {
     try {
       return load(data);
     } catch (error) {
       const { thrown, path } = error instanceof Failure ? error : new Failure(error);
       if (thrown instanceof Unfit) throw new LoadError(`${thrown.message}.`, path);
-      throw new LoadError(String(thrown), path, { cause: thrown });
+      const value = path.reduce((parent, step) => (parent as Instance | null)?.[step], data);
+      const cause = redactError(thrown, [value, sent?.()]);
+      throw new LoadError(String(cause), path, { cause });
     }
   };
 }
@@ -117,7 +121,7 @@ class Loaders {
     const oneWay = leaves.map((leaf, i) => !!transforms[i] || (!!leaf && !leaf.store));
     const inherited = keys.map(key => key in Object.prototype);
 
-    return value => {
+    const load = (value: unknown): Instance => {
       const source = asObject(value, type);
       const instance = make();
       let i = 0;
@@ -143,6 +147,7 @@ class Loaders {
       }
       return instance;
     };
+    return keys.includes('then') ? value => unlessThenable(load(value)) : load;
   }
 
   #nullable(ref: TypeRef, branches: readonly Branch[], declared: readonly Class[]): Load {
@@ -179,6 +184,12 @@ function listOf(load: Load, ref: TypeRef): Load {
 function asObject(value: unknown, type: NamedType): Instance {
   const isObject = typeof value === 'object' && value && !Array.isArray(value);
   return isObject ? (value as Instance) : unfit(type.name, value);
+}
+
+/** A promise would call such a function in place of handing over the object, and never settle. */
+function unlessThenable(instance: Instance): Instance {
+  if (typeof instance.then !== 'function') return instance;
+  throw within('then', new Unfit('It loads as a function, which breaks await. Give it an alias'));
 }
 
 function missing(): Unfit {
