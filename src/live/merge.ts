@@ -5,8 +5,7 @@ import type { HttpRequest } from '../http/request';
 import type { HttpResponse } from '../http/response';
 import type { GraphQLErrorEntry, Reply } from '../operation/errors';
 import type { Plan } from '../operation/plan';
-import { parseBody, toReply } from '../operation/reply';
-import { restoreIntegers } from '../values/exact-json';
+import { parseBody, toReply, withExactIntegers } from '../operation/reply';
 import { isRecord } from '../values/json-value';
 import { applyPatch } from './patch';
 
@@ -15,6 +14,12 @@ type Json = Record<string, unknown>;
 /** The error for a stream that ended before the server said that it would. */
 export function cutShort(request: HttpRequest, response?: HttpResponse): TransportError {
   return new TransportError(request, { code: 'STREAM_CUT_SHORT' }, response);
+}
+
+/** All of `json` with every digit of its integers, since a patch may hold data anywhere. */
+function exactly(json: unknown, text: string, response: HttpResponse): unknown {
+  const reply = { data: {}, errors: [] };
+  return withExactIntegers(reply, { data: json }, `{"data":${text}}`, response).data;
 }
 
 /** One reply, put together from its payloads. A payload costs its own size, not the reply's. */
@@ -47,7 +52,7 @@ export class Merge {
     const json = parseBody(response, text);
     const body = open(json) as Json;
     // Bigints are for the loader alone: errors and extensions stay as JSON.parse gives them.
-    const exact = loader?.exactIntegers ? (open(restoreIntegers(json, text)) as Json) : body;
+    const exact = loader?.exactIntegers ? (open(exactly(json, text, response)) as Json) : body;
     const isFirst = !this.reply;
     if (isFirst) {
       const first = toReply(body, response, variables);

@@ -1,5 +1,5 @@
 // Speaks incremental delivery over multipart/mixed, and takes a plain JSON reply as its one part.
-import { TimeoutError, responseTooLarge } from '../http/errors';
+import { LimitError, TimeoutError, responseTooLarge } from '../http/errors';
 import { HttpResponse } from '../http/response';
 import type { Plan } from '../operation/plan';
 import { toRequest } from '../operation/request';
@@ -20,6 +20,14 @@ async function* partsOf(
     size += chunk.length;
     if (size > maxBytes) throw responseTooLarge(request, maxBytes);
     yield* split(decoder.decode(chunk, { stream: true }));
+  }
+}
+
+function copyOf<T>(data: T): T {
+  try {
+    return structuredClone(data);
+  } catch {
+    throw new LimitError('The reply nests too deep to be copied');
   }
 }
 
@@ -45,7 +53,7 @@ export async function* snapshots<T>(
       if (merge.add(part, response)) {
         const { data, errors, extensions } = merge.reply;
         // Later parts must not change a snapshot, and without a loader nothing else copies it.
-        const copy = plan.loader ? data : structuredClone(data);
+        const copy = plan.loader ? data : copyOf(data);
         yield toResult(plan, { data: copy, errors: [...errors], extensions }, response) as T;
       }
       if (merge.isComplete) return;

@@ -40,7 +40,8 @@ export async function* socketSession(
   const { timeout, maxBytes } = limitsOf(context);
   const inbox = new Inbox();
   const socket = openSocket(request, options);
-  const responseOf = (text = ''): HttpResponse => new HttpResponse(101, text, {}, request);
+  const responseOf = (text: string, status = 101): HttpResponse =>
+    new HttpResponse(status, text, {}, request);
   let latest = '';
   let hasEnded = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -149,7 +150,9 @@ export async function* socketSession(
   allow(timeout);
 
   try {
-    for await (const text of inbox) yield { text, response: responseOf(text), open: payloadOf };
+    // A message has no status of its own, and only a 2xx one is read as a result.
+    for await (const text of inbox)
+      yield { text, response: responseOf(text, 200), open: payloadOf };
   } finally {
     end();
   }

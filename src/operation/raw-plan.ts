@@ -1,3 +1,4 @@
+import { UsageError } from '../http/errors';
 import { DEFAULT_MAX_DEPTH } from '../registry/schema-options';
 import { toJson } from '../values/json-value';
 import type { OperationOptions, Plan } from './plan';
@@ -26,6 +27,7 @@ export function rawPlan(
   variables: Readonly<Record<string, unknown>> = {},
   options?: OperationOptions,
 ): Plan {
+  if (typeof document !== 'string') throw new UsageError('rawQuery takes GraphQL as text');
   let hasSpecialValues = false;
   const json = toJson(variables, ['variables'], DEFAULT_MAX_DEPTH, special => {
     hasSpecialValues = true;
