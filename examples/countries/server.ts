@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { continents, getCountryDataList, getEmojiFlag, languages } from 'countries-list';
 import type { ICountryData, TContinentCode, TLanguageCode } from 'countries-list';
 import { GraphQLError, GraphQLScalarType } from 'graphql';
@@ -62,6 +63,11 @@ const typeDefs = /* GraphQL */ `
     language(code: ID!): Language
     languages: [Language!]!
   }
+
+  type Subscription {
+    "Visits each country that meets the filter, with a pause in milliseconds before each."
+    tour(filter: CountryFilter, pause: Int! = 500): Country!
+  }
 `;
 
 interface CountryFilter {
@@ -88,6 +94,14 @@ function parseCurrency(value: unknown) {
   throw new GraphQLError('A Currency is three capital letters, such as CHF.');
 }
 
+async function* tour(_: unknown, { filter, pause }: { filter?: CountryFilter; pause: number }) {
+  for (const country of findCountries(filter ?? {})) {
+    // A tour that its subscriber has left must not keep the process alive.
+    await sleep(pause, undefined, { ref: false });
+    yield { tour: country };
+  }
+}
+
 // Continents and languages are passed between resolvers as their codes.
 const resolvers = {
   Currency: new GraphQLScalarType({ name: 'Currency', parseValue: parseCurrency }),
@@ -100,6 +114,7 @@ const resolvers = {
       Object.hasOwn(languages, code) ? code : null,
     languages: () => Object.keys(languages),
   },
+  Subscription: { tour: { subscribe: tour } },
   Continent: {
     code: (code: TContinentCode) => code,
     name: (code: TContinentCode) => continents[code],
