@@ -70,6 +70,7 @@ export function planConnection(
   };
 
   const { plan, tree } = compile(new Dumper(registry), 'query', build, { name, url }, adjust);
+  if (plan.isIncremental) refuse('A page comes whole, so it cannot use @defer or @stream', at);
   const fields = fieldsAt(tree, path);
   const variable = fields[0]!.args.find(arg => arg.name === direction.from)!.variable!;
   const nodes = selected(fields, 'nodes');

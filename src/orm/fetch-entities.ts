@@ -1,8 +1,9 @@
 import type { HttpResponse } from '../http/response';
+import { operationFor } from '../live/operation-for';
 import { compile } from '../operation/compile';
 import { ErrorResponse, type GraphQLErrorEntry } from '../operation/errors';
 import { metadataOf } from '../operation/metadata';
-import { Operation, type PartialResult } from '../operation/operation';
+import type { PartialResult } from '../operation/operation';
 import type { QueryGenerator } from '../query/query';
 import type { Registry } from '../registry/registry';
 import { Selection } from '../selection/select';
@@ -104,7 +105,7 @@ function* ask(registry: Registry, slots: readonly Slot[]): QueryGenerator<Answer
   const owners = new Map(variables.map(({ name, path }) => [name, path[1]]));
   const sent = { variables: plan.variables, owners };
   try {
-    const result = yield* new Operation<PartialResult<Instance>>(plan);
+    const result = yield* operationFor<PartialResult<Instance>>(plan);
     return { ...result, ...sent, response: metadataOf(result).response };
   } catch (error) {
     if (!(error instanceof ErrorResponse)) throw error;

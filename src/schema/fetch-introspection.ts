@@ -1,7 +1,7 @@
 import { execute } from '../executor/execute';
 import { redactUrl } from '../http/url';
 import { ErrorResponse } from '../operation/errors';
-import { rawQuery } from '../operation/raw-query';
+import { rawQuery } from '../live/raw-query';
 import type { ExecuteOptions } from '../query/execute-options';
 import { checkDefinition, TOO_DEEP } from '../registry/damage';
 import { SchemaError } from '../registry/errors';

@@ -26,7 +26,5 @@ export function postedOperation(request: HttpRequest): PostedOperation | undefin
   const { method, content: text } = request;
   if (!kind || method !== 'POST' || typeof text !== 'string') return undefined;
   const params = tryParse(text);
-  // rawQuery parses nothing, and calls a subscription a query.
-  const isPlain = isRecord(params) && !/^\s*subscription\b/.test(String(params.query));
-  return isPlain ? { kind, text, params } : undefined;
+  return isRecord(params) ? { kind, text, params } : undefined;
 }
