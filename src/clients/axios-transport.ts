@@ -1,7 +1,14 @@
-import type { Axios, AxiosError, AxiosRequestConfig, AxiosResponse } from 'axios';
+import type {
+  Axios,
+  AxiosError,
+  AxiosRequestConfig,
+  AxiosRequestTransformer,
+  AxiosResponse,
+} from 'axios';
 import type { ClientStream, HttpClient, SendOptions } from '../http/client';
 import { TimeoutError, clientFailure, responseTooLarge } from '../http/errors';
 import type { HeadersLike } from '../http/headers';
+import { readStream } from '../http/read-body';
 import type { HttpRequest } from '../http/request';
 import { HttpResponse } from '../http/response';
 import type { AxiosLike } from './axios-client';
@@ -57,50 +64,74 @@ function headersOf(response: AxiosResponse): HeadersLike {
   return Object.entries(response.headers ?? {}) as [string, string | string[]][];
 }
 
-/** The names of an instance's default headers, those in `common`, `get` and the like included. */
-function defaultHeaderNames(axios: Axios): string[] {
-  return Object.entries(axios.defaults.headers ?? {}).flatMap(([name, value]) =>
-    value && typeof value === 'object' && !Array.isArray(value) ? Object.keys(value) : name,
+function toResponse(request: HttpRequest, response: AxiosResponse): HttpResponse {
+  const content = response.config?.responseType === 'stream' ? '' : toContent(response.data);
+  return new HttpResponse(response.status, content, headersOf(response), request);
+}
+
+/** A transform, since those run after the interceptors, that takes back all an instance adds. */
+function withoutCredentials(
+  url: string,
+  own: Record<string, string | false>,
+): AxiosRequestTransformer {
+  return function (data: unknown, headers) {
+    headers.clear();
+    headers.set(own);
+    this.auth = this.params = undefined;
+    // A URL that was replaced whole is a route, such as a proxy's, and is kept.
+    if (this.url?.startsWith(url)) this.url = url;
+    return data;
+  };
+}
+
+/** Whether nothing of an instance's would be put out by getting a stream in place of the body. */
+function mayStream({ defaults, interceptors }: Axios): boolean {
+  return (
+    !defaults.timeout &&
+    !interceptors.response.handlers?.some(Boolean) &&
+    [defaults.adapter].flat().every(adapter => typeof adapter === 'string') &&
+    // Where there is XHR there may be no streams, as in React Native and jsdom.
+    typeof XMLHttpRequest === 'undefined'
   );
 }
 
-function configure(axios: Axios, request: HttpRequest, options: SendOptions): AxiosRequestConfig {
+function configure(request: HttpRequest, options: SendOptions): AxiosRequestConfig {
   const { content } = request;
   const browser = inBrowser();
   const isForm = typeof content === 'object' && !ArrayBuffer.isView(content);
   const headers: Record<string, string | false> = {};
   // The fetch adapter's own User-Agent fails CORS preflights.
   if (browser) headers['user-agent'] = false;
-  const config: AxiosRequestConfig = {
-    method: request.method,
-    url: request.href,
-    headers,
-    data: toData(request),
-    responseType: 'arraybuffer',
-    maxRedirects: browser && !options.manualRedirects ? undefined : 0,
-    maxContentLength: options.maxResponseBytes,
-    validateStatus: null,
-  };
-  if (!options.trusted) {
-    for (const name of defaultHeaderNames(axios)) headers[name.toLowerCase()] = false;
-    Object.assign(config, { auth: null, params: null });
-  }
   // `false` keeps axios from filling a header in. To a form's type it adds the boundary.
   headers['content-type'] = isForm && 'multipart/form-data';
   for (const [name, value] of request.headers) headers[name] = value;
-  return config;
+  const url = request.href;
+  return {
+    method: request.method,
+    url,
+    headers,
+    data: toData(request),
+    // An instance's own transforms would alter the bytes.
+    transformRequest: options.trusted ? [] : [withoutCredentials(url, headers)],
+    // A stream's reader keeps the limit.
+    responseType: 'stream',
+    maxContentLength: -1,
+    maxRedirects: browser && !options.manualRedirects ? undefined : 0,
+    validateStatus: null,
+  };
 }
 
 function typedFailure(request: HttpRequest, options: SendOptions, failure: unknown): Error {
-  const { message, response, config } = Object(failure) as Partial<AxiosError>;
+  const { message = '', response, config } = Object(failure) as Partial<AxiosError>;
+  // An interceptor may reject a response that is whole.
+  const head = response && toResponse(request, response);
   // Neither of these has a code of its own.
-  if (message?.startsWith('maxContentLength')) {
-    return responseTooLarge(request, options.maxResponseBytes);
+  if (/^maxContentLength/.test(message)) {
+    return responseTooLarge(request, options.maxResponseBytes, head);
   }
-  if (config?.timeout && message?.startsWith('timeout of')) {
-    return new TimeoutError(request, config.timeout);
+  if (config?.timeout && (/^timeout of/.test(message) || message === config.timeoutErrorMessage)) {
+    return new TimeoutError(request, config.timeout, head);
   }
-  const head = response && new HttpResponse(response.status, '', headersOf(response), request);
   return clientFailure(request, failure, head);
 }
 
@@ -121,9 +152,9 @@ export async function axiosTransport(instance?: AxiosLike): Promise<HttpClient> 
     config: AxiosRequestConfig,
   ): Promise<AxiosResponse> {
     if (instance) {
-      // Its interceptors may need a real signal, and its transforms would alter the bytes.
+      // Its interceptors may need a real signal.
       config.signal = options.signal;
-      config.transformRequest = config.transformResponse = [];
+      config.transformResponse = [];
       config.allowAbsoluteUrls = true;
     } else {
       config.signal = new LightSignal(options);
@@ -136,19 +167,20 @@ export async function axiosTransport(instance?: AxiosLike): Promise<HttpClient> 
   }
 
   async function send(request: HttpRequest, options: SendOptions): Promise<HttpResponse> {
-    const response = await call(request, options, configure(axios, request, options));
-    const content = toContent(response.data);
-    return new HttpResponse(response.status, content, headersOf(response), request);
+    // When axios collects a body and fails, it drops what had come.
+    if (mayStream(axios)) return readStream(request, await stream(request, options), options);
+    const config = configure(request, options);
+    config.responseType = 'arraybuffer';
+    // The fetch adapter would hold the Content-Length of a HEAD against the limit.
+    if (request.method !== 'HEAD') config.maxContentLength = options.maxResponseBytes;
+    return toResponse(request, await call(request, options, config));
   }
 
   async function stream(request: HttpRequest, options: SendOptions): Promise<ClientStream> {
-    const response = await call(request, options, {
-      ...configure(axios, request, options),
-      ...(inBrowser() && { adapter: 'fetch' }),
-      responseType: 'stream',
-      maxContentLength: -1,
-    });
-    const body = chunksOf(response.data as AsyncIterable<Uint8Array> | null);
+    const config = configure(request, options);
+    if (inBrowser()) config.adapter = 'fetch';
+    const response = await call(request, options, config);
+    const body = chunksOf(response.data as AsyncIterable<Uint8Array> | null, options);
     return { status: response.status, headers: headersOf(response), body };
   }
 

@@ -25,7 +25,11 @@ export function fetchClient(fetchFunction?: FetchFunction): HttpClient {
       redirect: inBrowser() && !options.manualRedirects ? 'follow' : 'manual',
       signal: options.signal,
     });
-    return { status: response.status, headers: response.headers, body: chunksOf(response.body) };
+    return {
+      status: response.status,
+      headers: response.headers,
+      body: chunksOf(response.body, options),
+    };
   }
 
   return streamingClient(stream);

@@ -1,20 +1,10 @@
 import type { HttpClient } from '../http/client';
-import { clientFailure } from '../http/errors';
-import { readBody } from '../http/read-body';
-import { HttpResponse } from '../http/response';
+import { readStream } from '../http/read-body';
 
 /** A client whose `send` collects what `stream` delivers. */
 export function streamingClient(stream: NonNullable<HttpClient['stream']>): HttpClient {
   return {
     stream,
-    async send(request, options) {
-      const { status, headers, body } = await stream(request, options);
-      try {
-        const content = await readBody(request, body, options.maxResponseBytes);
-        return new HttpResponse(status, content, headers, request);
-      } catch (error) {
-        throw clientFailure(request, error, new HttpResponse(status, '', headers, request));
-      }
-    },
+    send: async (request, options) => readStream(request, await stream(request, options), options),
   };
 }

@@ -34,7 +34,7 @@ interface ResponseParts {
 
 export type Reply =
   | { readonly kind: 'response'; readonly response: ResponseParts }
-  | { readonly kind: 'timeout' | 'limit' }
+  | { readonly kind: 'timeout' | 'limit'; head?: ResponseParts }
   | { readonly kind: 'failure'; message: string; code?: string; head?: ResponseParts };
 
 function textField([name, value]: [string, string | Blob]): [string, string] {
@@ -71,25 +71,26 @@ function responseOf(request: HttpRequest, parts: ResponseParts): HttpResponse {
 
 export function toReply(outcome: unknown): Reply {
   if (outcome instanceof HttpResponse) return { kind: 'response', response: partsOf(outcome) };
-  if (outcome instanceof TimeoutError) return { kind: 'timeout' };
-  if (outcome instanceof LimitError) return { kind: 'limit' };
+  const { response } = Object(outcome) as { response?: HttpResponse };
+  const head = response && partsOf(response);
+  if (outcome instanceof TimeoutError) return { kind: 'timeout', head };
+  if (outcome instanceof LimitError) return { kind: 'limit', head };
   if (!(outcome instanceof TransportError)) return { kind: 'failure', message: String(outcome) };
-  const head = outcome.response && partsOf(outcome.response);
   return { kind: 'failure', message: String(outcome.revealCause()), code: outcome.code, head };
 }
 
 /** The response in `reply`, or its failure thrown. */
 export function fromReply(reply: Reply, request: HttpRequest, call: Call): HttpResponse {
+  if (reply.kind === 'response') return responseOf(request, reply.response);
+  const head = reply.head && responseOf(request, reply.head);
   switch (reply.kind) {
-    case 'response':
-      return responseOf(request, reply.response);
     case 'timeout':
-      throw new TimeoutError(request, call.timeout);
+      throw new TimeoutError(request, call.timeout, head);
     case 'limit':
-      throw responseTooLarge(request, call.maxResponseBytes);
+      throw responseTooLarge(request, call.maxResponseBytes, head);
     case 'failure': {
       const failure = Object.assign(new Error(reply.message), { code: reply.code });
-      throw new TransportError(request, failure, reply.head && responseOf(request, reply.head));
+      throw new TransportError(request, failure, head);
     }
   }
 }

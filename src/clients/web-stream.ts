@@ -1,14 +1,21 @@
-/** Iterates a web stream, which Safari cannot do by itself, and cancels it on leaving early. */
-export async function* chunksOf(
-  stream: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | null,
-): AsyncGenerator<Uint8Array, void, undefined> {
+import type { SendOptions } from '../http/client';
+
+async function* read(
+  stream: ReadableStream<Uint8Array> | null,
+  options: SendOptions,
+): AsyncGenerator<Uint8Array> {
   if (!stream) return;
-  if (!('getReader' in stream)) return yield* stream;
   const reader = stream.getReader();
-  try {
-    for (let step; !(step = await reader.read()).done;) yield step.value;
-  } finally {
-    // On a broken stream this rejects with the error that is already being thrown.
-    reader.cancel().catch(() => {});
-  }
+  // Not in a `finally`: once its stream is cancelled axios ignores the signal, and keeps the socket.
+  // On a broken stream this rejects with the error that has already been thrown.
+  options.onAbort(() => void reader.cancel().catch(() => {}));
+  for (let step; !(step = await reader.read()).done;) yield step.value;
+}
+
+/** Iterates a web stream, which Safari cannot do by itself, and cancels it on abort. */
+export function chunksOf(
+  stream: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | null,
+  options: SendOptions,
+): AsyncIterable<Uint8Array> {
+  return !stream || 'getReader' in stream ? read(stream, options) : stream;
 }

@@ -1,15 +1,39 @@
+import { UsageError } from '../http/errors';
 import { HttpHeaders, toHeaders } from '../http/headers';
 import type { ExecuteOptions } from '../query/execute-options';
 
 export type { ExecuteOptions };
 
+const isLimit = (value: unknown): boolean => typeof value === 'number' && value >= 0;
+
+/** Refuses what would otherwise switch a limit off, or fail far from its cause. */
+export function checkOptions(options: ExecuteOptions): void {
+  const refuse = (problem: string): never => {
+    throw new UsageError(problem);
+  };
+  if (typeof options !== 'object') refuse('Options must be an object, such as { url }');
+  const { timeout, maxResponseBytes, redirects, retry, signal, authOrigins } = options;
+  if (!isLimit(timeout ?? 0) || !isLimit(maxResponseBytes ?? 0)) {
+    refuse('timeout and maxResponseBytes must be numbers, 0 or more');
+  }
+  if (redirects !== 'follow' && redirects !== 'manual' && !isLimit(redirects ?? 0)) {
+    refuse("redirects must be 'follow', 'manual' or a number, 0 or more");
+  }
+  if (typeof retry !== 'object' && typeof retry !== 'boolean' && !isLimit(retry ?? 0)) {
+    refuse('retry must be false, a number or settings');
+  }
+  if (signal && !signal.throwIfAborted) refuse('signal must be an AbortSignal');
+  if (authOrigins && !Array.isArray(authOrigins)) refuse('authOrigins must be a list');
+}
+
 /** `overrides` on top of `base`: headers merge, and other options are replaced whole. */
 export function mergeOptions(base: ExecuteOptions, overrides?: ExecuteOptions): ExecuteOptions {
-  if (!overrides) return base;
+  if (overrides == null) return base;
+  checkOptions(overrides);
   const merged: Record<string, unknown> = { ...base };
   for (const [name, value] of Object.entries(overrides)) {
     // `auth: user?.auth` must not fall back on the executor's own credentials.
-    if (value !== undefined || name === 'auth') merged[name] = value;
+    if (value != null || name === 'auth') merged[name] = value;
   }
   if (overrides.headers)
     merged.headers = new HttpHeaders(overrides.headers, toHeaders(base.headers));

@@ -3,6 +3,7 @@ import { type AuthFunction, basicAuth } from '../http/auth';
 import type { HttpClient, SyncSendOptions } from '../http/client';
 import { UsageError, responseTooLarge } from '../http/errors';
 import { HttpHeaders, toHeaders } from '../http/headers';
+import { KEPT_BYTES } from '../http/read-body';
 import { HttpRequest } from '../http/request';
 import { HttpResponse } from '../http/response';
 import { joinUrl, parseHttpUrl } from '../http/url';
@@ -10,7 +11,7 @@ import { withRedirects } from '../query/follow-redirects';
 import type { Query, QueryGenerator } from '../query/query';
 import { relayed } from '../query/relayed';
 import { withRetries } from '../query/retry';
-import type { ExecuteOptions } from './options';
+import { type ExecuteOptions, checkOptions } from './options';
 
 function parseUrl(url: string): URL {
   const parsed = parseHttpUrl(url, globalThis.location?.href);
@@ -26,7 +27,13 @@ function takeUserinfo(url: URL): (request: HttpRequest) => HttpRequest {
   return request => request.withHeaders({ authorization });
 }
 
+const STOCK_ACCEPT = 'application/graphql-response+json, application/json;q=0.9';
+
 function withDefaults({ headers, content }: HttpRequest, defaults: HttpHeaders): HttpHeaders {
+  // An operation's Accept is itself only a default, unlike one that a wrapper or a stream chose.
+  if (defaults.has('accept') && headers.get('accept') === STOCK_ACCEPT) {
+    headers = new HttpHeaders({ accept: null }, headers);
+  }
   // A form's type holds its boundary, which only the client knows.
   const isForm = typeof content === 'object' && !ArrayBuffer.isView(content);
   if (isForm) defaults = new HttpHeaders({ 'content-type': null }, defaults);
@@ -42,11 +49,9 @@ export class Session {
   readonly #maxResponseBytes: number;
   #home: string | undefined;
 
-  constructor(options: ExecuteOptions = {}) {
-    const { auth, timeout = 30_000, maxResponseBytes = 2 ** 27 } = options;
-    if (!(timeout >= 0 && maxResponseBytes >= 0)) {
-      throw new UsageError('timeout and maxResponseBytes must be numbers, 0 or more');
-    }
+  constructor(options?: ExecuteOptions) {
+    checkOptions((options ??= {}));
+    const { auth, timeout, maxResponseBytes } = options;
     const sign = Array.isArray(auth) ? basicAuth(auth[0], auth[1]) : auth;
     if (sign && typeof sign !== 'function') {
       throw new UsageError('auth must be [user, password] or a function, such as bearer(token)');
@@ -54,8 +59,8 @@ export class Session {
     this.options = options;
     this.client = resolveClient(options.client);
     this.#auth = sign;
-    this.#timeout = timeout || Infinity;
-    this.#maxResponseBytes = maxResponseBytes;
+    this.#timeout = (timeout ?? 30_000) || Infinity;
+    this.#maxResponseBytes = maxResponseBytes ?? 2 ** 27;
   }
 
   /** `query` with redirects, replays after a 401 and retries, so that each yield is one exchange. */
@@ -72,7 +77,7 @@ export class Session {
   }
 
   *#send(request: HttpRequest): QueryGenerator<HttpResponse> {
-    const { retry = true } = this.options;
+    const retry = this.options.retry ?? true;
     const settings = typeof retry === 'object' ? retry : retry === true ? {} : { limit: +retry };
     const response = yield* withRetries(request, settings);
     const renewable = response.status === 401 && this.#auth?.expire?.(response.request!);
@@ -122,9 +127,11 @@ export class Session {
 
   /** Ties a client's response to its request, and holds any client to the size limit. */
   accept(request: HttpRequest, response: HttpResponse): HttpResponse {
+    if (response?.content == null) throw new UsageError('A client must return an HttpResponse');
     const { status, content, headers } = response;
     if (content.length > this.#maxResponseBytes) {
-      throw responseTooLarge(request, this.#maxResponseBytes);
+      const start = new HttpResponse(status, content.slice(0, KEPT_BYTES), headers, request);
+      throw responseTooLarge(request, this.#maxResponseBytes, start);
     }
     return response.request === request
       ? response

@@ -1,4 +1,5 @@
 import type { SendOptions, SyncSendOptions } from '../http/client';
+import type { HttpResponse } from '../http/response';
 
 /** The `SendOptions` of one exchange, with the executor's handle to abort it. */
 export class Transfer implements SendOptions {
@@ -7,6 +8,7 @@ export class Transfer implements SendOptions {
   declare readonly manualRedirects: boolean;
   declare readonly trusted: boolean;
   aborted = false;
+  soFar: (() => HttpResponse) | undefined;
   readonly #listeners: (() => void)[] = [];
   #signal: AbortSignal | undefined;
 
@@ -26,6 +28,10 @@ export class Transfer implements SendOptions {
   onAbort(listener: () => void): void {
     if (this.aborted) listener();
     else this.#listeners.push(listener);
+  }
+
+  offerPartial(soFar?: () => HttpResponse): void {
+    this.soFar = soFar;
   }
 
   abort(): void {

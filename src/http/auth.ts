@@ -13,6 +13,10 @@ export type Auth = readonly [user: string, password: string] | AuthFunction;
 
 /** Basic authentication, in UTF-8 (RFC 7617). */
 export function basicAuth(user: string, password: string): (request: HttpRequest) => HttpRequest {
+  // An unset environment variable would otherwise be sent as the password "undefined".
+  if (typeof user !== 'string' || typeof password !== 'string') {
+    throw new UsageError('Basic auth needs a user and a password, as strings');
+  }
   if (user.includes(':')) throw new UsageError('A basic-auth user name cannot hold a colon');
   const bytes = new TextEncoder().encode(`${user}:${password}`);
   const authorization = `Basic ${btoa(String.fromCharCode(...bytes))}`;
@@ -27,7 +31,9 @@ export function basicAuth(user: string, password: string): (request: HttpRequest
  */
 export function bearer(token: string): (request: HttpRequest) => HttpRequest {
   // An unset environment variable would otherwise be sent as "Bearer undefined".
-  if (!token) throw new UsageError('bearer() needs a token, but it is empty or undefined');
+  if (!token || typeof token !== 'string') {
+    throw new UsageError('bearer() needs a token, but it is empty or not a string');
+  }
   const authorization = `Bearer ${token}`;
   return request => request.withHeaders({ authorization });
 }

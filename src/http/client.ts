@@ -20,6 +20,8 @@ export interface SendOptions extends SyncSendOptions {
   readonly signal: AbortSignal;
   /** Calls `listener` when `signal` would abort, without the cost of making one. */
   onAbort(listener: () => void): void;
+  /** While it reads a body, a client may offer the response so far, for a `TimeoutError` to keep. */
+  offerPartial?(soFar?: () => HttpResponse): void;
 }
 
 /** A response whose body is still arriving. */

@@ -14,11 +14,18 @@ export class UsageError extends SnugqlError {
 /** Something grew past an adjustable limit, such as a response's size or a chain of redirects. */
 export class LimitError extends SnugqlError {
   override name = 'LimitError';
+  /** Present when a response passed the limit. */
+  declare readonly request: HttpRequest | undefined;
+  /** That response. Of a body that is too large, it holds only the start. */
+  declare readonly response: HttpResponse | undefined;
 }
 
-// Loggers print enumerable properties, and these hold credentials and bodies.
-function attach(error: Error, request?: HttpRequest, response?: HttpResponse): void {
-  Object.defineProperties(error, { request: { value: request }, response: { value: response } });
+/** Gives `error` its request and response, out of sight of loggers, as they hold secrets. */
+export function attach<E>(error: E, request?: HttpRequest, response?: HttpResponse): E {
+  return Object.defineProperties(error, {
+    request: { value: request, configurable: true },
+    response: { value: response, configurable: true },
+  });
 }
 
 /**
@@ -48,16 +55,22 @@ export class HttpError extends SnugqlError {
 }
 
 function codeOf(failure: unknown): string | undefined {
-  // fetch puts the code on the cause of its TypeError.
-  const { code, cause } = Object(failure) as { code?: unknown; cause?: { code?: unknown } };
-  return [code, cause?.code].find((found): found is string => typeof found === 'string');
+  // fetch puts the code on the cause, and axios covers that with a vaguer one of its own.
+  const { code, cause } = Object(failure) as { code?: unknown; cause?: Error & { code?: unknown } };
+  // fetch never dials some ports, such as 6000, and has no code for that.
+  if (cause?.message === 'bad port') return 'ERR_BLOCKED_PORT';
+  return [cause?.code, code].find((found): found is string => typeof found === 'string');
+}
+
+function during(response?: HttpResponse): string {
+  return response ? `, in the body of a ${response.status} response` : '';
 }
 
 /** No complete response arrived: the connection was refused, reset or cut short. */
 export class TransportError extends SnugqlError {
   override name = 'TransportError';
   declare readonly request: HttpRequest;
-  /** The status and headers, when they came before the failure. */
+  /** The status, the headers and as much of the body as came, if the headers did. */
   declare readonly response: HttpResponse | undefined;
   /** The client's code for the failure, such as `ECONNREFUSED`. */
   readonly code: string | undefined;
@@ -67,7 +80,9 @@ export class TransportError extends SnugqlError {
   constructor(request: HttpRequest, failure?: unknown, response?: HttpResponse) {
     const code = codeOf(failure);
     const reason = code ?? 'no complete response arrived';
-    super(`${request} failed: ${reason}`, { cause: Object.assign(new Error(reason), { code }) });
+    super(`${request} failed: ${reason}${during(response)}`, {
+      cause: Object.assign(new Error(reason), { code }),
+    });
     attach(this, request, response);
     this.code = code;
     this.#failure = failure;
@@ -83,19 +98,27 @@ export class TransportError extends SnugqlError {
 export class TimeoutError extends SnugqlError {
   override name = 'TimeoutError';
   declare readonly request: HttpRequest;
+  /** The status, the headers and as much of the body as came, if the headers did. */
+  declare readonly response: HttpResponse | undefined;
 
   constructor(
     request: HttpRequest,
     readonly timeout: number,
+    response?: HttpResponse,
   ) {
-    super(`${request} timed out after ${timeout} ms`);
-    attach(this, request);
+    super(`${request} timed out after ${timeout} ms${during(response)}`);
+    attach(this, request, response);
   }
 }
 
 /** The error for a body of more than `limit` bytes. */
-export function responseTooLarge(request: HttpRequest, limit: number): LimitError {
-  return new LimitError(`${request} answered with more than maxResponseBytes (${limit})`);
+export function responseTooLarge(
+  request: HttpRequest,
+  limit: number,
+  response?: HttpResponse,
+): LimitError {
+  const error = new LimitError(`${request} answered with more than maxResponseBytes (${limit})`);
+  return attach(error, request, response);
 }
 
 /** Types whatever a client threw. */

@@ -1,3 +1,4 @@
+import { UsageError } from './errors';
 import { inspect } from './inspect';
 
 /** A header's value. A list repeats the header; `null` and `undefined` remove it. */
@@ -12,7 +13,9 @@ export class HttpHeaders implements Iterable<[string, string]> {
   readonly #values: Map<string, readonly (string | number)[]>;
 
   /** @param defaults Headers to keep wherever `headers` does not name them. */
-  constructor(headers: HeadersLike = {}, defaults?: HttpHeaders) {
+  constructor(headers?: HeadersLike, defaults?: HttpHeaders) {
+    headers ??= {};
+    if (typeof headers !== 'object') throw new UsageError('Headers must be a record or pairs');
     const given = new Map<string, readonly (string | number)[]>();
     for (const [name, value] of Symbol.iterator in headers ? headers : Object.entries(headers)) {
       const key = name.toLowerCase();

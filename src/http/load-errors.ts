@@ -1,9 +1,14 @@
 import { SnugqlError } from './errors';
+import type { HttpRequest } from './request';
+import type { HttpResponse } from './response';
 import { type Path, printPath } from './value-path';
 
 /** A reply contradicts its schema or class, or a `load` function threw. */
 export class LoadError extends SnugqlError {
   override name = 'LoadError';
+  /** Present when the data came from a response. */
+  declare readonly request: HttpRequest | undefined;
+  declare readonly response: HttpResponse | undefined;
 
   constructor(
     problem: string,

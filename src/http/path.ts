@@ -11,7 +11,8 @@ export function path(
   literals: TemplateStringsArray,
   ...values: readonly (string | number | bigint | boolean)[]
 ): string {
-  return literals.reduce((url, literal, index) => {
+  if (!Array.isArray(literals)) throw new UsageError('path is a template tag: path`/a/${b}`');
+  return (literals as readonly string[]).reduce((url, literal, index) => {
     const value = String(values[index - 1] ?? '');
     // Escaping cannot help: URL parsers resolve %2E%2E as they do "..".
     if (/^\.{0,2}$/.test(value) && !url.includes('?')) {

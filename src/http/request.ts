@@ -21,6 +21,8 @@ export interface RequestHints {
   readonly attempt?: number;
   /** Milliseconds to wait before sending. */
   readonly delay?: number;
+  /** @internal Set when a 301 or 302 turned a POST into this GET. */
+  readonly lostBody?: boolean;
 }
 
 /** The parts of a request besides its method and URL. */
@@ -49,6 +51,23 @@ function checkHeaders(headers: HttpHeaders): void {
   }
 }
 
+function checkContent(content: unknown): void {
+  if (content === undefined || typeof content === 'string' || ArrayBuffer.isView(content)) return;
+  // undici's FormData is not an instance of the global one, and React Native's has no tag.
+  const tag = (content as Record<symbol, unknown>)[Symbol.toStringTag];
+  if (tag === 'FormData' || content instanceof FormData) return;
+  throw new UsageError('content must be a string, bytes or FormData. For JSON, use json');
+}
+
+function stringify(json: unknown): string {
+  try {
+    return JSON.stringify(json);
+  } catch {
+    // The engine's error is dropped because it quotes keys.
+    throw new UsageError('json holds itself, nests too deep or has a value that JSON cannot hold');
+  }
+}
+
 /**
  * An immutable HTTP request. Logging one shows no parameter, header value or body.
  *
@@ -63,12 +82,18 @@ export class HttpRequest {
   readonly content: RequestContent;
   readonly hints: RequestHints;
 
-  constructor(method: string, url: string, options: RequestOptions = {}) {
-    let { content } = options;
+  constructor(method: string, url: string, options?: RequestOptions) {
+    // A missing URL would otherwise mean the executor's own.
+    if (typeof method !== 'string' || typeof url !== 'string') {
+      throw new UsageError('A request needs its method and URL as strings');
+    }
+    options ??= {};
+    let content = options.content ?? undefined;
+    checkContent(content);
     let headers = toHeaders(options.headers);
     if (options.json !== undefined) {
       if (content !== undefined) throw new UsageError('Pass either content or json, not both');
-      content = JSON.stringify(options.json);
+      content = stringify(options.json);
       if (!headers.has('content-type')) {
         headers = new HttpHeaders({ 'content-type': 'application/json' }, headers);
       }

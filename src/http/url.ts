@@ -56,7 +56,15 @@ export function addParams(url: string, params: Params): string {
   return withQuery(path, [...kept, String(added)]);
 }
 
-/** `url` without the parts that carry secrets: userinfo, query and fragment. */
+/** The segments of a URL's path that may be keys, as those of webhooks and gateways are. */
+export function keysInPath(url: string): string[] {
+  const path = splitQuery(url)[0].replace(/^[^/]*\/\/[^/]*/, '');
+  return path.split('/').filter(segment => segment.length >= 20 && /\d/.test(segment));
+}
+
+/** `url` without the parts that carry secrets: userinfo, keys in the path, query and fragment. */
 export function redactUrl(url: string): string {
-  return splitQuery(url)[0].replace(/\/\/[^/]*@/, '//');
+  const bare = splitQuery(url)[0].replace(/\/\/[^/]*@/, '//');
+  const keys = keysInPath(bare);
+  return bare.replace(/[^/]+/g, segment => (keys.includes(segment) ? '***' : segment));
 }

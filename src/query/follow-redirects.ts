@@ -1,4 +1,4 @@
-import { HttpError, LimitError } from '../http/errors';
+import { HttpError, LimitError, attach } from '../http/errors';
 import { HttpRequest } from '../http/request';
 import type { HttpResponse } from '../http/response';
 import { parseHttpUrl } from '../http/url';
@@ -16,7 +16,8 @@ const HARMLESS_HEADER = /^(accept(-encoding|-language)?|content-type|range|user-
 
 function redirected(request: HttpRequest, response: HttpResponse, location: string): HttpRequest {
   const from = parseHttpUrl(response.url ?? request.href);
-  const to = parseHttpUrl(location, from?.href);
+  // Clients give a header one character a byte, and servers write UTF-8 in this one.
+  const to = parseHttpUrl(location.replace(/[\x80-\xff]/g, escape), from?.href);
   if (!to) {
     throw new HttpError(response.request ?? request, response, 'Location is not an http(s) URL');
   }
@@ -31,7 +32,7 @@ function redirected(request: HttpRequest, response: HttpResponse, location: stri
         (to.origin === from?.origin || HARMLESS_HEADER.test(name)),
     ),
     content: toGet ? undefined : request.content,
-    hints: { ...hints, delay: undefined },
+    hints: { ...hints, delay: undefined, ...(toGet && status < 303 && { lostBody: true }) },
   });
 }
 
@@ -46,8 +47,9 @@ export function* withRedirects(
     const location =
       [301, 302, 303, 307, 308].includes(response.status) && response.headers.get('location');
     if (!location) return response;
-    if (followed >= limit) {
-      throw new LimitError(`${response.request ?? request} went past ${limit} redirects`);
+    if (!(followed < limit)) {
+      const sent = response.request ?? request;
+      throw attach(new LimitError(`${sent} went past ${limit} redirects`), sent, response);
     }
     request = redirected(request, response, location);
   }

@@ -1,6 +1,7 @@
 import type { ValidationError } from 'class-validator';
-import { UsageError } from '../http/errors';
+import { UsageError, attach } from '../http/errors';
 import { LoadError, ValidationFailed, type ValidationFailure } from '../http/load-errors';
+import { redact, redactError } from '../http/redact';
 import { HttpResponse } from '../http/response';
 import type { Path } from '../http/value-path';
 import { plainToInstance } from './transformer';
@@ -14,7 +15,11 @@ function flatten(errors: ValidationError[], path: Path, parent: unknown): Valida
   return errors.flatMap(({ property, value, constraints = {}, children = [] }) => {
     const here = [...path, Array.isArray(parent) ? Number(property) : property];
     return [
-      ...Object.entries(constraints).map(([rule, message]) => ({ path: here, rule, message })),
+      ...Object.entries(constraints).map(([rule, message]) => ({
+        path: here,
+        rule,
+        message: redact(message, value),
+      })),
       ...flatten(children, here, value),
     ];
   });
@@ -32,7 +37,8 @@ function loadOne(
   let instance: object;
   try {
     instance = plainToInstance(cls, json as object);
-  } catch (cause) {
+  } catch (thrown) {
+    const cause = redactError(thrown, json);
     throw new LoadError(`a constructor or transform of ${cls.name} threw`, path, { cause });
   }
   // class-validator creates this global with the first rule; until then it need not be loaded.
@@ -63,8 +69,16 @@ export function loadAs<T extends object>(
 export function loadAs(target: unknown, source: unknown): unknown {
   const cls = [target].flat()[0] as new () => object;
   if (typeof cls !== 'function') throw new UsageError('loadAs() needs a class, or [class]');
-  const json = source instanceof HttpResponse ? source.json() : source;
-  if (Array.isArray(target) && !Array.isArray(json)) {
+  if (!(source instanceof HttpResponse)) return loadAll(cls, source, Array.isArray(target));
+  try {
+    return loadAll(cls, source.json(), Array.isArray(target));
+  } catch (error) {
+    throw error instanceof LoadError ? attach(error, source.request, source) : error;
+  }
+}
+
+function loadAll(cls: new () => object, json: unknown, mustBeList: boolean): unknown {
+  if (mustBeList && !Array.isArray(json)) {
     throw new LoadError(`expected a list of ${cls.name}, but got ${kindOf(json)}`, []);
   }
   const found: ValidationFailure[][] = [];
