@@ -21,7 +21,10 @@ const CAUSES: readonly [RegExp, new (message: string) => SnugqlError][] = [
   [/must not have a selection/, SelectionsNotSupported],
   [/must have a selection/, SelectionRequired],
   [/conflict because/, FieldConflict],
-  [/cannot represent|^Expected value|does not exist in|used in position/, InvalidArgumentType],
+  [
+    /cannot represent|^Expected value|does not exist in|used in position|OneOf|be non-null/,
+    InvalidArgumentType,
+  ],
 ];
 
 /** What graphql-js found wrong with a document, as the error that the builder would throw. */

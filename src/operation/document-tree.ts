@@ -9,7 +9,7 @@ import type { Registry } from '../registry/registry';
 import { nameOf } from '../registry/type-ref';
 import { checkLoadable } from '../selection/check';
 import type { CheckedTree } from '../selection/checked-tree';
-import { checkDepth, InvalidSelection, SelectionError } from '../selection/errors';
+import { checkDepth, checkSize, InvalidSelection, SelectionError } from '../selection/errors';
 
 /** A valid operation as the tree that loaders are built from. They need no arguments. */
 export function documentTree(
@@ -22,6 +22,7 @@ export function documentTree(
     if (definition.kind === 'FragmentDefinition') fragments.set(definition.name.value, definition);
   }
   let isIncremental = false;
+  let fields = 0;
 
   const convert = (parent: NamedType, set: SelectionSetNode, at: string[]): CheckedTree => {
     checkDepth('selection', at.length, registry.maxDepth, at);
@@ -38,6 +39,7 @@ export function documentTree(
         const selection = convert(on, selectionSet, at);
         return { kind: 'fragment', on: on === parent ? undefined : on, directives, selection };
       }
+      checkSize(++fields, registry.maxFields);
       const name = node.name.value;
       const key = node.alias?.value ?? name;
       const path = [...at, key];

@@ -3,8 +3,14 @@ import { type GraphQLModule, graphqlModule } from '../registry/graphql-module';
 import { graphqlSchemaOf } from '../registry/graphql-schema';
 import type { InputDefinition, TypeRef } from '../registry/introspection';
 import type { Registry } from '../registry/registry';
-import { InvalidSelection, NoSuchArgument, SelectionError } from '../selection/errors';
+import {
+  InvalidSelection,
+  NoSuchArgument,
+  SelectionError,
+  typedOverflow,
+} from '../selection/errors';
 import { Dumper } from '../values/dump';
+import { isRecord } from '../values/json-value';
 import { BoundedCache } from './bounded-cache';
 import { documentError } from './document-error';
 import { documentTree } from './document-tree';
@@ -30,14 +36,21 @@ const texts = new WeakMap<object, string>();
 export function planDocument(
   registry: Registry,
   document: string | object,
-  variables: object = {},
-  { name, errorPolicy, url }: OperationOptions = {},
+  variables?: object,
+  options?: OperationOptions,
 ): Plan {
+  const { name, errorPolicy, url } = options ?? {};
+  if (!isRecord((variables ??= {}))) refuse('Variables are given as an object, by name');
   const graphql = graphqlModule(registry.graphql);
   const text = typeof document === 'string' ? document : textOf(graphql, document);
-  const { plan, inputs } = compiled.get(registry, JSON.stringify(name ?? '') + text, () =>
-    compileDocument(graphql, registry, text, name),
-  );
+  const { plan, inputs } = compiled.get(registry, JSON.stringify(name ?? '') + text, () => {
+    try {
+      return compileDocument(graphql, registry, text, name);
+    } catch (error) {
+      // graphql-js parses and validates by recursion, before the depth can be checked.
+      throw typedOverflow(error);
+    }
+  });
 
   const dumper = new Dumper(registry);
   const given = new Map(Object.entries(variables));
@@ -70,7 +83,7 @@ function compileDocument(
   try {
     written = graphql.parse(text);
   } catch (error) {
-    throw documentError(graphql, [error as Error]);
+    throw error instanceof graphql.GraphQLError ? documentError(graphql, [error]) : error;
   }
   const errors = graphql.validate(schema, written);
   if (errors.length) throw documentError(graphql, errors, written);

@@ -2,7 +2,7 @@ import { SnugqlError } from '../http/errors';
 import { inspect } from '../http/inspect';
 import type { HttpRequest } from '../http/request';
 import type { HttpResponse } from '../http/response';
-import { printPath } from '../http/value-path';
+import { type Path, printPath } from '../http/value-path';
 import { withoutSecrets } from './secrets';
 
 /** One entry of a reply's `errors`, as the server sent it. */
@@ -23,6 +23,11 @@ export interface Reply {
 }
 
 const SHOWN = 3;
+const MAX_PATH = 500;
+
+function isPath(path: unknown): path is Path {
+  return Array.isArray(path) && path.length > 0 && path.every(step => typeof step !== 'object');
+}
 
 /**
  * The server answered with GraphQL errors. The message quotes them without the values and
@@ -43,7 +48,7 @@ export class ErrorResponse extends SnugqlError {
     const { request } = response;
     const lines = errors.slice(0, SHOWN).map(({ message, path }) => {
       const text = withoutSecrets(String(message), variables, request);
-      return Array.isArray(path) && path.length ? `${text} (at ${printPath(path)})` : text;
+      return isPath(path) ? `${text} (at ${printPath(path).slice(0, MAX_PATH)})` : text;
     });
     if (errors.length > SHOWN) lines.push(`and ${errors.length - SHOWN} more`);
     super(lines.join('; '));

@@ -1,5 +1,5 @@
 // Reads a response by the GraphQL over HTTP specification, in either of its two media types.
-import { HttpError } from '../http/errors';
+import { HttpError, LimitError, attach } from '../http/errors';
 import type { HttpResponse } from '../http/response';
 import { restoreIntegers } from '../values/exact-json';
 import { describeValue, isRecord } from '../values/json-value';
@@ -17,7 +17,7 @@ export function parseBody(response: HttpResponse, text: string): unknown {
     const found = !start
       ? 'is empty'
       : start === '<'
-        ? 'is an HTML page. Check the URL and the credentials'
+        ? `is an HTML page${response.status < 500 ? '. Check the URL and the credentials' : ''}`
         : start === '{'
           ? `is JSON that is cut off or malformed (${response.content.length} bytes)`
           : `is ${type} that is not JSON`;
@@ -31,6 +31,9 @@ export function toReply(body: unknown, response: HttpResponse, variables: unknow
     throw new HttpError(response.request, response, problem);
   };
   if (!isRecord(body)) return fail(`the body is ${describeValue(body)}, not a GraphQL reply`);
+  if (body.data == null && response.request?.hints.lostBody) {
+    fail('a redirect turned the POST into a GET, which lost the operation. Use this URL instead');
+  }
   const errors = body.errors ?? [];
   if (!Array.isArray(errors)) {
     const text = isRecord(errors) ? errors.message : errors;
@@ -44,7 +47,8 @@ export function toReply(body: unknown, response: HttpResponse, variables: unknow
     extensions: isRecord(body.extensions) ? body.extensions : undefined,
   };
   const isSuccess = response.status >= 200 && response.status < 300;
-  if (errors.length) {
+  // Under a bad status the list may be a gateway's, in a format of its own.
+  if (isSuccess ? errors.length : errors.some(hasMessage)) {
     if (!isSuccess && !reply.data) throw new ErrorResponse(reply, response, variables);
   } else if (!isSuccess) {
     const { message } = body;
@@ -60,8 +64,23 @@ export function toReply(body: unknown, response: HttpResponse, variables: unknow
 }
 
 /** `reply`, which was parsed from `text`, with every digit of the integers in its data. */
-export function withExactIntegers(reply: Reply, body: unknown, text: string): Reply {
-  return reply.data ? { ...reply, data: (restoreIntegers(body, text) as Reply).data } : reply;
+export function withExactIntegers(
+  reply: Reply,
+  body: unknown,
+  text: string,
+  response?: HttpResponse,
+): Reply {
+  try {
+    return reply.data ? { ...reply, data: (restoreIntegers(body, text) as Reply).data } : reply;
+  } catch {
+    // The text has been parsed once, so only the stack can have failed.
+    const error = new LimitError('The reply nests too deep to read its integers exactly');
+    throw attach(error, response?.request, response);
+  }
+}
+
+function hasMessage(entry: unknown): boolean {
+  return typeof (isRecord(entry) ? entry.message : entry) === 'string';
 }
 
 function toEntry(entry: unknown): GraphQLErrorEntry {

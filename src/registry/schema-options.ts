@@ -1,6 +1,9 @@
 import type { Class } from '../decorators/metadata';
 
 export const DEFAULT_MAX_DEPTH = 100;
+/** Much deeper, and the stack would overflow before the limit is met. */
+export const HIGHEST_MAX_DEPTH = 500;
+export const DEFAULT_MAX_FIELDS = 100_000;
 
 /** Options of every way to make a schema. */
 export interface SchemaOptions {
@@ -8,8 +11,10 @@ export interface SchemaOptions {
   readonly types?: readonly Class<unknown>[];
   /** Where operations go when the executor has no `url`. */
   readonly url?: string;
-  /** How deep selections and inputs may nest. Defaults to 100. */
+  /** How deep selections and inputs may nest. Defaults to 100; more than 500 counts as 500. */
   readonly maxDepth?: number;
+  /** How many fields an operation may select, with fragments written out. Defaults to 100,000. */
+  readonly maxFields?: number;
   /** The `graphql` package. Only a browser bundle that uses SDL or written documents needs it. */
   readonly graphql?: object;
 }

@@ -16,11 +16,13 @@ import {
 import { selectionOf, type Trail } from './class-selection';
 import {
   checkDepth,
+  checkSize,
   InvalidSelection,
   NoSuchField,
   SelectionError,
   SelectionRequired,
   SelectionsNotSupported,
+  typedOverflow,
 } from './errors';
 import { checkMerging } from './merging';
 import type { FieldNode, FragmentNode, Tree } from './tree';
@@ -34,6 +36,10 @@ export type Adjust = (node: FieldNode, definition: FieldDefinition, path: Keys) 
 export class Checker {
   readonly registry: Registry;
   readonly arguments: ArgumentChecker;
+  #fields = 0;
+  #pairs = 0;
+  // Fields that share a key are compared in pairs, so their cost is not that of their number.
+  readonly #countPair = (): void => checkSize(++this.#pairs / 10, this.registry.maxFields);
 
   constructor(
     dumper: Dumper,
@@ -46,11 +52,17 @@ export class Checker {
   /** The whole selection of one object. */
   object(type: NamedType, tree: Tree, path: Keys, trail: Trail = []): CheckedTree {
     checkDepth('selection', path.length, this.registry.maxDepth, path);
-    const checked = this.#nodes(type, tree, path, trail);
+    let checked: (CheckedField | CheckedFragment)[];
+    try {
+      checked = this.#nodes(type, tree, path, trail);
+    } catch (error) {
+      // Fragments nest without adding to the path.
+      throw typedOverflow(error);
+    }
     if (type.isAbstract && !checked.some(isPlainTypename)) {
       checked.unshift(this.#field(type, { kind: 'field', name: '__typename' }, path, trail));
     }
-    checkMerging(checked, path);
+    checkMerging(checked, path, this.#countPair);
     return checked;
   }
 
@@ -73,6 +85,7 @@ export class Checker {
   }
 
   #field(parent: NamedType, given: FieldNode, at: Keys, trail: Trail, cls?: Class): CheckedField {
+    checkSize(++this.#fields, this.registry.maxFields);
     const { name, alias: key = name } = given;
     const definition = this.registry.field(parent, name);
     if (!definition) throw this.#noSuchField(parent, name, at);

@@ -64,3 +64,20 @@ export function checkDepth(what: string, depth: number, limit: number, at: Path)
       `(at ${printPath(at.slice(0, 6))}…). The option "maxDepth" sets this limit.`,
   );
 }
+
+/** Throws when `count` is past the limit, as it soon is for fragments that each use another twice. */
+export function checkSize(count: number, limit: number): void {
+  if (count <= limit) return;
+  throw new LimitError(
+    `The selection is too large once its fragments are written out. ` +
+      `The option "maxFields" (${limit}) sets this limit.`,
+  );
+}
+
+/** A stack overflow as a `LimitError`, and any other error as it is. */
+export function typedOverflow(error: unknown): unknown {
+  const isOverflow = /^(RangeError: Maximum call stack|InternalError: too much)/.test(
+    `${(error as Error | undefined)?.name}: ${(error as Error | undefined)?.message}`,
+  );
+  return isOverflow ? new LimitError('The selection nests deeper than the stack allows.') : error;
+}

@@ -11,16 +11,23 @@ import {
 import { FieldConflict, SelectionError } from './errors';
 
 /** Throws unless all fields that share a key in `tree` can be merged. */
-export function checkMerging(tree: CheckedTree, path: Path): void {
+export function checkMerging(tree: CheckedTree, path: Path, count?: () => void): void {
   if (tree.length === 1 && tree[0]!.kind === 'field') return;
   for (const fields of fieldsByKey(tree).values()) {
     for (let i = 1; i < fields.length; i++) {
-      for (let j = 0; j < i; j++) checkPair(fields[j]!, fields[i]!, false, path);
+      for (let j = 0; j < i; j++) checkPair(fields[j]!, fields[i]!, false, path, count);
     }
   }
 }
 
-function checkPair(a: CheckedField, b: CheckedField, apart: boolean, parentPath: Path): void {
+function checkPair(
+  a: CheckedField,
+  b: CheckedField,
+  apart: boolean,
+  parentPath: Path,
+  count?: () => void,
+): void {
+  count?.();
   const path = [...parentPath, a.key];
   // No object has two object types, so such fields never meet and need only the same shape.
   apart ||= a.parent !== b.parent && !a.parent.isAbstract && !b.parent.isAbstract;
@@ -33,7 +40,7 @@ function checkPair(a: CheckedField, b: CheckedField, apart: boolean, parentPath:
   const others = fieldsByKey(b.selection);
   for (const [key, fields] of fieldsByKey(a.selection)) {
     for (const other of others.get(key) ?? []) {
-      for (const field of fields) checkPair(field, other, apart, path);
+      for (const field of fields) checkPair(field, other, apart, path, count);
     }
   }
 }

@@ -21,6 +21,9 @@ export interface Guard {
 // Promises, JSON.stringify, loggers and test runners read these on any object.
 const PROBES = ['then', 'toJSON', 'asymmetricMatch', 'nodeType'];
 
+// To show a difference, jest calls every getter in an object's prototypes unless this lists its keys.
+const JEST_KEYS = Symbol.for('@jest/serializableProperties');
+
 interface Cache {
   guard?: Guard;
   readonly next: WeakMap<Class, Cache>;
@@ -55,6 +58,11 @@ function makeGuard(registry: Registry, type: NamedType, named: readonly Class[])
   const cls = class extends (base as new () => Instance) {};
   const { prototype } = cls;
   Object.defineProperty(prototype, 'constructor', { value: shown });
+  Object.defineProperty(prototype, JEST_KEYS, {
+    get(this: Instance): string[] {
+      return Object.keys(this);
+    },
+  });
   Object.defineProperty(prototype, COUNTS_AS, {
     value: (other: Class): boolean => {
       if (registry.isGenerated(other)) return registry.binding(other).type.includes(type);

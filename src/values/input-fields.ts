@@ -1,11 +1,11 @@
 import { type Class, declarationOf } from '../decorators/metadata';
 import type { ValidationFailure } from '../http/load-errors';
+import { redact } from '../http/redact';
 import type { Path } from '../http/value-path';
 import type { ClassBinding } from '../registry/class-binding';
 import type { NamedType } from '../registry/named-type';
 import type { Dumper } from './dump';
 import { Placeholder } from './placeholder';
-import { redact } from './redact';
 import { refusal, refuse } from './refusal';
 import { shapeOf } from './shape';
 

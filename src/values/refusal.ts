@@ -1,6 +1,6 @@
+import { redactError } from '../http/redact';
 import type { Path } from '../http/value-path';
 import { InvalidArgumentType, SelectionError } from '../selection/errors';
-import { redactError } from './redact';
 
 /** The error for what a user's function threw about a value. */
 export function refusal(who: string, thrown: unknown, value: unknown, path: Path): SelectionError {

@@ -1,6 +1,8 @@
 import { brokenRules } from '../decorators/rules';
 import { ValidationFailed, type ValidationFailure } from '../http/load-errors';
+import { redact } from '../http/redact';
 import type { Path } from '../http/value-path';
+import { nameOf } from '../registry/type-ref';
 import { shapeOf } from './shape';
 
 /**
@@ -16,18 +18,29 @@ export function validateResult<T>(result: T): T {
     if (typeof value !== 'object' || !value || seen.has(value)) return;
     seen.add(value);
     if (Array.isArray(value)) return value.forEach((item, i) => visit(item, [...path, i]));
-    if (shapeOf(value)) {
+    const shape = shapeOf(value);
+    if (shape) {
       // class-validator reads every property that has a rule, and an unselected one would throw.
       const copy: object = Object.create(
         (Object.getPrototypeOf(value) as object).constructor.prototype as object,
         Object.getOwnPropertyDescriptors(value),
       );
+      // It also finds the rules through `constructor`, which a field may be called.
+      Reflect.deleteProperty(copy, 'constructor');
       for (const { property, rule, message } of brokenRules(copy)) {
         if (Object.hasOwn(value, property))
-          failures.push({ path: [...path, property], rule, message });
+          failures.push({
+            path: [...path, property],
+            rule,
+            message: redact(message, (value as Record<string, unknown>)[property]),
+          });
       }
     }
-    for (const [key, item] of Object.entries(value)) visit(item, [...path, key]);
+    for (const [key, item] of Object.entries(value)) {
+      const ref = shape?.fields.get(key)?.definition.type;
+      // A JSON scalar holds no loaded object, and may nest deeper than the stack.
+      if (!ref || !shape.registry.type(nameOf(ref)).isLeaf) visit(item, [...path, key]);
+    }
   };
   visit(result, []);
   if (failures.length) throw new ValidationFailed(failures);
