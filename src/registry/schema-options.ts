@@ -5,6 +5,12 @@ export const DEFAULT_MAX_DEPTH = 100;
 export const HIGHEST_MAX_DEPTH = 500;
 export const DEFAULT_MAX_FIELDS = 100_000;
 
+/** What `graphqlSupport` gives. */
+export interface GraphQLSupport {
+  /** The `graphql` package. */
+  readonly library: object;
+}
+
 /** Options of every way to make a schema. */
 export interface SchemaOptions {
   /** Decorated classes. Each becomes the default class of its type. */
@@ -15,6 +21,6 @@ export interface SchemaOptions {
   readonly maxDepth?: number;
   /** How many fields an operation may select, with fragments written out. Defaults to 100,000. */
   readonly maxFields?: number;
-  /** The `graphql` package. Only a browser bundle that uses SDL or written documents needs it. */
-  readonly graphql?: object;
+  /** From `graphqlSupport`. Only a browser bundle that uses SDL or written documents needs it. */
+  readonly graphql?: GraphQLSupport;
 }

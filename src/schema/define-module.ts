@@ -39,9 +39,9 @@ export function defineModule(source: ModuleSource): <A extends Api>(options?: ob
     }
   }
   let definition: SchemaDefinition | undefined;
-  return (options: SchemaOptions = {}) => {
+  return (options?: SchemaOptions) => {
     definition ??= readEmbedded(source);
-    const types = withDefaults((options.types ?? []) as Class[], classes);
+    const types = withDefaults((options?.types ?? []) as Class[], classes);
     const promised = new Map<string, readonly Class[]>();
     const schema = Schema.generated(definition, { ...options, types }, { classes, promised });
     checkPromises(schema.registry, promised);

@@ -1,4 +1,5 @@
 import type { Class } from '../decorators/metadata';
+import { redactError } from '../http/redact';
 import type { TypeRef } from '../registry/introspection';
 import type { Registry } from '../registry/registry';
 import { nameOf, printType } from '../registry/type-ref';
@@ -122,7 +123,8 @@ class Reader {
         if (transform || (named.isLeaf && !codecOf(this.registry, named).store)) {
           Originals.set(instance, key, { value, source: named.isLeaf ? source[key] : loaded });
         }
-      } catch (cause) {
+      } catch (thrown) {
+        const cause = thrown instanceof Unfit ? thrown : redactError(thrown, source[key]);
         const problem = cause instanceof Unfit ? `${cause.message}.` : String(cause);
         throw new LoadError(problem, [type.name, key], { cause });
       }

@@ -2,15 +2,15 @@ import type { Class } from '../decorators/metadata';
 import { operationFor } from '../live/operation-for';
 import { Subscription, type SubscriptionOptions } from '../live/subscription';
 import { compile } from '../operation/compile';
-import { planDocument, type TypedDocument } from '../operation/document';
+import type { TypedDocument } from '../operation/document';
 import type { Operation, ResultOf } from '../operation/operation';
 import type { ErrorPolicy, OperationOptions } from '../operation/plan';
 import { prepare } from '../operation/prepare';
-import { Connection } from '../orm/connection';
-import { type PaginateOptions, planConnection } from '../orm/connection-plan';
+import type { Connection } from '../orm/connection';
+import { connectionFor } from '../orm/connection-for';
+import type { PaginateOptions } from '../orm/connection-plan';
 import type { NodeAt } from '../orm/node-type';
 import type { ExecuteOptions } from '../query/execute-options';
-import { graphqlModule } from '../registry/graphql-module';
 import type { SchemaDefinition } from '../registry/introspection';
 import { type ModuleFacts, Registry } from '../registry/registry';
 import type { SchemaOptions } from '../registry/schema-options';
@@ -24,7 +24,6 @@ import { Dumper } from '../values/dump';
 import { describe } from './describe';
 import { deserialize, type DeserializeOptions } from './deserialize';
 import { readIntrospection } from './read-introspection';
-import { readSDL } from './read-sdl';
 import type {
   Finished,
   Fragment,
@@ -36,6 +35,7 @@ import type {
   TypeTable,
 } from './schema-types';
 import { serialize } from './serialize';
+import { supportOf } from './support-of';
 import { typeTable } from './type-table';
 
 /**
@@ -84,7 +84,7 @@ export class Schema<in out A extends Api = Untyped> {
 
   /** Takes the text of a schema in the schema definition language. */
   static fromSDL(sdl: string, options?: SchemaOptions): Schema {
-    return new Schema(readSDL(graphqlModule(options?.graphql), sdl), options);
+    return new Schema(supportOf(options?.graphql).readSDL(sdl), options);
   }
 
   /** @internal */
@@ -178,7 +178,7 @@ export class Schema<in out A extends Api = Untyped> {
     path: Path,
     options?: PaginateOptions,
   ): Connection<NodeAt<RootResult<A, 'query', S>, Path>, RootResult<A, 'query', S>> {
-    return new Connection(planConnection(this.#registry, build, path, options));
+    return connectionFor(this.#registry, build, path, options);
   }
 
   /**
@@ -219,6 +219,7 @@ export class Schema<in out A extends Api = Untyped> {
     variables?: NoInfer<Variables>,
     options?: OperationOptions<Policy>,
   ): Operation<ResultOf<Data, Policy>> {
+    const { planDocument } = supportOf(this.#registry.graphql);
     return operationFor(planDocument(this.#registry, document, variables, options));
   }
 

@@ -10,7 +10,7 @@ import { describeValue, isRecord, toJson } from '../values/json-value';
 import { codecOf } from '../values/leaf-codec';
 import { Originals } from '../values/originals';
 import { type Path, printPath } from '../http/value-path';
-import { redactError } from '../values/redact';
+import { redactError } from '../http/redact';
 import { shapeOf } from '../values/shape';
 import {
   FORMAT,

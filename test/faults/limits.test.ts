@@ -8,6 +8,7 @@ import {
   Schema,
   select,
   validateResult,
+  graphqlSupport,
 } from 'snugql';
 
 const SDL = `scalar JSON scalar BigInt input In { any: [In!]! }
@@ -73,7 +74,7 @@ describe.each([
   ['16', graphql16],
   ['17', require('graphql-17')],
 ])('with graphql %s, a written document is refused when', (_, graphql) => {
-  const written = Schema.fromSDL(SDL, { graphql });
+  const written = Schema.fromSDL(SDL, { graphql: graphqlSupport(graphql) });
 
   test('its fragments double at each step', () => {
     const text = times(

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { buildClientSchema, buildSchema, introspectionFromSchema } from 'graphql';
-import { Schema, SchemaError, SelectionError } from 'snugql';
+import { Schema, SchemaError, SelectionError, graphqlSupport } from 'snugql';
 import { useFolder } from './temporary-folder';
 
 const folder = useFolder();
@@ -19,7 +19,7 @@ const withArgument = (argument: object, types: unknown[] = []) =>
   bare([{ name: 'b', type: STRING, args: [{ name: 'x', ...argument }] }], types);
 
 describe.each(['graphql', 'graphql-17'])('with %s', name => {
-  const options = { graphql: require(name) };
+  const options = { graphql: graphqlSupport(require(name)) };
 
   /** Saves in both formats, checks that each copy takes `document`, and gives the SDL. */
   async function roundTrip(schema: Schema, document: string) {

@@ -1,7 +1,7 @@
 // Reads the reply to an array batch: a list of results in order, or one failure for them all.
 import type { HttpResponse } from '../../http/response';
 import { isRecord } from '../../values/json-value';
-import { redact } from '../../values/redact';
+import { redact } from '../../http/redact';
 import { splitJson, tryParse } from './json-parts';
 import type { PostedOperation } from './posted-operation';
 import { withText } from './with-text';

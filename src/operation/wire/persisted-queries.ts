@@ -3,7 +3,6 @@ import { resolveClient } from '../../clients/resolve-client';
 import type { HttpClient } from '../../http/client';
 import type { HttpRequest } from '../../http/request';
 import type { HttpResponse } from '../../http/response';
-import { redactUrl } from '../../http/url';
 import type { ExecuteOptions } from '../../query/execute-options';
 import { isRecord } from '../../values/json-value';
 import { BoundedCache } from '../bounded-cache';
@@ -98,7 +97,7 @@ export function persistedQueries(
     if (!operation || (operation.kind === 'mutation' && !mutations)) return undefined;
     const { query, extensions } = operation.params;
     const hasRoom = extensions == null || (isRecord(extensions) && !extensions.persistedQuery);
-    const endpoint = endpoints.get(inner, redactUrl(request.url), () => ({}));
+    const endpoint = endpoints.get(inner, request.url.split('?')[0]!, () => ({}));
     if (typeof query !== 'string' || !hasRoom || endpoint.persists === false) return undefined;
     return { operation, endpoint, hash: hashes.get(inner, query, () => sha256(query)) };
   }

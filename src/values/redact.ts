@@ -1,1 +1,0 @@
-export { redact, redactError } from '../http/redact';
