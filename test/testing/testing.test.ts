@@ -112,11 +112,15 @@ describe('schemaClient', () => {
     ['{ broken }', 'Out of order'],
     ['{ missing }', 'Cannot query field'],
     ['{', 'Syntax Error'],
-    ['subscription { tick }', 'does not run subscriptions'],
   ])('reports %s as a server would', async (document, message) => {
     const running = executor.execute(rawQuery(document));
     await expect(running).rejects.toThrow(ErrorResponse);
     await expect(running).rejects.toThrow(message);
+  });
+
+  it('says that it runs no subscription', async () => {
+    const events = executor.execute(subscribe(rawQuery('subscription { tick }')));
+    await expect(events.next()).rejects.toThrow('does not run subscriptions');
   });
 
   it('refuses a request that is not GraphQL, and a schema that is none', async () => {
