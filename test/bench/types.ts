@@ -10,6 +10,7 @@ import { Schema } from '../../src/schema/schema';
 import { checkout } from '../package/run';
 import { GITHUB_JSON, introspectionAt } from '../support/real-schemas';
 import { Consumer } from '../types/consumer';
+import { importTimes } from './types-import';
 import { programs, QUERIES } from './types-queries';
 
 const NAMES = ['snugql', 'genql'] as const;
@@ -85,6 +86,9 @@ try {
   console.log(`Medians of ${runs} runs. TypeScript ${version}, Node ${process.version}`);
   console.log(`${cpus().length} x ${cpus()[0]?.model}`);
   console.table(Object.fromEntries(rows));
+  const times = importTimes(project.root, +runs);
+  const [imported, created] = [0, 1].map(i => median(times.map(time => time[i]!)).toFixed(0));
+  console.log(`Importing the module: ${imported} ms. The first createSchema(): ${created} ms.`);
 } finally {
   project.remove();
 }
