@@ -1,0 +1,43 @@
+import { Field, ObjectType, Scalar, Schema } from 'snugql';
+import { SDL } from './api';
+
+@Scalar({ name: 'DateTime', load: (s: string) => new Date(s), dump: (d: Date) => d.toISOString() })
+export class DateTime {}
+
+@ObjectType('Language')
+export class Language {
+  @Field() name!: string;
+}
+
+@ObjectType('Repository')
+export class Repo {
+  @Field() name!: string;
+  @Field() createdAt!: Date;
+  @Field() stargazerCount!: number;
+  @Field(() => Language) primaryLanguage!: Language | null;
+}
+
+@ObjectType('User')
+export class User {
+  @Field() login!: string;
+  @Field() url!: string;
+}
+
+@ObjectType('Label')
+export class Label {
+  @Field() name!: string;
+  @Field() color!: string;
+}
+
+@ObjectType('Issue')
+export class Issue {
+  @Field() id!: string;
+  @Field() number!: number;
+  @Field() title!: string;
+  @Field() state!: string;
+  @Field() createdAt!: Date;
+  @Field(() => User) author!: User | null;
+  @Field(() => Label) labels!: Label[];
+}
+
+export const makeSchema = () => Schema.fromSDL(SDL, { types: [DateTime] });

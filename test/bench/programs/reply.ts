@@ -1,0 +1,36 @@
+// Milliseconds to read one large reply that has already arrived.
+import { plainToInstance } from 'class-transformer';
+import { HttpResponse } from 'snugql';
+import { interleave } from '../samples';
+import { ISSUES_QUERY, issuesReply } from './api';
+import { Issue } from './classes';
+import { JSON_TYPE, decoded, loadIssues, nodesOf, timeIssues } from './issues';
+import { peers } from './peers';
+import { program } from './program';
+import { TransformedIssue } from './transformed';
+
+program<{ issues: number; rounds: number; warmUps: number }>(({ issues, rounds, warmUps }) => {
+  const bytes = new TextEncoder().encode(issuesReply(issues));
+  const text = new TextDecoder().decode(bytes);
+  const [asText, asBytes] = [decoded(text), new HttpResponse(200, bytes, JSON_TYPE)];
+  const parse = () => nodesOf(JSON.parse(text).data);
+  const answer = async () => new Response(bytes, { headers: JSON_TYPE });
+  const others = Object.entries(peers('http://127.0.0.1/', ISSUES_QUERY, answer));
+  return interleave(
+    {
+      snugql: () => timeIssues(() => loadIssues(asText), issues, Issue),
+      'JSON.parse': () => timeIssues(parse, issues),
+      'class-transformer': () =>
+        timeIssues(() => plainToInstance(TransformedIssue, parse()), issues, TransformedIssue),
+      'snugql, from bytes': () => timeIssues(() => loadIssues(asBytes), issues, Issue),
+      ...Object.fromEntries(
+        others.map(([peer, ask]) => [
+          `${peer}, from bytes`,
+          () => timeIssues(() => ask({}).then(nodesOf), issues),
+        ]),
+      ),
+    },
+    rounds,
+    warmUps,
+  );
+});

@@ -1,0 +1,18 @@
+// The same classes as in classes.ts, written for class-transformer.
+import 'reflect-metadata';
+import { Type } from 'class-transformer';
+
+class Language {}
+class User {}
+class Label {}
+
+export class TransformedRepo {
+  @Type(() => Date) createdAt!: Date;
+  @Type(() => Language) primaryLanguage!: Language | null;
+}
+
+export class TransformedIssue {
+  @Type(() => Date) createdAt!: Date;
+  @Type(() => User) author!: User | null;
+  @Type(() => Label) labels!: Label[];
+}

@@ -1,0 +1,138 @@
+// What is measured, at which size, and against which target.
+import { statSync } from 'node:fs';
+import { GITHUB_JSON } from '../support/real-schemas';
+import { measureBundles } from './bundles';
+import type { Comparison } from './comparison';
+import type { Lab } from './lab';
+import { issuesReply } from './programs/api';
+import { type Samples, interleave } from './samples';
+
+export const FULL = { calls: 500, issues: 10_000, many: 1_000_000, rounds: 21, warmUps: 8 };
+export const TINY = { calls: 32, issues: 1000, many: 2000, rounds: 1, warmUps: 0 };
+
+type Row = (lab: Lab, size: typeof FULL) => Promise<Comparison[]>;
+
+const count = (value: number) => value.toLocaleString('en-US');
+const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(1)} MB`;
+
+/** The same work at two sizes, of which the smaller counts as 1. */
+function growth(samples: Samples, large: string, small: string, most: number) {
+  return {
+    samples: { [large]: samples.large, [small]: samples.small },
+    reference: small,
+    targets: { [large]: most },
+  };
+}
+
+/** One new process for each sample, after a round that fills the file cache. */
+function inNewProcesses(lab: Lab, program: string, all: Record<string, object>, rounds: number) {
+  const contenders = Object.entries(all).map(([name, settings]) => [
+    name,
+    () => lab.run<number>(program, settings),
+  ]);
+  return interleave(Object.fromEntries(contenders), Math.ceil(rounds / 2), 1);
+}
+
+export const ROWS: Record<string, Row> = {
+  calls: async (lab, size) => [
+    {
+      title: 'A small query, 16 at a time: time per call',
+      unit: 'µs',
+      samples: await lab.run('calls', { ...size, url: lab.url }),
+      reference: 'graphql-request',
+      targets: { snugql: 0.75, 'snugql, undiciClient()': 0.35 },
+    },
+  ],
+
+  reply: async (lab, size) => [
+    {
+      title: `Reading a ${megabytes(issuesReply(size.issues).length)} reply`,
+      unit: 'ms',
+      samples: await lab.run('reply', { ...size, warmUps: Math.min(size.warmUps, 3) }),
+      reference: 'JSON.parse',
+      targets: { snugql: 1.6 },
+    },
+  ],
+
+  async scale(lab, { issues, rounds }) {
+    const settings = { issues, rounds: Math.ceil(rounds / 2) };
+    const { time, memory } = await lab.run<Record<string, Samples>>('scale', settings);
+    const [large, small] = [issues * 10, issues].map(n => `${count(n)} issues`);
+    return [
+      { title: 'Ten times the reply: time', unit: 'ms', ...growth(time, large, small, 12) },
+      { title: 'Ten times the reply: memory', unit: 'MB', ...growth(memory, large, small, 12) },
+    ];
+  },
+
+  async schema(lab, { rounds }) {
+    const reference = 'JSON.parse and buildClientSchema';
+    const settings = Object.fromEntries(
+      ['snugql', reference, 'JSON.parse'].map(name => [
+        name,
+        { contender: name, file: GITHUB_JSON },
+      ]),
+    );
+    return [
+      {
+        title: `GitHub's ${megabytes(statSync(GITHUB_JSON).size)} schema file to a checked query`,
+        unit: 'ms',
+        samples: await inNewProcesses(lab, 'first-query', settings, rounds),
+        reference,
+        targets: { snugql: 0.55 },
+      },
+    ];
+  },
+
+  async import(lab, { rounds }) {
+    const packages = {
+      snugql: { snugql: 'Schema' },
+      'graphql-request': { 'graphql-request': 'GraphQLClient' },
+      urql: { '@urql/core': 'Client' },
+      'Apollo Client': { '@apollo/client': 'ApolloClient' },
+      'axios with class-transformer': { axios: 'default', 'class-transformer': 'plainToInstance' },
+    };
+    return [
+      {
+        title: 'Importing in a new process',
+        unit: 'ms',
+        samples: await inNewProcesses(lab, 'import', packages, rounds),
+        reference: 'Apollo Client',
+        targets: { snugql: 0.25 },
+      },
+    ];
+  },
+
+  async shapes(lab, { many }) {
+    const samples = await lab.run<Samples>('shapes', { queries: many });
+    const [large, small] = [many, many / 10].map(n => `${count(n)} queries`);
+    return [
+      {
+        title: 'Ever-new shapes and arguments: retained heap',
+        unit: 'MB',
+        ...growth(samples, large, small, 1.1),
+      },
+    ];
+  },
+
+  async paging(lab, { many }) {
+    const walk = (nodes: number) => () =>
+      lab.run<number>('paging', { url: lab.url, nodes, checkEvery: Math.max(many / 50, 200) });
+    const samples = await interleave({ large: walk(many), small: walk(many / 10) }, 1);
+    const [large, small] = [many, many / 10].map(n => `${count(n)} nodes`);
+    return [
+      { title: 'Paging: peak retained heap', unit: 'MB', ...growth(samples, large, small, 1.2) },
+    ];
+  },
+
+  bundles: async () => [
+    {
+      title: 'Browser entry chunk, minified and gzipped',
+      unit: 'kB',
+      samples: Object.fromEntries(
+        (await measureBundles()).map(({ name, gzipBytes }) => [name, [gzipBytes / 1000]]),
+      ),
+      reference: 'graphql-request',
+      targets: { snugql: 13, 'snugql/http': 5 },
+    },
+  ],
+};
