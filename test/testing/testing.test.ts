@@ -12,6 +12,7 @@ import {
   UsageError,
   bearer,
   rawQuery,
+  subscribe,
 } from 'snugql';
 import { schemaClient, scriptedClient, sendReturn } from 'snugql/testing';
 import { responseTo } from '../support/http-server';

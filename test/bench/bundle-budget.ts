@@ -1,0 +1,35 @@
+// Fails when a bundle has grown past its size, or holds a feature that its app does not use.
+import { measureBundle, OURS } from './bundles';
+
+const ALWAYS_LAZY =
+  /node_modules\/(axios|graphql|graphql-ws|class-validator|dataloader|eventsource-parser)\//;
+
+const BUDGETS = {
+  snugql: {
+    gzipBytes: 31_000,
+    needs: /selection\/check/,
+    unused:
+      /operation\/(wire|document)|read-sdl|orm\/(?!connection-for\.browser)|live\/(sse|.*socket|merge|multipart|patch)/,
+  },
+  'snugql/http': {
+    gzipBytes: 7_500,
+    needs: /executor\/execute/,
+    unused: /browser\/(?!http\b|query|executor|clients)|reflect-metadata|class-transformer/,
+  },
+};
+
+async function main() {
+  for (const [name, budget] of Object.entries(BUDGETS)) {
+    const { gzipBytes, modules } = await measureBundle(name, OURS[name]);
+    const problems = modules
+      .filter(id => ALWAYS_LAZY.test(id) || budget.unused.test(id))
+      .map(id => `holds ${id}`);
+    if (!modules.some(id => budget.needs.test(id))) problems.push(`lacks ${budget.needs}`);
+    if (gzipBytes > budget.gzipBytes) problems.push('is over its budget');
+    console.log(`${name}: ${gzipBytes} of ${budget.gzipBytes} bytes, minified and gzipped`);
+    for (const problem of problems) console.error(`${name} ${problem}`);
+    if (problems.length) process.exitCode = 1;
+  }
+}
+
+void main();
