@@ -2,8 +2,8 @@
 module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
-  // These need the npm registry; `npm run test:package` runs them.
-  testPathIgnorePatterns: ['<rootDir>/test/package/installed/'],
+  // These need the npm registry; `npm run test:package` and `test:browser` run them.
+  testPathIgnorePatterns: ['<rootDir>/test/package/installed/', '<rootDir>/test/browser/'],
   transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
   moduleNameMapper: {
     '^snugql$': '<rootDir>/src/index.ts',
