@@ -1,18 +1,21 @@
+import type { Readable } from 'node:stream';
 import type {
   Axios,
   AxiosError,
   AxiosRequestConfig,
   AxiosRequestTransformer,
   AxiosResponse,
+  InternalAxiosRequestConfig,
 } from 'axios';
 import type { ClientStream, HttpClient, SendOptions } from '../http/client';
 import { TimeoutError, clientFailure, responseTooLarge } from '../http/errors';
 import type { HeadersLike } from '../http/headers';
-import { readStream } from '../http/read-body';
+import { collect, readStream } from '../http/read-body';
 import type { HttpRequest } from '../http/request';
 import { HttpResponse } from '../http/response';
 import type { AxiosLike } from './axios-client';
 import { inBrowser } from './browser';
+import { readNodeStream } from './read-node-stream';
 import { chunksOf } from './web-stream';
 
 /** All that axios asks of a signal, without the 12 µs that a real one costs on Node 20. */
@@ -69,6 +72,11 @@ function toResponse(request: HttpRequest, response: AxiosResponse): HttpResponse
   return new HttpResponse(response.status, content, headersOf(response), request);
 }
 
+function toStream(response: AxiosResponse, options: SendOptions): ClientStream {
+  const body = chunksOf(response.data as AsyncIterable<Uint8Array> | null, options);
+  return { status: response.status, headers: headersOf(response), body };
+}
+
 /** A transform, since those run after the interceptors, that takes back all an instance adds. */
 function withoutCredentials(
   url: string,
@@ -85,13 +93,15 @@ function withoutCredentials(
 }
 
 /** Whether nothing of an instance's would be put out by getting a stream in place of the body. */
-function mayStream({ defaults, interceptors }: Axios): boolean {
+function mayStream(instance?: Axios): boolean {
+  // Where there is XHR there may be no streams, as in React Native and jsdom.
+  if (typeof XMLHttpRequest !== 'undefined') return false;
+  if (!instance) return true;
+  const { defaults, interceptors } = instance;
   return (
     !defaults.timeout &&
     !interceptors.response.handlers?.some(Boolean) &&
-    [defaults.adapter].flat().every(adapter => typeof adapter === 'string') &&
-    // Where there is XHR there may be no streams, as in React Native and jsdom.
-    typeof XMLHttpRequest === 'undefined'
+    [defaults.adapter].flat().every(adapter => typeof adapter === 'string')
   );
 }
 
@@ -135,41 +145,64 @@ function typedFailure(request: HttpRequest, options: SendOptions, failure: unkno
   return clientFailure(request, failure, head);
 }
 
-async function bareAxios(): Promise<Axios> {
-  const { Axios } = await import('axios');
-  // Unlike axios.create(), this inherits nothing from the application's axios.defaults. XHR is left
-  // out as it can neither stream nor stop at a size. Node's global agents keep connections alive.
-  return new Axios({ adapter: ['http', 'fetch'] });
+/** Sends one request's configuration through axios. */
+type Call = (config: AxiosRequestConfig, options: SendOptions) => Promise<AxiosResponse>;
+
+function throughInstance(instance: Axios): Call {
+  return (config, options) => {
+    // Its interceptors may need a real signal.
+    config.signal = options.signal;
+    config.transformResponse = [];
+    config.allowAbsoluteUrls = true;
+    return instance.request(config);
+  };
+}
+
+/**
+ * With no instance there are no defaults to merge and no interceptors to run, so the cost of
+ * `request()` buys nothing. An adapter inherits nothing from the application's `axios.defaults`.
+ */
+async function throughAdapter(): Promise<Call> {
+  const { CanceledError, getAdapter } = await import('axios');
+  return (config, options) => {
+    config.signal = new LightSignal(options);
+    // Node's adapter would reject, and send the request all the same.
+    if (config.signal.aborted) throw new CanceledError();
+    // XHR is left out as it can neither stream nor stop at a size. Node's global agents keep
+    // connections alive, and the adapter itself reads the proxy variables.
+    const adapter = getAdapter(config.adapter ?? ['http', 'fetch']);
+    return adapter(config as InternalAxiosRequestConfig);
+  };
 }
 
 /** The client behind `axiosClient`. */
 export async function axiosTransport(instance?: AxiosLike): Promise<HttpClient> {
-  const axios = (instance as Axios | undefined) ?? (await bareAxios());
+  const axios = instance as Axios | undefined;
+  const through = axios ? throughInstance(axios) : await throughAdapter();
 
   async function call(
     request: HttpRequest,
     options: SendOptions,
     config: AxiosRequestConfig,
   ): Promise<AxiosResponse> {
-    if (instance) {
-      // Its interceptors may need a real signal.
-      config.signal = options.signal;
-      config.transformResponse = [];
-      config.allowAbsoluteUrls = true;
-    } else {
-      config.signal = new LightSignal(options);
-    }
+    if (config.responseType === 'stream' && inBrowser()) config.adapter = 'fetch';
     try {
-      return await axios.request(config);
+      return await through(config, options);
     } catch (failure) {
       throw typedFailure(request, options, failure);
     }
   }
 
   async function send(request: HttpRequest, options: SendOptions): Promise<HttpResponse> {
-    // When axios collects a body and fails, it drops what had come.
-    if (mayStream(axios)) return readStream(request, await stream(request, options), options);
     const config = configure(request, options);
+    // When axios collects a body and fails, it drops what had come.
+    if (mayStream(axios)) {
+      const opened = toStream(await call(request, options, config), options);
+      const { status, headers, body } = opened;
+      return 'pipe' in body
+        ? readNodeStream(body as Readable, collect(request, status, headers, options))
+        : readStream(request, opened, options);
+    }
     config.responseType = 'arraybuffer';
     // The fetch adapter would hold the Content-Length of a HEAD against the limit.
     if (request.method !== 'HEAD') config.maxContentLength = options.maxResponseBytes;
@@ -177,11 +210,7 @@ export async function axiosTransport(instance?: AxiosLike): Promise<HttpClient> 
   }
 
   async function stream(request: HttpRequest, options: SendOptions): Promise<ClientStream> {
-    const config = configure(request, options);
-    if (inBrowser()) config.adapter = 'fetch';
-    const response = await call(request, options, config);
-    const body = chunksOf(response.data as AsyncIterable<Uint8Array> | null, options);
-    return { status: response.status, headers: headersOf(response), body };
+    return toStream(await call(request, options, configure(request, options)), options);
   }
 
   return { send, stream };

@@ -1,7 +1,10 @@
 import { type Readable, type Transform, pipeline } from 'node:stream';
 import { constants, createBrotliDecompress, createUnzip } from 'node:zlib';
 
-function decoderOf(coding: string): Transform | undefined {
+/** The stream that undoes a content coding, if it is a known one. */
+export function decoderOf(contentEncoding: unknown): Transform | undefined {
+  if (!contentEncoding) return undefined;
+  const coding = String(contentEncoding).toLowerCase();
   // Without `finishFlush`, the empty body of a HEAD, 204 or 304 would be an error.
   if (coding === 'br') {
     return createBrotliDecompress({ finishFlush: constants.BROTLI_OPERATION_FLUSH });
@@ -12,7 +15,7 @@ function decoderOf(coding: string): Transform | undefined {
 
 /** `body` without its content coding. Ending either stream ends the other. */
 export function decompress(body: Readable, contentEncoding: unknown): Readable {
-  const decoder = decoderOf(String(contentEncoding).toLowerCase());
+  const decoder = decoderOf(contentEncoding);
   // A failure reaches whoever reads the decoder.
   return decoder ? pipeline(body, decoder, () => {}) : body;
 }

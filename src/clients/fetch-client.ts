@@ -1,7 +1,7 @@
 import type { ClientStream, HttpClient, SendOptions } from '../http/client';
+import { readStream } from '../http/read-body';
 import type { HttpRequest } from '../http/request';
 import { inBrowser } from './browser';
-import { streamingClient } from './streaming-client';
 import { chunksOf } from './web-stream';
 
 /** The part of `fetch` that `fetchClient` uses. */
@@ -32,5 +32,8 @@ export function fetchClient(fetchFunction?: FetchFunction): HttpClient {
     };
   }
 
-  return streamingClient(stream);
+  return {
+    stream,
+    send: async (request, options) => readStream(request, await stream(request, options), options),
+  };
 }

@@ -1,9 +1,9 @@
 import type * as undici from 'undici';
 import type { HttpClient } from '../http/client';
 import { UsageError } from '../http/errors';
-import type { RequestContent } from '../http/request';
+import type { HttpRequest, RequestContent } from '../http/request';
 import { decompress } from './decompress';
-import { streamingClient } from './streaming-client';
+import { Receiver } from './undici-receiver';
 
 type Undici = typeof undici;
 
@@ -26,8 +26,24 @@ function toBody(
   return form;
 }
 
+function configure(library: Undici, request: HttpRequest): undici.Dispatcher.DispatchOptions {
+  const { origin, pathname, search } = new URL(request.href);
+  const headers: Record<string, string> = { 'accept-encoding': 'gzip, br', 'user-agent': 'undici' };
+  for (const [name, value] of request.headers) headers[name] = value;
+  return {
+    origin,
+    path: pathname + search,
+    method: request.method,
+    headers,
+    body: toBody(library, request.content),
+    // The executor keeps the time, and a stream may be silent for as long as it likes.
+    headersTimeout: 0,
+    bodyTimeout: 0,
+  };
+}
+
 /**
- * A client on undici's `request`, which is an optional peer. `dispatcher` is an undici `Agent`,
+ * A client on undici, which is an optional peer. `dispatcher` is an undici `Agent`,
  * `ProxyAgent` or `MockAgent`; the default is undici's global one.
  *
  * @example
@@ -37,21 +53,22 @@ export function undiciClient(dispatcher?: {
   dispatch(options: never, handler: never): boolean;
 }): HttpClient {
   const library = loadUndici();
-  return streamingClient(async (request, { signal }) => {
-    const { statusCode, headers, body } = await library.request(request.href, {
-      method: request.method,
-      headers: {
-        'accept-encoding': 'gzip, br',
-        'user-agent': 'undici',
-        ...Object.fromEntries(request.headers),
-      },
-      body: toBody(library, request.content),
-      signal,
-      dispatcher: dispatcher as undici.Dispatcher | undefined,
-      // The executor keeps the time, and a stream may be silent for as long as it likes.
-      headersTimeout: 0,
-      bodyTimeout: 0,
-    });
-    return { status: statusCode, headers, body: decompress(body, headers['content-encoding']) };
-  });
+  const current = (): undici.Dispatcher =>
+    (dispatcher as undici.Dispatcher | undefined) ?? library.getGlobalDispatcher();
+  return {
+    send: (request, options) =>
+      new Promise((resolve, reject) => {
+        const receiver = new Receiver(library.util, request, options, resolve, reject);
+        current().dispatch(configure(library, request), receiver);
+      }),
+    async stream(request, { signal }) {
+      const settings = configure(library, request);
+      const { statusCode, headers, body } = await library.request(settings.origin!, {
+        ...settings,
+        signal,
+        dispatcher: current(),
+      });
+      return { status: statusCode, headers, body: decompress(body, headers['content-encoding']) };
+    },
+  };
 }
