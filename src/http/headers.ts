@@ -19,7 +19,10 @@ export class HttpHeaders implements Iterable<[string, string]> {
     const given = new Map<string, readonly (string | number)[]>();
     for (const [name, value] of Symbol.iterator in headers ? headers : Object.entries(headers)) {
       const key = name.toLowerCase();
-      given.set(key, (given.get(key) ?? []).concat(value ?? []));
+      const earlier = given.get(key);
+      // `concat` is slow, and nearly every header is one string.
+      const isPlain = !earlier && typeof value === 'string';
+      given.set(key, isPlain ? [value] : (earlier ?? []).concat(value ?? []));
     }
     this.#values = defaults ? new Map(defaults.#values) : given;
     for (const [key, values] of given) {

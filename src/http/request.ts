@@ -41,7 +41,11 @@ export interface RequestChanges extends RequestOptions {
   readonly url?: string;
 }
 
+// Headers are immutable, and each copy of a request would check them again.
+const checked = /* @__PURE__ */ new WeakSet<HttpHeaders>();
+
 function checkHeaders(headers: HttpHeaders): void {
+  if (checked.has(headers)) return;
   for (const [name, value] of headers) {
     // A bad name is not quoted: it may be a whole "Authorization: …" line.
     if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) throw new UsageError('A header name is not valid');
@@ -49,6 +53,7 @@ function checkHeaders(headers: HttpHeaders): void {
       throw new UsageError(`Header "${name}" holds a line break or other forbidden character`);
     }
   }
+  checked.add(headers);
 }
 
 function checkContent(content: unknown): void {
@@ -75,12 +80,12 @@ function stringify(json: unknown): string {
  * new HttpRequest('POST', '/issues', { json: { title } }).withPrefix('https://example.com/api');
  */
 export class HttpRequest {
-  readonly method: string;
-  readonly url: string;
-  readonly params: Params;
-  readonly headers: HttpHeaders;
-  readonly content: RequestContent;
-  readonly hints: RequestHints;
+  declare readonly method: string;
+  declare readonly url: string;
+  declare readonly params: Params;
+  declare readonly headers: HttpHeaders;
+  declare readonly content: RequestContent;
+  declare readonly hints: RequestHints;
 
   constructor(method: string, url: string, options?: RequestOptions) {
     // A missing URL would otherwise mean the executor's own.

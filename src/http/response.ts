@@ -1,3 +1,4 @@
+import { decodeBytes } from './decode-bytes';
 import { HttpError } from './errors';
 import { type HeadersLike, type HttpHeaders, toHeaders } from './headers';
 import { inspect } from './inspect';
@@ -11,10 +12,10 @@ function decode(bytes: Uint8Array, contentType = ''): string {
   if (first === 0xff && second === 0xfe) charset = 'utf-16le';
   if (first === 0xfe && second === 0xff) charset = 'utf-16be';
   try {
-    return new TextDecoder(charset).decode(bytes);
+    return decodeBytes(bytes, charset);
   } catch {
     // Servers declare charsets that do not exist, and mostly mean UTF-8.
-    return new TextDecoder().decode(bytes);
+    return decodeBytes(bytes);
   }
 }
 
@@ -25,10 +26,10 @@ function decode(bytes: Uint8Array, contentType = ''): string {
  * new HttpResponse(200, '{"id":1}', { 'Content-Type': 'application/json' }).json();
  */
 export class HttpResponse {
-  readonly status: number;
+  declare readonly status: number;
   /** The body, decompressed. A string given to the constructor is held as UTF-8. */
-  readonly content: Uint8Array;
-  readonly headers: HttpHeaders;
+  declare readonly content: Uint8Array;
+  declare readonly headers: HttpHeaders;
   readonly #request: HttpRequest | undefined;
 
   constructor(
