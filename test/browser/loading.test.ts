@@ -1,0 +1,32 @@
+import { SDL } from './api';
+import { modulesIn, packagesIn } from './chunks';
+import { useTestPage } from './scenarios';
+
+const { openPage } = useTestPage();
+
+test.each([
+  ['axios', ['operations.query', 'default']],
+  ['graphql', ['documents.written', SDL]],
+  ['eventsource-parser', ['live.caller', 'fetch', 'sse']],
+  ['graphql-ws', ['live.caller', 'fetch', 'ws']],
+])('%s is fetched only when it is used', async (name, [scenario, ...args]) => {
+  const { run, tab, signals } = await openPage();
+  signals.give('blurb');
+  await run('operations.query', 'fetch');
+  await run('generated.query');
+  await run('live.awaited', 'fetch');
+  expect(packagesIn('page', tab.requested)).not.toContain(name);
+
+  await run(scenario, ...args);
+  expect(packagesIn('page', tab.requested)).toContain(name);
+});
+
+test('the paging code is fetched when a walk starts', async () => {
+  const { run, tab } = await openPage();
+  const paging = 'snugql/dist/browser/orm/connection-plan.mjs';
+  await run('operations.query', 'fetch');
+  expect(modulesIn('page', tab.requested)).not.toContain(paging);
+
+  await run('orm.pages');
+  expect(modulesIn('page', tab.requested)).toContain(paging);
+});

@@ -1,0 +1,12 @@
+import { useTestPage } from './scenarios';
+
+const { openPage } = useTestPage('page-without-peers');
+
+test('without graphql-ws, SSE works and a WebSocket says what to install', async () => {
+  const { run } = await openPage();
+
+  expect(await run('live.caller', 'fetch', 'sse')).toEqual([{ caller: 'Bearer sesame' }]);
+  await expect(run('live.caller', 'fetch', 'ws')).rejects.toThrow(
+    /UsageError.*npm install graphql-ws/,
+  );
+});
