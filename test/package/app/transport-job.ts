@@ -1,0 +1,21 @@
+// A user's program for the rules that rest on a runtime's own HTTP stack.
+import { GET, execute, fetchClient, oneYield } from 'snugql/http';
+import type { ExecuteOptions, HttpClient } from 'snugql/http';
+
+export async function transportJob(url: string) {
+  async function through(client?: HttpClient) {
+    const get = (path: string, options?: ExecuteOptions) =>
+      execute(oneYield(GET)(path), { url, client, retry: false, ...options }).then(
+        response => `${response.status} ${response.text().length}`,
+        (error: Error) => error.name,
+      );
+    return {
+      followed: await get('/moved'),
+      manual: await get('/moved', { redirects: 'manual' }),
+      tooLarge: await get('/zipped', { maxResponseBytes: 1000 }),
+      stalled: await get('/stalled', { timeout: 100 }),
+      reset: await get('/reset'),
+    };
+  }
+  return { axios: await through(), fetch: await through(fetchClient()) };
+}
