@@ -1,6 +1,7 @@
 import { UsageError } from '../http/errors';
 import type { HttpRequest } from '../http/request';
 import type { HttpResponse } from '../http/response';
+import { hiddenSlot } from '../values/hidden-slot';
 
 /** How a result came about. */
 export interface ResultMetadata {
@@ -11,7 +12,7 @@ export interface ResultMetadata {
   readonly extensions: Readonly<Record<string, unknown>> | undefined;
 }
 
-const metadata = new WeakMap<object, ResultMetadata>();
+const metadata = hiddenSlot<ResultMetadata>();
 
 export function attachMetadata(result: object, value: ResultMetadata): void {
   metadata.set(result, value);
@@ -26,7 +27,7 @@ export function attachMetadata(result: object, value: ResultMetadata): void {
  * ```
  */
 export function metadataOf(result: object): ResultMetadata {
-  const found = metadata.get(result);
+  const found = metadata.get(Object(result) as object);
   if (!found) throw new UsageError('metadataOf takes the whole result of an operation.');
   return found;
 }

@@ -38,10 +38,10 @@ function id(value: unknown): unknown {
   return unfit('an ID (a string or an integer)', value);
 }
 
-export const BUILT_IN_SCALARS: ReadonlyMap<string, Codec> = new Map([
-  ['String', { load: string, dump: string }],
+export const BUILT_IN_SCALARS: ReadonlyMap<string, Codec> = new Map<string, Codec>([
+  ['String', { load: string, dump: string, keepsStrings: true }],
   ['Boolean', { load: boolean, dump: boolean }],
   ['Float', { load: float, dump: float }],
   ['Int', { load: loadInt, dump: dumpInt }],
-  ['ID', { load: id, dump: id }],
+  ['ID', { load: id, dump: id, keepsStrings: true }],
 ]);

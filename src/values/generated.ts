@@ -35,6 +35,9 @@ type Narrowed<C, Value> = [Exclude<Extract<Value, { __typename: string }>, Gener
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- one name for a module to import
 export declare namespace Generated {
+  /** What a generated class inherits on its static side. */
+  type Statics = Pick<typeof Generated, typeof Symbol.hasInstance>;
+
   /** The fields of a generated class. */
   type Fields<N extends string, A extends Api> = AllFields<N, A>;
 

@@ -11,6 +11,8 @@ export interface Codec {
   /** Undoes `load`, without the checks that an input gets. */
   readonly store?: (value: unknown) => unknown;
   readonly exactIntegers?: boolean;
+  /** Whether `load` gives any string back as it is, so that a loader can spare the call. */
+  readonly keepsStrings?: boolean;
 }
 
 const codecs = new WeakMap<NamedType, Codec>();
@@ -38,6 +40,7 @@ function keepingPromise(codec: Codec, name: string, classes: readonly Class[]): 
   if (!load) return codec;
   return {
     ...codec,
+    keepsStrings: false,
     load(value): unknown {
       const loaded = load(value);
       if (classes.some(cls => loaded instanceof cls)) return loaded;
@@ -51,8 +54,8 @@ function keepingPromise(codec: Codec, name: string, classes: readonly Class[]): 
 function scalarCodec(registry: Registry, type: NamedType): Codec {
   const declared = declarationOf(registry.defaults.get(type.name)) as Codec | undefined;
   if (declared?.load || declared?.dump) return { ...declared, store: declared.dump };
-  const { load = same, dump = same } = BUILT_IN_SCALARS.get(type.name) ?? {};
-  return { load, dump, store: same, exactIntegers: declared?.exactIntegers };
+  const builtIn = BUILT_IN_SCALARS.get(type.name) ?? { load: same, dump: same };
+  return { ...builtIn, store: same, exactIntegers: declared?.exactIntegers };
 }
 
 function enumCodec(registry: Registry, { name, definition }: NamedType): Codec {
@@ -65,6 +68,7 @@ function enumCodec(registry: Registry, { name, definition }: NamedType): Codec {
   return {
     // Any name loads, since the server may have added values since the schema was read.
     load: value => (typeof value === 'string' ? load(value, info) : unfit(name, value)),
+    keepsStrings: load === same,
     store: dump === same && load !== same ? undefined : value => dump(value, info),
     dump(value): unknown {
       const dumped = dump(value, info);

@@ -5,7 +5,7 @@ import { redactError } from '../http/redact';
 import type { TypeRef } from '../registry/introspection';
 import type { NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
-import { nameOf, printType } from '../registry/type-ref';
+import { nameOf, nullable, printType } from '../registry/type-ref';
 import type { CheckedTree } from '../selection/checked-tree';
 import { Unfit, unfit } from './built-in-scalars';
 import { type Branch, collectFields } from './collect-fields';
@@ -119,28 +119,35 @@ class Loaders {
       return named.isLeaf ? codecOf(registry, named) : undefined;
     });
     const oneWay = leaves.map((leaf, i) => !!transforms[i] || (!!leaf && !leaf.store));
-    const inherited = keys.map(key => key in Object.prototype);
+    const plainKeys = keys.map((key, i) => !oneWay[i] && !(key in Object.prototype) && key);
+    const isText = entries.map(
+      ({ field }, i) => leaves[i]?.keepsStrings && !nullable(field.definition.type).ofType,
+    );
 
     const load = (value: unknown): Instance => {
       const source = asObject(value, type);
       const instance = make();
       let i = 0;
       try {
+        // Replies keep the selection's order, and `for…in` reads each value without a look-up.
+        for (const key in source) {
+          const raw = source[key];
+          if (key !== plainKeys[i] || raw === undefined) break;
+          instance[key] = typeof raw === 'string' && isText[i] ? raw : loaders[i]!(raw);
+          i++;
+        }
+        // From the first field that is absent, out of order or needs more care.
         for (; i < keys.length; i++) {
           const key = keys[i]!;
           const raw = source[key];
-          if (raw === undefined || (inherited[i] && !Object.hasOwn(source, key))) {
+          if (raw === undefined || !Object.hasOwn(source, key)) {
             if (optional[i]) continue;
             throw missing();
           }
           const loaded = loaders[i]!(raw);
-          if (!oneWay[i]) {
-            instance[key] = loaded;
-            continue;
-          }
           const transform = transforms[i];
           const value = (instance[key] = transform ? transform(loaded, source) : loaded);
-          Originals.set(instance, key, { value, source: leaves[i] ? raw : loaded });
+          if (oneWay[i]) Originals.set(instance, key, { value, source: leaves[i] ? raw : loaded });
         }
       } catch (error) {
         throw within(keys[i]!, error);
@@ -151,12 +158,10 @@ class Loaders {
   }
 
   #nullable(ref: TypeRef, branches: readonly Branch[], declared: readonly Class[]): Load {
-    if (ref.kind !== 'NON_NULL') {
-      const load = this.#present(ref, branches, declared);
-      return value => (value === null ? null : load(value));
-    }
-    const load = this.#present(ref.ofType, branches, declared);
-    return value => (value === null ? unfit(printType(ref), value) : load(value));
+    const inner = nullable(ref);
+    const load = this.#present(inner, branches, declared);
+    return value =>
+      value !== null ? load(value) : inner === ref ? null : unfit(printType(ref), value);
   }
 
   #present(ref: TypeRef, branches: readonly Branch[], declared: readonly Class[]): Load {
@@ -171,11 +176,13 @@ class Loaders {
 function listOf(load: Load, ref: TypeRef): Load {
   return value => {
     if (!Array.isArray(value)) return unfit(printType(ref), value);
-    const items: unknown[] = [];
+    // A copy has the exact size, where a list that grows from empty takes room for 17.
+    const items: unknown[] = value.slice();
+    let i = 0;
     try {
-      for (const item of value) items.push(load(item));
+      for (; i < items.length; i++) items[i] = load(items[i]);
     } catch (error) {
-      throw within(items.length, error);
+      throw within(i, error);
     }
     return items;
   };

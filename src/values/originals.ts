@@ -1,5 +1,6 @@
 // Some values cannot be turned back into JSON: their scalar has no `dump`, or a `@Transform`
 // changed them. Objects with such fields remember what they came from, for `schema.serialize`.
+import { hiddenSlot } from './hidden-slot';
 
 export interface Original {
   /** What the property was given. If it holds anything else, the original is out of date. */
@@ -8,21 +9,16 @@ export interface Original {
   readonly source: unknown;
 }
 
-class Adopter {
-  constructor(instance: object) {
-    return instance;
-  }
-}
+// An object has few of these, and a Map for each would outweigh the object several times.
+const entries = hiddenSlot<readonly (readonly [key: string, original: Original])[]>();
 
-/** Adds a private field to an existing object, which is faster than a WeakMap and as hidden. */
-export class Originals extends Adopter {
-  readonly #byKey = new Map<string, Original>();
+export const Originals = {
+  get(instance: object, key: string): Original | undefined {
+    return entries.get(instance)?.find(([own]) => own === key)?.[1];
+  },
 
-  static get(instance: object, key: string): Original | undefined {
-    return #byKey in instance ? instance.#byKey.get(key) : undefined;
-  }
-
-  static set(instance: object, key: string, original: Original): void {
-    (#byKey in instance ? instance : new Originals(instance)).#byKey.set(key, original);
-  }
-}
+  set(instance: object, key: string, original: Original): void {
+    const others = entries.get(instance)?.filter(([own]) => own !== key) ?? [];
+    entries.set(instance, others.concat([[key, original]]));
+  },
+};
