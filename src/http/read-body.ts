@@ -1,23 +1,12 @@
 import type { ClientStream, SendOptions } from './client';
 import { LimitError, attach, clientFailure, responseTooLarge } from './errors';
 import type { HeadersLike } from './headers';
+import { joinChunks } from './join-chunks';
 import type { HttpRequest } from './request';
 import { HttpResponse } from './response';
 
 /** How much of an oversized body its error keeps. */
 export const KEPT_BYTES = 2 ** 16;
-
-/** The first `size` bytes of `chunks`. */
-function join(chunks: readonly Uint8Array[], size: number): Uint8Array {
-  const content = new Uint8Array(size);
-  let offset = 0;
-  for (const chunk of chunks) {
-    const part = chunk.subarray(0, size - offset);
-    content.set(part, offset);
-    offset += part.length;
-  }
-  return content;
-}
 
 /** Takes a body chunk by chunk, until `end` or `fail` is called. */
 export interface Collector {
@@ -40,7 +29,7 @@ export function collect(
   let joined = 0;
   let joinedSize = 0;
   const soFar = (most = size): HttpResponse =>
-    new HttpResponse(status, join(chunks, Math.min(size, most)), headers, request);
+    new HttpResponse(status, joinChunks(chunks, Math.min(size, most)), headers, request);
   function end(most?: number): HttpResponse {
     const response = soFar(most);
     options.offerPartial?.();
@@ -54,7 +43,7 @@ export function collect(
       size += chunk.length;
       // A chunk of one byte costs a hundred, so crumbs would fill the heap long before the limit.
       if (chunks.push(chunk) > joined + 10_000) {
-        chunks.push(join(chunks.splice(joined++), size - joinedSize));
+        chunks.push(joinChunks(chunks.splice(joined++), size - joinedSize));
         joinedSize = size;
       }
       if (size > options.maxResponseBytes)

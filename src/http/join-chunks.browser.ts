@@ -1,0 +1,1 @@
+export { copyChunks as joinChunks } from './copy-chunks';
