@@ -7,7 +7,7 @@ import type { Lab } from './lab';
 import { issuesReply } from './programs/api';
 import { type Samples, interleave } from './samples';
 
-export const FULL = { calls: 500, issues: 10_000, many: 1_000_000, rounds: 21, warmUps: 8 };
+export const FULL = { calls: 320, issues: 10_000, many: 1_000_000, rounds: 21, warmUps: 16 };
 export const TINY = { calls: 32, issues: 1000, many: 2000, rounds: 1, warmUps: 0 };
 
 type Row = (lab: Lab, size: typeof FULL) => Promise<Comparison[]>;
@@ -16,11 +16,11 @@ const count = (value: number) => value.toLocaleString('en-US');
 const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(1)} MB`;
 
 /** The same work at two sizes, of which the smaller counts as 1. */
-function growth(samples: Samples, large: string, small: string, most: number) {
+function growth(samples: Samples, large: string, small: string, most?: number) {
   return {
     samples: { [large]: samples.large, [small]: samples.small },
     reference: small,
-    targets: { [large]: most },
+    targets: most ? { [large]: most } : {},
   };
 }
 
@@ -55,11 +55,16 @@ export const ROWS: Record<string, Row> = {
   ],
 
   async scale(lab, { issues, rounds }) {
-    const settings = { issues, rounds: Math.ceil(rounds / 2) };
-    const { time, memory } = await lab.run<Record<string, Samples>>('scale', settings);
+    const settings = { issues, rounds: Math.ceil(rounds / 3) };
+    const { time, parse, memory } = await lab.run<Record<string, Samples>>('scale', settings);
     const [large, small] = [issues * 10, issues].map(n => `${count(n)} issues`);
     return [
       { title: 'Ten times the reply: time', unit: 'ms', ...growth(time, large, small, 12) },
+      {
+        title: 'Ten times the reply: JSON.parse alone',
+        unit: 'ms',
+        ...growth(parse, large, small),
+      },
       { title: 'Ten times the reply: memory', unit: 'MB', ...growth(memory, large, small, 12) },
     ];
   },

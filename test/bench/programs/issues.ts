@@ -4,11 +4,15 @@ import { HttpResponse } from 'snugql';
 import { issueAt } from './api';
 import { Issue, makeSchema } from './classes';
 
+type Class = new () => object;
+
 const schema = makeSchema();
 
 export const JSON_TYPE = { 'content-type': 'application/json' };
 
 export const nodesOf = (data: any): any[] => data.repository.issues.nodes;
+
+export const parseIssues = (text: string) => nodesOf(JSON.parse(text).data);
 
 /** A response that is already text, which is where `JSON.parse` starts too. */
 export function decoded(text: string): HttpResponse {
@@ -28,7 +32,7 @@ export function loadIssues(response: HttpResponse): any[] {
 }
 
 /** Checks the count and about a hundred of the issues, which with `cls` are instances with dates. */
-export function checkIssues(nodes: any[], count: number, cls?: new () => object): void {
+export function checkIssues(nodes: any[], count: number, cls?: Class): void {
   deepStrictEqual(nodes.length, count);
   for (let i = count - 1; i >= 0; i -= Math.ceil(count / 100)) {
     deepStrictEqual(JSON.parse(JSON.stringify(nodes[i])), issueAt(i));
@@ -36,16 +40,20 @@ export function checkIssues(nodes: any[], count: number, cls?: new () => object)
   }
 }
 
-/** The milliseconds that `read` takes, starting with no garbage of anyone else's. */
-export async function timeIssues(
-  read: () => any[] | Promise<any[]>,
-  count: number,
-  cls?: new () => object,
-): Promise<number> {
-  gc!();
-  const start = performance.now();
-  const nodes = await read();
-  const time = performance.now() - start;
-  checkIssues(nodes, count, cls);
-  return time;
+/** Gives the mean milliseconds of `times` reads in a row, which start on a collected heap. */
+export function timer(read: () => any[] | Promise<any[]>, count: number, cls?: Class, times = 1) {
+  // With no object of a kind left, a forced collection would also discard the code compiled for it.
+  const survivors: unknown[] = [];
+  return async (): Promise<number> => {
+    gc!();
+    let total = 0;
+    for (let i = 0; i < times; i++) {
+      const start = performance.now();
+      const nodes = await read();
+      total += performance.now() - start;
+      checkIssues(nodes, count, cls);
+      survivors[0] = nodes[0];
+    }
+    return total / times;
+  };
 }

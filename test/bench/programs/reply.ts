@@ -4,7 +4,7 @@ import { HttpResponse } from 'snugql';
 import { interleave } from '../samples';
 import { ISSUES_QUERY, issuesReply } from './api';
 import { Issue } from './classes';
-import { JSON_TYPE, decoded, loadIssues, nodesOf, timeIssues } from './issues';
+import { JSON_TYPE, decoded, loadIssues, nodesOf, parseIssues, timer } from './issues';
 import { peers } from './peers';
 import { program } from './program';
 import { TransformedIssue } from './transformed';
@@ -13,20 +13,29 @@ program<{ issues: number; rounds: number; warmUps: number }>(({ issues, rounds, 
   const bytes = new TextEncoder().encode(issuesReply(issues));
   const text = new TextDecoder().decode(bytes);
   const [asText, asBytes] = [decoded(text), new HttpResponse(200, bytes, JSON_TYPE)];
-  const parse = () => nodesOf(JSON.parse(text).data);
+  const parse = () => parseIssues(text);
+  function parseWithDates() {
+    const nodes = parse();
+    for (const node of nodes) node.createdAt = new Date(node.createdAt);
+    return nodes;
+  }
   const answer = async () => new Response(bytes, { headers: JSON_TYPE });
   const others = Object.entries(peers('http://127.0.0.1/', ISSUES_QUERY, answer));
   return interleave(
     {
-      snugql: () => timeIssues(() => loadIssues(asText), issues, Issue),
-      'JSON.parse': () => timeIssues(parse, issues),
-      'class-transformer': () =>
-        timeIssues(() => plainToInstance(TransformedIssue, parse()), issues, TransformedIssue),
-      'snugql, from bytes': () => timeIssues(() => loadIssues(asBytes), issues, Issue),
+      snugql: timer(() => loadIssues(asText), issues, Issue),
+      'JSON.parse': timer(parse, issues),
+      'JSON.parse and new Date': timer(parseWithDates, issues, Object),
+      'class-transformer': timer(
+        () => plainToInstance(TransformedIssue, parse()),
+        issues,
+        TransformedIssue,
+      ),
+      'snugql, from bytes': timer(() => loadIssues(asBytes), issues, Issue),
       ...Object.fromEntries(
         others.map(([peer, ask]) => [
           `${peer}, from bytes`,
-          () => timeIssues(() => ask({}).then(nodesOf), issues),
+          timer(() => ask({}).then(nodesOf), issues),
         ]),
       ),
     },
