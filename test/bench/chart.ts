@@ -14,7 +14,7 @@ function panel(comparison: Comparison, x: number, y: number): string {
   const lengthOf = (ratio: number) => Math.round((ratio / longest) * BAR);
   const lines = figures.flatMap(({ contender, ratio, median, target }, i) => {
     const top = (i + 0.5) * LINE;
-    const fill = target || contender.startsWith('snugql') ? '#0969da' : '#afb8c1';
+    const fill = target ? '#0969da' : '#afb8c1';
     const mark = lengthOf(target?.ratio ?? 0);
     const end = LABEL + Math.max(lengthOf(ratio), mark) + 6;
     return [
@@ -42,7 +42,7 @@ export function chartOf(comparisons: readonly Comparison[]): string {
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="12" fill="#1f2328">`,
     '<title>snugql and its peers: time, memory and bundle size</title>',
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
-    '<text x="20" y="28" fill="#59636e">Shorter is better. Blue is snugql, and a red mark is its target. Each panel has its own scale.</text>',
+    '<text x="20" y="28" fill="#59636e">Shorter is better. A blue bar has a target, which is the red mark. Each panel has its own scale.</text>',
     ...panels,
     '</svg>\n',
   ].join('\n');

@@ -1,6 +1,6 @@
 // Rewrites the figures in docs/performance.md, and the chart beside it.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { availableParallelism, cpus, totalmem, type } from 'node:os';
+import { availableParallelism, cpus, loadavg, totalmem, type } from 'node:os';
 import { join } from 'node:path';
 import { chartOf } from './chart';
 import type { Comparison } from './comparison';
@@ -18,7 +18,7 @@ function setting(): string {
   });
   const memory = Math.round(totalmem() / 2 ** 30);
   const machine = `${availableParallelism()} cores of ${cpus()[0].model.trim()}, ${memory} GB`;
-  return `Machine: ${machine}, ${type()}, Node ${process.versions.node}.\nVersions: ${versions.join(', ')}.`;
+  return `Machine: ${machine}, ${type()}, Node ${process.versions.node}, at a load average of ${loadavg()[1].toFixed(1)}.\nVersions: ${versions.join(', ')}.`;
 }
 
 export function writePage(comparisons: readonly Comparison[]): void {
