@@ -15,6 +15,7 @@ import type { HttpRequest } from '../http/request';
 import { HttpResponse } from '../http/response';
 import type { AxiosLike } from './axios-client';
 import { inBrowser } from './browser';
+import { lenientResponse } from './lenient-response';
 import { readNodeStream } from './read-node-stream';
 import { chunksOf } from './web-stream';
 
@@ -170,7 +171,7 @@ async function throughAdapter(): Promise<Call> {
     if (config.signal.aborted) throw new CanceledError();
     // XHR is left out as it can neither stream nor stop at a size. Node's global agents keep
     // connections alive, and the adapter itself reads the proxy variables.
-    const adapter = getAdapter(config.adapter ?? ['http', 'fetch']);
+    const adapter = getAdapter(config.adapter ?? ['http', 'fetch'], config);
     return adapter(config as InternalAxiosRequestConfig);
   };
 }
@@ -186,6 +187,9 @@ export async function axiosTransport(instance?: AxiosLike): Promise<HttpClient> 
     config: AxiosRequestConfig,
   ): Promise<AxiosResponse> {
     if (config.responseType === 'stream' && inBrowser()) config.adapter = 'fetch';
+    if (inBrowser() && globalThis.Response && axios?.defaults.env?.Response === undefined) {
+      config.env = { Response: lenientResponse() as never };
+    }
     try {
       return await through(config, options);
     } catch (failure) {

@@ -34,8 +34,8 @@ describe.each(CLIENTS)('the %s client', client => {
     await excuse(tab, /status of (404|503)/);
   });
 
-  // Chromium gives a 204 an empty stream, which axios's fetch adapter fails to wrap in a Response.
-  (client === 'default' ? test.failing : test)('returns a status that has no body', async () => {
+  // Chromium gives a 204 an empty stream, where the Fetch standard has null.
+  test('returns a status that has no body', async () => {
     const { run } = await openPage();
 
     expect(await run('http.get', client, '/status/204')).toMatchObject({ status: 204, body: '' });
