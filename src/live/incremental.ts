@@ -5,7 +5,7 @@ import { closable } from './closable';
 
 /**
  * Gives the result of an operation with `@defer` or `@stream` each time that it grows. The last
- * one is complete; in earlier ones, a field that has not arrived throws `NoValueForField`.
+ * one is complete; in earlier ones, a field that has not arrived is `undefined`.
  *
  * @example
  * ```ts

@@ -2,8 +2,8 @@ import { defineData, type Guard, type Instance } from './guard-class';
 import { type Shape, SHAPE } from './shape';
 
 /**
- * Makes empty instances of one shape, on which assigning any key of `shape.fields` is safe, and
- * assigning one of `certain` is a plain, fast write.
+ * Makes empty instances of one shape, on which assigning any key of `shape.fields` is a plain, fast
+ * write. A key that is not `certain` reads as undefined if the reply leaves it out.
  */
 export function instanceMaker(
   guard: Guard,
@@ -15,7 +15,7 @@ export function instanceMaker(
   Reflect.deleteProperty(prototype, 'constructor');
   Object.defineProperty(prototype, SHAPE, { value: shape });
   for (const key of shape.fields.keys()) {
-    if (guard.names.has(key) ? certain.has(key) : blocksWrites(prototype, key)) {
+    if (guard.names.has(key) || blocksWrites(prototype, key)) {
       defineData(prototype, key, undefined, false);
     }
   }

@@ -1,6 +1,6 @@
 import { json } from 'node:stream/consumers';
 import * as graphql17 from 'graphql-17';
-import { ErrorResponse, Executor, NoValueForField, UsageError, metadataOf } from 'snugql';
+import { ErrorResponse, Executor, UsageError, metadataOf } from 'snugql';
 import { incremental } from '../../src/live/incremental';
 import { rawQuery } from '../../src/live/raw-query';
 import { failureOf } from '../support/http-server';
@@ -85,7 +85,7 @@ describe.each(
     }
 
     expect(snapshots.map(({ book }) => book.title)).toEqual(['Émile', 'Émile']);
-    expect(() => snapshots[0].book.gated).toThrow(NoValueForField);
+    expect(snapshots[0].book.gated).toBeUndefined();
     expect(snapshots[1].book.gated).toBe('open');
   });
 

@@ -75,7 +75,8 @@ test.each([true, false])('$include and $skip follow their flag: %s', async flag 
     _.repository(HELLO, _ => _.id.$include(flag, _ => _.name).$skip(flag, _ => _.url)),
   );
   expect(Object.keys(repository)).toEqual(['id', flag ? 'name' : 'url']);
-  expect(() => repository[flag ? 'url' : 'name']).toThrow(NoValueForField);
+  expect(repository[flag ? 'url' : 'name']).toBeUndefined();
+  expect(() => repository.createdAt).toThrow(NoValueForField);
 });
 
 test('a directive goes on the field before it, repeated if the schema allows', () => {
