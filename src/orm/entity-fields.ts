@@ -99,7 +99,9 @@ export function isComplete(instance: Instance, cls: Class, seen = new Set<unknow
   if (seen.has(instance) || !declarationOf(cls)) return true;
   seen.add(instance);
   const { registry } = shapeOf(instance)!;
-  return [...registry.binding(cls).properties].every(([key, { definition, classes }]) => {
+  const { properties, implied } = registry.binding(cls);
+  if (!implied.every(key => Object.hasOwn(instance, key))) return false;
+  return [...properties].every(([key, { definition, classes }]) => {
     if (!Object.hasOwn(instance, key)) return false;
     const fallback = registry.defaults.get(nameOf(definition.type));
     return [instance[key]].flat(9).every(item => {

@@ -35,7 +35,9 @@ export function targetFor(registry: Registry, entity: EntityType, id: number): T
     withFields,
     // A class that selects itself cannot be found, but its objects can still be populated.
     get all() {
-      return (all ??= withFields(declared.length ? [{ kind: 'fragment', on }] : []));
+      const selects =
+        declared.length || (typeof on !== 'string' && registry.binding(on).implied.length);
+      return (all ??= withFields(selects ? [{ kind: 'fragment', on }] : []));
     },
   };
 }

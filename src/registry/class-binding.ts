@@ -12,7 +12,7 @@ import type { FieldDefinition } from './introspection';
 import { describeKind, type NamedType } from './named-type';
 import type { Registry } from './registry';
 import { didYouMean } from './suggest';
-import { nameOf, printType } from './type-ref';
+import { isRequired, nameOf, printType } from './type-ref';
 
 /** A `@Field` property merged with the schema's field. */
 export interface PropertyBinding {
@@ -30,6 +30,8 @@ export interface ClassBinding {
   readonly declaration: TypeDeclaration;
   readonly type: NamedType;
   readonly properties: ReadonlyMap<string, PropertyBinding>;
+  /** What a generated class selects, having no `@Field`: the leaves that need no argument. */
+  readonly implied: readonly string[];
 }
 
 /** Merges one class with its type, and adds each mismatch to `problems`. */
@@ -55,9 +57,19 @@ export function bindClass(
       const binding = bindProperty(registry, cls, type, field, report);
       if (binding) properties.set(property, binding);
     }
-    return { cls, declaration, type, properties };
+    const implied = properties.size ? [] : impliedFields(registry, cls, type);
+    return { cls, declaration, type, properties, implied };
   }
   return undefined;
+}
+
+function impliedFields(registry: Registry, cls: Class, type: NamedType): string[] {
+  const generated = registry.generated?.classes.get(type.name);
+  if (!generated || (cls !== generated && !Object.prototype.isPrototypeOf.call(generated, cls)))
+    return [];
+  const isPlain = ({ type, args, isDeprecated }: FieldDefinition): boolean =>
+    !isDeprecated && !args?.some(isRequired) && registry.type(nameOf(type)).isLeaf;
+  return [...type.fields.values()].filter(isPlain).map(field => field.name);
 }
 
 function bindProperty(

@@ -130,7 +130,12 @@ export class Checker {
     if (node.selection) selection = this.#nodes(type, node.selection, path, trail);
     else {
       cls ??= registry.defaults.get(type.name);
-      selection = this.#nodes(type, cls ? selectionOf(cls, trail, path) : [], path, trail, cls);
+      const implied = cls ? registry.binding(cls).implied : [];
+      const fields: Tree =
+        cls && !implied.length
+          ? selectionOf(cls, trail, path)
+          : implied.map(name => ({ kind: 'field', name }));
+      selection = this.#nodes(type, fields, path, trail, cls);
     }
     const directives = this.arguments.directives(node.directives, 'INLINE_FRAGMENT', path);
     return { kind: 'fragment', on: type === parent ? undefined : type, cls, directives, selection };
