@@ -6,6 +6,7 @@ export { Executor } from './executor/executor';
 export { executorToken } from './executor/executor-token';
 export { headerAdder, prefixAdder } from './http/adders';
 export { type Auth, type AuthFunction, basicAuth, bearer } from './http/auth';
+export { checkStatus } from './http/check-status';
 export type { ClientStream, HttpClient, SendOptions, SyncSendOptions } from './http/client';
 export {
   HttpError,

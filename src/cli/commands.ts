@@ -1,3 +1,5 @@
+import { mkdir } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { generateModule } from '../codegen/generate-module';
 import { writeAtomically } from '../schema/write-atomically';
 import { checkClasses } from './check-classes';
@@ -18,13 +20,16 @@ export interface CheckOptions extends SourceOptions {
 
 export async function pull(url: string, options: WriteOptions, log: Output): Promise<void> {
   const schema = await download(url, options, log);
+  await makeFolderFor(options.output);
   await schema.toPath(options.output);
   printLine(log, `Wrote ${options.output}`);
 }
 
 export async function generate(source: string, options: WriteOptions, log: Output): Promise<void> {
   const schema = await loadSource(source, options, log);
-  await writeAtomically(options.output, generateModule(schema.registry));
+  const text = generateModule(schema.registry);
+  await makeFolderFor(options.output);
+  await writeAtomically(options.output, text);
   printLine(log, `Wrote ${options.output}`);
 }
 
@@ -51,4 +56,9 @@ export async function check(
   );
   const fails = broken.length || (options.failOnDeprecated && deprecated.length);
   return fails ? EXIT.findings : EXIT.done;
+}
+
+async function makeFolderFor(file: string): Promise<void> {
+  // If this fails, so does the write, with a message that names the file.
+  await mkdir(dirname(file), { recursive: true }).catch(() => undefined);
 }

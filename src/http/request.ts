@@ -21,6 +21,8 @@ export interface RequestHints {
   readonly attempt?: number;
   /** Milliseconds to wait before sending. */
   readonly delay?: number;
+  /** @internal Something that the query needs in order to read the response. */
+  readonly ready?: Promise<unknown>;
   /** @internal Set when a 301 or 302 turned a POST into this GET. */
   readonly lostBody?: boolean;
 }
@@ -29,7 +31,7 @@ export interface RequestHints {
 export interface RequestOptions {
   readonly params?: Params;
   readonly headers?: HeadersLike;
-  readonly content?: RequestContent;
+  readonly content?: RequestContent | URLSearchParams;
   /** A value to send as JSON, in place of `content`. It sets a default `Content-Type`. */
   readonly json?: unknown;
   readonly hints?: RequestHints;
@@ -61,7 +63,7 @@ function checkContent(content: unknown): void {
   // undici's FormData is not an instance of the global one, and React Native's has no tag.
   const tag = (content as Record<symbol, unknown>)[Symbol.toStringTag];
   if (tag === 'FormData' || content instanceof FormData) return;
-  throw new UsageError('content must be a string, bytes or FormData. For JSON, use json');
+  throw new UsageError('content must be a string, bytes or a form. For JSON, use json');
 }
 
 function stringify(json: unknown): string {
@@ -94,14 +96,20 @@ export class HttpRequest {
     }
     options ??= {};
     let content = options.content ?? undefined;
-    checkContent(content);
     let headers = toHeaders(options.headers);
+    let type: string | undefined;
+    // Other clients' names for it, which would otherwise be dropped without a word.
+    if ('body' in options || 'data' in options)
+      throw new UsageError('Pass a body as content or json');
     if (options.json !== undefined) {
       if (content !== undefined) throw new UsageError('Pass either content or json, not both');
-      content = stringify(options.json);
-      if (!headers.has('content-type')) {
-        headers = new HttpHeaders({ 'content-type': 'application/json' }, headers);
-      }
+      [content, type] = [stringify(options.json), 'json'];
+    } else if (content instanceof URLSearchParams) {
+      [content, type] = [String(content), 'x-www-form-urlencoded'];
+    }
+    checkContent(content);
+    if (type && !headers.has('content-type')) {
+      headers = new HttpHeaders({ 'content-type': `application/${type}` }, headers);
     }
     checkHeaders(headers);
     this.method = method.toUpperCase();

@@ -1,5 +1,5 @@
 import { decodeBytes } from './decode-bytes';
-import { HttpError } from './errors';
+import { HttpError, UsageError } from './errors';
 import { type HeadersLike, type HttpHeaders, toHeaders } from './headers';
 import { inspect } from './inspect';
 import type { HttpRequest } from './request';
@@ -38,6 +38,9 @@ export class HttpResponse {
     headers?: HeadersLike,
     request?: HttpRequest,
   ) {
+    if (typeof content !== 'string' && !ArrayBuffer.isView(content)) {
+      throw new UsageError("A response's content must be a string or bytes");
+    }
     this.status = status;
     this.content = typeof content === 'string' ? new TextEncoder().encode(content) : content;
     this.headers = toHeaders(headers);

@@ -20,9 +20,10 @@ export function compile(
   dumper: Dumper,
   kind: OperationKind,
   build: unknown,
-  { name, errorPolicy, url }: OperationOptions = {},
+  options?: OperationOptions,
   adjust?: Adjust,
 ): { plan: Plan; tree: CheckedTree; variables: readonly Variable[] } {
+  const { name, errorPolicy, url } = options ?? {};
   const { registry } = dumper;
   const root = registry.root(kind);
   const path = [kind];

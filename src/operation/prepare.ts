@@ -28,8 +28,8 @@ export function prepare(
   const preparing = new Dumper(registry, 'later');
   const { plan, variables } = compile(preparing, kind, (_: never) => build(_, $ as never), options);
 
-  return (values = {}) => {
-    const bound = new Map(Object.entries(values));
+  return values => {
+    const bound = new Map(Object.entries(values ?? {}));
     for (const name of bound.keys()) {
       if (preparing.placeholders.has(name)) continue;
       const cause = new NoSuchArgument(`The operation has no variable "${name}"`);

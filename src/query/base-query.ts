@@ -1,4 +1,4 @@
-import { HttpError } from '../http/errors';
+import { checkStatus } from '../http/check-status';
 import type { HttpRequest } from '../http/request';
 import type { HttpResponse } from '../http/response';
 import type { Query, QueryGenerator } from './query';
@@ -27,8 +27,7 @@ export abstract class BaseQuery<T> implements Query<T> {
 
   /** Throws if the response is a failure: by default an `HttpError`, from status 400 up. */
   checkResponse(response: HttpResponse): HttpResponse {
-    if (response.status >= 400) throw new HttpError(response.request ?? this.request, response);
-    return response;
+    return checkStatus(response);
   }
 
   *[Symbol.iterator](): QueryGenerator<T> {

@@ -30,8 +30,10 @@ const started = /* @__PURE__ */ new WeakSet<object>();
 
 /** Begins a run, refusing a generator that has had one: it would quietly return `undefined`. */
 export function start<Yield, T, Sent>(query: Steps<Yield, T, Sent>): Iterator<Yield, T, Sent> {
-  if (typeof query?.[Symbol.iterator] !== 'function') {
-    throw new UsageError('Expected a query, such as the result of calling a generator function');
+  if (typeof query?.[Symbol.iterator] !== 'function' || typeof query === 'string') {
+    throw new UsageError(
+      'Expected a query, such as a call of a function* that is not async. Wrap a request in oneYield, and GraphQL text in rawQuery',
+    );
   }
   const iterator = query[Symbol.iterator]();
   if ((iterator as object) === query) {

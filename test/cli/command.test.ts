@@ -120,10 +120,10 @@ describe('pull', () => {
 });
 
 describe('generate', () => {
-  test('writes the module for a file', async () => {
+  test('writes the module for a file, and makes its folder', async () => {
     const source = folder.write('a.graphql', FORGE);
-    expect((await snugql(['generate', source, '-o', folder.path('api.ts')])).code).toBe(0);
-    expect(readFileSync(folder.path('api.ts'), 'utf8')).toBe(
+    expect((await snugql(['generate', source, '-o', folder.path('src/api.ts')])).code).toBe(0);
+    expect(readFileSync(folder.path('src/api.ts'), 'utf8')).toBe(
       generateModule(Schema.fromSDL(FORGE).registry),
     );
   });
