@@ -23,6 +23,7 @@ async function exchange(
   let request = addressed;
 
   async function signAndSend(): Promise<HttpResponse> {
+    if (request.hints.ready) await request.hints.ready;
     const signed = session.sign(request, terms);
     request = checkSigned(isThenable(signed) ? await signed : signed);
     // The caller has had its error by now, and a mutation must not go out behind its back.

@@ -1,23 +1,20 @@
 import { UsageError } from '../http/errors';
+import type { HttpRequest } from '../http/request';
 import type { HttpResponse } from '../http/response';
 import { Operation } from '../operation/operation';
-import { toResult } from '../operation/result';
 import { type ExecutionContext, asyncExecution } from '../query/execution';
 import { closable } from './closable';
-import { Merge, cutShort } from './merge';
-import { partSplitter } from './multipart';
+import { mergeParts, whenReady } from './merge-parts';
 
 /** A query or mutation with `@defer` or `@stream`, whose result is all of its parts together. */
 export class IncrementalOperation<T> extends Operation<T> {
+  override get request(): HttpRequest {
+    const ready = whenReady();
+    return ready ? super.request.withHints({ ready }) : super.request;
+  }
+
   override load(response: HttpResponse): T {
-    const split = partSplitter(response.headers);
-    if (!split) return super.load(response);
-    const merge = new Merge(this.plan);
-    for (const part of split(response.text())) {
-      merge.add(part, response);
-      if (merge.isComplete) return toResult(this.plan, merge.reply, response) as T;
-    }
-    throw cutShort(response.request ?? this.request, response);
+    return (mergeParts(this.plan, response) as T | undefined) ?? super.load(response);
   }
 
   /** A promise of the result. A loop that starts on it at once gets each step instead. */
