@@ -12,6 +12,7 @@ import { describeValue } from '../values/json-value';
 import { decodeFile } from './decode-file';
 import { fileFailure } from './file-failure';
 import { modernSDL } from './old-sdl';
+import { parseUtf8Json } from './parse-utf8-json';
 import { printSDL } from './print-sdl';
 import { readIntrospection } from './read-introspection';
 import { readSDL } from './read-sdl';
@@ -29,16 +30,13 @@ export async function readSchemaFile(
   const bytes = await readFile(path).catch((cause: unknown) => {
     throw new SchemaError(`Cannot read ${path}: ${fileFailure(cause)}.`, { cause });
   });
+  const json = parseUtf8Json(bytes);
+  if (json) return readJson(json, path);
   const text = decodeFile(bytes, path);
   if (/^HTTP\/\d/.test(text)) {
     throw new SchemaError(`${path} begins with HTTP headers. Save the reply's body alone.`);
   }
-  if (JSON_START.test(text)) {
-    const definition = readIntrospection(parseJson(text, path), path);
-    // Cheap beside the parse, and only now can the error name the file.
-    for (const type of definition.types) checkDefinition(type, path);
-    return definition;
-  }
+  if (JSON_START.test(text)) return readJson(parseJson(text, path), path);
   const module = graphqlModule(graphql);
   try {
     return readSDL(module, text, path);
@@ -56,6 +54,13 @@ export async function writeSchemaFile(file: string | URL, registry: Registry): P
     ? printSDL(graphqlModule(registry.graphql), registry.definition)
     : JSON.stringify({ __schema: completeDefinition(registry.definition) }, null, 2);
   await writeAtomically(path, `${text}\n`);
+}
+
+function readJson(json: unknown, path: string): SchemaDefinition {
+  const definition = readIntrospection(json, path);
+  // Only now can the error name the file.
+  for (const type of definition.types) checkDefinition(type, path);
+  return definition;
 }
 
 function pathOf(file: string | URL): string {
