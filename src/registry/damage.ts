@@ -12,28 +12,32 @@ export function checkDefinition(
   definition: Partial<TypeDefinition & Pick<FieldDefinition, 'args'>>,
   source = 'The schema',
 ): void {
-  const fail = (place: string, problem: string): never => {
-    throw new SchemaError(`${source} is damaged: ${place} ${problem}.`);
-  };
-  const visit = (owner: object, place: string, keys: readonly string[]): void => {
-    for (const key of keys) {
-      const members = (owner as Record<string, FieldDefinition[] | null>)[key] ?? [];
-      if (!Array.isArray(members)) fail(place, `has "${key}" that is not a list`);
-      members.forEach((member, index) => {
-        if (typeof member?.name !== 'string') fail(place, `has no name for ${key}[${index}]`);
-        if (!TYPED.includes(key)) return;
-        const at = `${place}.${member.name}`;
-        const problem = problemOf(member.type);
-        if (problem) fail(at, problem);
-        if (member.args) visit(member, at, ['args']);
-      });
-    }
-  };
-  visit(definition, `${definition.kind ? '' : '@'}${definition.name}`, LISTS);
+  const { kind, name, fields, inputFields, args, enumValues, interfaces, possibleTypes } =
+    definition;
+  const damage =
+    damageIn(fields, 'fields', true) ??
+    damageIn(inputFields, 'inputFields', true) ??
+    damageIn(args, 'args', true) ??
+    damageIn(enumValues, 'enumValues') ??
+    damageIn(interfaces, 'interfaces') ??
+    damageIn(possibleTypes, 'possibleTypes');
+  if (damage) throw new SchemaError(`${source} is damaged: ${kind ? '' : '@'}${name}${damage}.`);
 }
 
-const TYPED = ['fields', 'inputFields', 'args'];
-const LISTS = [...TYPED, 'enumValues', 'interfaces', 'possibleTypes'];
+/** The rest of the sentence about the owner of `members`. A file's every type passes here, cold. */
+function damageIn(members: unknown, key: string, areTyped?: true): string | undefined {
+  if (members == null) return undefined;
+  if (!Array.isArray(members)) return ` has "${key}" that is not a list`;
+  for (let i = 0; i < members.length; i++) {
+    const member = members[i] as FieldDefinition | undefined;
+    if (typeof member?.name !== 'string') return ` has no name for ${key}[${i}]`;
+    if (!areTyped) continue;
+    const problem = problemOf(member.type);
+    const damage = problem ? ` ${problem}` : damageIn(member.args, 'args', true);
+    if (damage) return `.${member.name}${damage}`;
+  }
+  return undefined;
+}
 
 function problemOf(type: TypeRef | undefined): string | undefined {
   while (type?.kind === 'LIST' || type?.kind === 'NON_NULL') {
