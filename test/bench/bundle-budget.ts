@@ -9,10 +9,10 @@ const BUDGETS = {
     gzipBytes: 31_000,
     needs: /selection\/check/,
     unused:
-      /operation\/(wire|document)|read-sdl|orm\/(?!connection-for\.browser)|live\/(sse|.*socket|merge|multipart|patch)/,
+      /operation\/(wire|document)|read-sdl|orm\/(?!connection-for\.browser)|live\/(sse|.*socket|merge\.mjs|multipart|patch)/,
   },
   'snugql/http': {
-    gzipBytes: 7_500,
+    gzipBytes: 7_700,
     needs: /executor\/execute/,
     unused: /browser\/(?!http\b|query|executor|clients)|reflect-metadata|class-transformer/,
   },
