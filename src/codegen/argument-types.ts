@@ -1,7 +1,7 @@
 import type { FieldDefinition } from '../registry/introspection';
 import type { Registry } from '../registry/registry';
 import { block } from './source-text';
-import { inputProperties, PARAMETER, TYPES } from './type-expressions';
+import { classesFor, inputProperties, PARAMETER } from './type-expressions';
 
 const PAGING = ['first', 'last', 'after', 'before'];
 
@@ -31,22 +31,22 @@ export class ArgumentTypes {
   /** Paging arguments are half of GitHub's, so each distinct set of them is written once. */
   declare(type: string, { name, args }: FieldDefinition): string[] {
     if (!args?.length) return [];
-    const properties = (paging: boolean): string[] =>
-      inputProperties(
-        this.registry,
-        args.filter(arg => PAGING.includes(arg.name) === paging),
-      );
+    const paging = args.filter(arg => PAGING.includes(arg.name));
+    const own = inputProperties(
+      this.registry,
+      args.filter(arg => !paging.includes(arg)),
+    );
     const head = `export interface ${this.nameOf(type, name)}${PARAMETER}`;
-    const paging = properties(true);
-    if (!paging.length) return block(head, properties(false));
+    if (!paging.length) return block(head, own);
 
-    const text = paging.join('\n');
+    const shared = inputProperties(this.registry, paging);
+    const text = shared.join('\n');
     const isNew = !this.#pages.has(text);
-    if (isNew) this.#pages.set(text, `$Page${this.#pages.size + 1}<${TYPES}>`);
+    if (isNew) this.#pages.set(text, `$Page${this.#pages.size + 1}${classesFor(paging)}`);
     const page = this.#pages.get(text)!;
     return [
-      ...(isNew ? block(`export interface ${page}`, paging) : []),
-      ...block(`${head} extends ${page}`, properties(false)),
+      ...(isNew ? block(`interface ${page}`, shared) : []),
+      ...block(`${head} extends ${page}`, own),
     ];
   }
 }

@@ -5,7 +5,7 @@ import { nameOf, printType } from '../registry/type-ref';
 import type { ArgumentTypes } from './argument-types';
 import { exportedName, localName } from './identifiers';
 import { block, docComment, literal, union } from './source-text';
-import { inputProperties, inputType, PARAMETER, TYPES } from './type-expressions';
+import { classesFor, inputProperties, inputType, PARAMETER, TYPES } from './type-expressions';
 
 /** What the parts of one module share. */
 export interface Context {
@@ -43,13 +43,14 @@ export function selectableFields(registry: Registry, type: NamedType): FieldDefi
     .filter(field => registry.definitions.has(nameOf(field.type)));
 }
 
-/** The table of a type's fields. Only arguments depend on the user's classes. */
+/** The table of a type's fields. Only arguments can depend on the user's classes. */
 export function fieldsType(registry: Registry, type: NamedType): string {
-  const hasArguments = selectableFields(registry, type).some(field => field.args?.length);
-  return `$Fields${type.name}${hasArguments ? `<${TYPES}>` : ''}`;
+  const args = selectableFields(registry, type).flatMap(field => field.args ?? []);
+  return `$Fields${type.name}${classesFor(args)}`;
 }
 
 // Each field is written once, as GraphQL has it. The class and the builder are mapped from that.
+// The table is not exported, because the compiler makes two symbols for each export.
 // Without `in out` the compiler walks every reachable class, and on GitHub's overflows its stack.
 function composite(type: NamedType, context: Context, prefix: string): string[] {
   const { registry, parents, argumentTypes } = context;
@@ -58,23 +59,18 @@ function composite(type: NamedType, context: Context, prefix: string): string[] 
   const tag = type.isAbstract
     ? `export type $Is${name} = ${union([...type.possible].sort().map(member => `$Is${member}`))};`
     : parents.has(name) && `export interface $Is${name} { __typename: '${name}' }`;
-  const base = tag ? `$<$Is${name}>` : '$';
+  const base = `$Base<'${name}', ${TYPES}${tag ? `, $Is${name}` : ''}>`;
   const fields = selectableFields(registry, type);
+  const row = (field: FieldDefinition): string[] => {
+    const ref = literal(printType(field.type));
+    const args =
+      field.args?.length && argumentTypes.nameOf(name, field.name) + classesFor(field.args);
+    return [...docComment(field), `${field.name}: ${args ? `$Call<${ref}, ${args}>` : ref};`];
+  };
   return [
     ...docComment(type.definition),
     `${prefix}class ${local}<in out ${TYPES} = []> extends ${base} { static readonly typeName = '${name}'; }`,
-    `${prefix}interface ${local}<${TYPES}> extends $.Fields<'${name}', $Api<${TYPES}>> {}`,
-    ...block(`export interface ${fieldsType(registry, type)}`, [
-      "__typename: '__typename';",
-      ...fields.flatMap(field => {
-        const ref = literal(printType(field.type));
-        const args = field.args?.length && argumentTypes.nameOf(name, field.name);
-        return [
-          ...docComment(field),
-          `${field.name}: ${args ? `$Call<${ref}, ${args}<${TYPES}>>` : ref};`,
-        ];
-      }),
-    ]),
+    ...block(`interface ${fieldsType(registry, type)}`, fields.flatMap(row)),
     ...(tag ? [tag] : []),
     ...fields.flatMap(field => argumentTypes.declare(name, field)),
   ];

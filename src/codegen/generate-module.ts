@@ -19,6 +19,14 @@ const HEADER = [
   "import type { ModuleOptions as $Options, Schema as $Schema } from 'snugql';",
 ];
 
+// A base that brings the fields spares each class an interface to merge with.
+const BASE = [
+  '/** The base of the class of an object, interface or union type. */',
+  'const $Base = $ as unknown as $.Statics & {',
+  `  new <Name extends string, ${TYPES}, Tag = unknown>(): $<Tag> & $.Fields<Name, $Api<${TYPES}>>;`,
+  '};',
+];
+
 const CREATE_SCHEMA = [
   "/** Makes the API's schema, with no network. Classes in `types` replace the generated ones. */",
   `export function createSchema<const ${TYPES} extends readonly object[] = []>(`,
@@ -42,6 +50,7 @@ export function generateModule(registry: Registry): string {
   const source = [...embedSchema(registry, types), ...block('classes:', classLists(declared), ',')];
   const sections = [
     HEADER,
+    BASE,
     ...declared.map(type => declaration(type, context)),
     types.filter(type => type.isLeaf).flatMap(leafAlias),
     apiTable(types, context),

@@ -2,7 +2,7 @@
 import type { InputDefinition, TypeRef } from '../registry/introspection';
 import type { NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
-import { isRequired, nullable } from '../registry/type-ref';
+import { isRequired, nameOf, nullable } from '../registry/type-ref';
 import { localName } from './identifiers';
 import { docComment } from './source-text';
 
@@ -19,6 +19,11 @@ const PRIMITIVES: ReadonlyMap<string, string> = new Map([
   ['Float', 'number'],
   ['Boolean', 'boolean'],
 ]);
+
+/** `<TYPES>`, or nothing if no class can change the type of any of `inputs`. */
+export function classesFor(inputs: readonly InputDefinition[]): string {
+  return inputs.every(input => PRIMITIVES.has(nameOf(input.type))) ? '' : `<${TYPES}>`;
+}
 
 /** The type of a value for an argument or an input field. */
 export function inputType(registry: Registry, ref: TypeRef): string {

@@ -6,9 +6,10 @@ import type { Untyped } from './builder-types';
 /**
  * A generated API. The tables are left untyped, or each use would compare every entry.
  *
- * - `types[Name]`: `fields`, each `'[Type!]!'` or `{ type, args }`; `instance`, of its class;
- *   `is`, the object types that it can be; `on`, the abstract types that include an object type;
- *   and for an abstract type `tag`, the interfaces by which `instanceof` tells its members apart.
+ * - `types[Name]`: `fields`, but for `__typename`, each `'[Type!]!'` or `{ type, args }`;
+ *   `instance`, of its class; `is`, the object types that it can be; `on`, the abstract types that
+ *   include an object type; and for an abstract type `tag`, the interfaces by which `instanceof`
+ *   tells its members apart.
  * - `enums[Name]`: the union of its values.
  * - `directives[Name]`: `[Locations, Arguments]`.
  */
@@ -33,7 +34,12 @@ export type KeysOf<T> = T extends unknown ? keyof T : never;
 export type TypeName<A extends Api> = A extends unknown ? keyof A['types'] & string : never;
 
 /** The table of a type's fields. */
-export type FieldsOf<N extends string, A extends Api> = A['types'][N]['fields'];
+export type FieldsOf<N extends string, A extends Api> = A['types'][N]['fields'] & TypenameRow;
+
+/** The field that every type has, and that no generated table lists. */
+export interface TypenameRow {
+  __typename: '__typename';
+}
 
 /** The object types that a value of `N` can have. */
 export type Possible<N extends string, A extends Api> = A['types'][N]['is'];

@@ -31,15 +31,26 @@ export interface MembersEntry<Kind extends 'class' | 'guess' | 'loose', Members>
 }
 
 type AnyField = FieldEntry<string, unknown, unknown, boolean>;
+type SureField = FieldEntry<string, unknown, unknown>;
 type AnyGroup = GroupEntry<unknown, unknown, boolean>;
 
 /** What a value of the type `N` loads as, when the entries `E` are selected of it. */
-export type Loaded<N extends string, A extends Api, E> =
-  N extends Possible<N, A>
-    ? E[] extends (infer Sure extends FieldEntry<string, unknown, unknown>)[]
-      ? { [F in Sure as F['key']]: Value<A, F, N> } & DefaultMembers<N, A>
-      : LoadedObject<A, Applying<E, N>, N, DefaultMembers<N, A>>
-    : Variants<A['types'][N]['tag'], A, E, Possible<N, A>> | Guesses<E, A, E, Possible<N, A>>;
+export type Loaded<N extends string, A extends Api, E> = N extends unknown
+  ? IsAbstract<N, A> extends true
+    ? Variants<A['types'][N]['tag'], A, E, Possible<N, A>> | Guesses<E, A, E, Possible<N, A>>
+    : OfObjectType<N, A, E>
+  : never;
+
+// Where `N` itself is tested, the compiler repeats the test at each use of `N` in the true branch.
+type IsAbstract<N extends string, A extends Api> = N extends Possible<N, A> ? false : true;
+
+// Most selections are fields alone, with nothing to sort out first.
+type OfObjectType<N extends string, A extends Api, E> = E[] extends (infer Sure extends SureField)[]
+  ? { [F in Sure as F['key']]: Value<A, F['ref'], F['inner'], N> } & DefaultMembers<N, A>
+  : LoadedObject<A, Applying<E, N>, N, DefaultMembers<N, A>>;
+
+/** What the entries `E` alone give an object of one of the types `O`, with no default class. */
+export type LoadedFields<O, A extends Api, E> = LoadedObject<A, Applying<E, O>, O, unknown>;
 
 // The tag narrows `__typename`, so that types with the same entries can share their fields' type.
 type Variants<Tag, A extends Api, E, Typename> = Tag extends { __typename: string }
@@ -90,29 +101,28 @@ type LoadedObject<A extends Api, E, Typename, Defaults> = E[] extends AnyField[]
 type Fields<A extends Api, E extends AnyField, Typename> = E[] extends never[]
   ? unknown
   : E['optional'] extends false
-    ? { [F in E as F['key']]: Value<A, F, Typename> }
+    ? { [F in E as F['key']]: Value<A, F['ref'], F['inner'], Typename> }
     : SomeOptional<A, E, Extract<E, { optional: false }>['key'], Typename> extends infer Both
       ? { [Key in keyof Both]: Both[Key] }
       : never;
 
 type SomeOptional<A extends Api, E extends AnyField, Sure, Typename> = {
-  [F in E as Extract<F['key'], Sure>]: Value<A, F, Typename>;
-} & { [F in E as Exclude<F['key'], Sure>]?: Value<A, F, Typename> };
+  [F in E as Extract<F['key'], Sure>]: Value<A, F['ref'], InnerOf<F>, Typename>;
+} & { [F in E as Exclude<F['key'], Sure>]?: Value<A, F['ref'], InnerOf<F>, Typename> };
 
-type Value<A extends Api, F extends AnyField, Typename> = F['ref'] extends '__typename'
-  ? Typename
-  : Wrapped<
-      F['ref'],
-      F['inner'] extends never
-        ? LeafValue<NameIn<F['ref']>, A>
-        : Loaded<NameIn<F['ref']>, A, InnerOf<F>>
-    >;
+type Value<A extends Api, Ref, Inner, Typename> = Inner[] extends never[]
+  ? Ref extends '__typename'
+    ? Typename
+    : Wrapped<Ref, LeafValue<NameIn<Ref>, A>>
+  : Wrapped<Ref, Loaded<NameIn<Ref>, A, Inner>>;
 
 // An object that only one selection asks for has all of that selection.
 type InnerOf<F extends AnyField, Every = F> = F extends { optional: true }
   ? [Every] extends [F]
     ? F['inner']
-    : GroupEntry<string, F['inner'], true>
+    : F['inner'] extends never
+      ? never
+      : GroupEntry<string, F['inner'], true>
   : F['inner'];
 
 /** What the classes in `types` add to an object of the type `O`. */

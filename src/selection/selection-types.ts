@@ -38,11 +38,15 @@ export type ResultOfBuild<N extends string, A extends Api, S> = Loaded<N, A, Ent
 
 /** The entries that the selection `S` makes on the type `N`. */
 export type EntriesOf<S, N extends string, A extends Api> = S extends (_: never) => Built<infer E>
-  ? Gathered<E>
+  ? unknown extends E
+    ? Loose
+    : E
   : S extends readonly (infer Item)[]
     ? EntriesOf<Item, N, A>
     : S extends Selection<infer E>
-      ? Gathered<E>
+      ? unknown extends E
+        ? Loose
+        : E
       : ClassEntry<S, InstanceOf<S>, N, A>;
 
 /** The entries of a fragment on `On`, a type's name or a class, with the selection `S`. */
@@ -61,8 +65,6 @@ export type FragmentSelection<On, A extends Api> = On[] extends string[]
   : [On] extends [{ typeName: infer Name extends string }]
     ? SelectionOf<Name, A>
     : Selectable;
-
-type Gathered<E> = unknown extends E ? Loose : E;
 
 type Loose = MembersEntry<'loose', Record<string, Untyped>>;
 

@@ -2,7 +2,16 @@
 // `A` the API, `E` the entries so far, and `Last` the one that a `$directive` would go on.
 //
 // Every step of every query instantiates these: `npm run bench:types` shows what a change costs.
-import type { Api, ArgsOf, FieldsOf, KeysOf, NameIn, NoKeys, RefOf } from './api-types';
+import type {
+  Api,
+  ArgsOf,
+  FieldsOf,
+  KeysOf,
+  NameIn,
+  NoKeys,
+  RefOf,
+  TypenameRow,
+} from './api-types';
 import type { RESULT } from './builder-types';
 import type { FieldEntry } from './result-types';
 import type { EntriesOf, SelectionOf } from './selection-types';
@@ -15,24 +24,36 @@ export type TypedBuilder<N extends string, A extends Api, E = never, Last = neve
   E,
   Last,
   TableOf<N, A>,
-  KeysOf<TableOf<N, A>>
+  NamesOf<N, A>
 >;
 
 // One mapped type is far cheaper than an intersection, and keeps each field's TSDoc.
 type Properties<N extends string, A extends Api, E, Last, Table, Keys extends keyof Table> = {
-  readonly [Name in Keys]: KindOf<Table[Name], A> extends 'leaf'
-    ? TypedBuilder<N, A, E | Last, FieldEntry<Name, Table[Name]>>
-    : Steps<N, A, E, Last, Name, Name, Table[Name]>[KindOf<Table[Name], A>];
+  readonly [Name in Keys]: Step<
+    N,
+    A,
+    E | Last,
+    Name,
+    Name,
+    Table[Name],
+    KindOf<Table[Name], A>,
+    E,
+    Last
+  >;
 };
 
-type TableOf<N extends string, A extends Api> = 'then' extends keyof FieldsOf<N, A>
+// Asking for one key is cheaper than listing them all.
+type TableOf<N extends string, A extends Api> = A['types'][N]['fields'] extends { then: unknown }
   ? Omit<FieldsOf<N, A>, 'then'> & WordTable & { then: { step: 'then' } }
-  : FieldsOf<N, A> & WordTable;
+  : A['types'][N]['fields'] & WordTable;
+
+// As `KeysOf`, but if `N` is several types it gives the names that they share.
+type NamesOf<N extends string, A extends Api> = A extends unknown ? keyof TableOf<N, A> : never;
 
 type WordRows = { [Name in keyof Words<never, never, never, never>]: WordRow };
 
 // The compiler walks a mapped type for type parameters at each use, but never an interface.
-interface WordTable extends WordRows {
+interface WordTable extends WordRows, TypenameRow {
   readonly [RESULT]: { step: 'result' };
 }
 
@@ -51,25 +72,43 @@ type KindOf<F, A extends Api> = F extends string
       ? F['step']
       : never;
 
-/** Each kind of step, for the property `Name` whose row is `F`. Only the one that is read is made. */
-interface Steps<N extends string, A extends Api, E, Last, Name, Key, F> {
-  leaf: TypedBuilder<N, A, E | Last, FieldEntry<Key, F>>;
-  leafWithOptions: LeafWithOptions<
-    TypedBuilder<N, A, E | Last, FieldEntry<Key, RefOf<F>>>,
-    ArgsOf<F>
-  >;
-  leafWithArguments: NeedsArguments<
-    `${N}.${Name & string}`,
-    TypedBuilder<N, A, E | Last, FieldEntry<Key, RefOf<F>>>,
-    ArgsOf<F>
-  >;
-  object: NeedsSelection<N, Name, A, E | Last, Key, F>;
-  objectWithOptions: NeedsSelectionTakesArguments<N, Name, A, E | Last, Key, RefOf<F>, ArgsOf<F>>;
-  objectWithArguments: NeedsArgumentsAndSelection<N, Name, A, E | Last, Key, RefOf<F>, ArgsOf<F>>;
-  word: Words<N, A, E, Last>[Name & keyof WordTable & string];
-  result: E | Last extends never ? `Select at least one field of ${N}` : E | Last;
-  then: NotThenable;
-}
+/**
+ * The property `Name`, whose row is `F`, as the key `Key` after the entries `E`. Only the words need
+ * `E` split into `Before` and `Last`. The commonest kinds come first.
+ */
+type Step<
+  N extends string,
+  A extends Api,
+  E,
+  Name,
+  Key,
+  F,
+  Kind,
+  Before = never,
+  Last = never,
+> = Kind extends 'leaf'
+  ? TypedBuilder<N, A, E, FieldEntry<Key, F>>
+  : Kind extends 'result'
+    ? E[] extends never[]
+      ? `Select at least one field of ${N}`
+      : E
+    : Kind extends 'object'
+      ? NeedsSelection<N, Name, A, E, Key, F>
+      : Kind extends 'objectWithOptions'
+        ? NeedsSelectionTakesArguments<N, Name, A, E, Key, RefOf<F>, ArgsOf<F>>
+        : Kind extends 'word'
+          ? Words<N, A, Before, Last>[Name & keyof WordRows]
+          : Kind extends 'objectWithArguments'
+            ? NeedsArgumentsAndSelection<N, Name, A, E, Key, RefOf<F>, ArgsOf<F>>
+            : Kind extends 'leafWithOptions'
+              ? LeafWithOptions<TypedBuilder<N, A, E, FieldEntry<Key, RefOf<F>>>, ArgsOf<F>>
+              : Kind extends 'leafWithArguments'
+                ? NeedsArguments<
+                    `${N}.${Name & string}`,
+                    TypedBuilder<N, A, E, FieldEntry<Key, RefOf<F>>>,
+                    ArgsOf<F>
+                  >
+                : NotThenable;
 
 /** Fails, with its sentence, where a build function returns it. */
 interface Mistake<Sentence> {
@@ -123,5 +162,5 @@ export type Aliased<
   FieldWord<N, A, E, Alias> & {
     readonly [Name in keyof FieldsOf<N, A>]: Name extends 'then'
       ? NotThenable
-      : Steps<N, A, E, never, Name, Alias, FieldsOf<N, A>[Name]>[KindOf<FieldsOf<N, A>[Name], A>];
+      : Step<N, A, E, Name, Alias, FieldsOf<N, A>[Name], KindOf<FieldsOf<N, A>[Name], A>>;
   };

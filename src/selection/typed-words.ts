@@ -60,7 +60,10 @@ type ObjectName<N extends string, A extends Api> = {
 type OptionsName<N extends string, A extends Api> = {
   [Name in ObjectName<N, A>]: NoKeys extends ArgsOf<FieldsOf<N, A>[Name]> ? Name : never;
 }[ObjectName<N, A>];
-type LeafName<N extends string, A extends Api> = Exclude<FieldName<N, A>, ObjectName<N, A>>;
+// The condition makes an error list the names, in place of this alias.
+type LeafName<N extends string, A extends Api> = A extends unknown
+  ? Exclude<FieldName<N, A>, ObjectName<N, A>>
+  : never;
 
 type Optionally<N extends string, A extends Api, E, S> = TypedBuilder<
   N,

@@ -60,6 +60,9 @@ function measure(name: string): Record<string, number> {
   const [user, system, peak] = readFileSync(usage, 'utf8').split(' ').map(Number);
   return {
     'total time (s)': reported('Total time'),
+    'parse time (s)': reported('Parse time'),
+    'bind time (s)': reported('Bind time'),
+    'check time (s)': reported('Check time'),
     'CPU time (s)': user! + system!,
     'memory used (MB)': reported('Memory used') / 1024,
     'peak RSS (MB)': peak! / 1024,

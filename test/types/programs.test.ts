@@ -67,7 +67,7 @@ test("50 five-level queries on GitHub's schema stay within their instantiation b
   const output = project.compile(['fifty.ts'], { extendedDiagnostics: true });
 
   expect(output).not.toContain('error');
-  expect(Number(/Instantiations:\s+(\d+)/.exec(output)![1])).toBeLessThan(110_000);
+  expect(Number(/Instantiations:\s+(\d+)/.exec(output)![1])).toBeLessThan(92_000);
 });
 
 test('a module of format 1 gives the same types', () => {
