@@ -8,8 +8,9 @@ import type { SelfExecuting } from '../query/execution';
 import type { Query } from '../query/query';
 import type { Registry } from '../registry/registry';
 import type { Schema } from '../schema/schema';
+import type { Api } from '../selection/api-types';
 import { buildTree } from '../selection/build-tree';
-import type { Selectable, Untyped } from '../selection/builder-types';
+import type { Untyped } from '../selection/builder-types';
 import type { Tree } from '../selection/tree';
 import type { Instance } from '../values/guard-class';
 import { describeValue } from '../values/json-value';
@@ -20,15 +21,9 @@ import { dumpKey, entityType } from './entity-type';
 import { fetchEntities, type Lookup } from './fetch-entities';
 import { IdentityMap } from './identity-map';
 import { mapRunning } from './map-running';
+import type { Populated, PopulateSelection } from './populate-types';
 
 const DEFAULT_BATCH_SIZE = 100;
-
-/** Objects with more fields than their class declares. */
-type Populated<T> = T extends readonly (infer Item)[]
-  ? Populated<Item>[]
-  : T extends object
-    ? T & Record<string, Untyped>
-    : T;
 
 /** Options of an {@link EntityManager}. */
 export interface EntityManagerOptions {
@@ -49,7 +44,7 @@ export interface EntityManagerOptions {
  * const [nl, be] = await Promise.all([em.find(Country, 'NL'), em.find(Country, 'BE')]); // one request
  * ```
  */
-export class EntityManager {
+export class EntityManager<in out A extends Api = Untyped> {
   readonly #registry: Registry;
   readonly #executor: Pick<Executor, 'execute'>;
   readonly #batchSize: number | undefined;
@@ -58,7 +53,7 @@ export class EntityManager {
   readonly #loader: DataLoader<Lookup & { readonly id: string }, Instance | null, string>;
 
   constructor(
-    schema: Schema,
+    schema: Schema<A>,
     executor: Pick<Executor, 'execute'>,
     { batchSize }: EntityManagerOptions = {},
   ) {
@@ -97,11 +92,19 @@ export class EntityManager {
   /**
    * Loads more fields into an object, or into a whole list in one request, and returns it.
    * Nulls are passed over. If one object fails, the others are still filled.
+   *
+   * With a generated schema, the compiler checks `build` and types the new fields wherever the
+   * entities' type has a `__typename`, as the instances of generated classes do.
+   *
+   * @example
+   * ```ts
+   * const [nl] = await em.populate(countries, _ => _.languages(_ => _.name));
+   * ```
    */
-  async populate<Entities extends object | null>(
+  async populate<Entities extends object | null, const S extends PopulateSelection<A, Entities>>(
     entities: Entities,
-    build: Selectable,
-  ): Promise<Populated<Entities>> {
+    build: S,
+  ): Promise<Populated<A, Entities, S>> {
     const more = buildTree(build, [], this.#registry.maxDepth);
     const selections = new Map<Target, Tree>();
     const lookups = new Map<string, Lookup & { readonly instances: Instance[] }>();
@@ -129,7 +132,7 @@ export class EntityManager {
       });
     }
     if (failure) throw failure;
-    return entities as Populated<Entities>;
+    return entities as Populated<A, Entities, S>;
   }
 
   /** Runs a query as the executor would. Entities in its result are this manager's instances. */

@@ -9,7 +9,7 @@ import { prepare } from '../operation/prepare';
 import type { Connection } from '../orm/connection';
 import { connectionFor } from '../orm/connection-for';
 import type { PaginateOptions } from '../orm/connection-plan';
-import type { NodeAt } from '../orm/node-type';
+import type { ConnectionPath, NodeAt } from '../orm/node-type';
 import type { ExecuteOptions } from '../query/execute-options';
 import type { SchemaDefinition } from '../registry/introspection';
 import { type ModuleFacts, Registry } from '../registry/registry';
@@ -175,7 +175,7 @@ export class Schema<in out A extends Api = Untyped> {
    */
   paginate<const S extends RootSelection<A, 'query'>, const Path extends string>(
     build: S,
-    path: Path,
+    path: ConnectionPath<A, S, Path>,
     options?: PaginateOptions,
   ): Connection<NodeAt<RootResult<A, 'query', S>, Path>, RootResult<A, 'query', S>> {
     return connectionFor(this.#registry, build, path, options);
