@@ -10,7 +10,9 @@ export interface AxiosLike {
  * A client on axios, and the default. Without an `instance`, axios is loaded on first use.
  *
  * @example
+ * ```ts
  * new Executor({ url, client: axiosClient(axios.create({ httpsAgent })) });
+ * ```
  */
 export function axiosClient(instance?: AxiosLike): HttpClient {
   let ready: HttpClient | undefined;

@@ -11,7 +11,9 @@ export type FetchFunction = (url: string, init: RequestInit) => Promise<Response
  * A client on `fetch`: the given one, else the global one at the time of each request.
  *
  * @example
+ * ```ts
  * new Executor({ url, client: fetchClient() });
+ * ```
  */
 export function fetchClient(fetchFunction?: FetchFunction): HttpClient {
   async function stream(request: HttpRequest, options: SendOptions): Promise<ClientStream> {

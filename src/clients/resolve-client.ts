@@ -14,7 +14,9 @@ let defaultClient: HttpClient | undefined;
  * each instance is adapted once.
  *
  * @example
+ * ```ts
  * registerClient(Gateway, gateway => ({ send: request => gateway.forward(request) }));
+ * ```
  */
 export function registerClient<C extends object>(
   type: abstract new (...args: never) => C,

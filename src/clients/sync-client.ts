@@ -8,7 +8,9 @@ import { callWorker } from './sync-thread';
  * alive, does the exchange. Under `execute` it is the default client.
  *
  * @example
+ * ```ts
  * const user = executeSync(getUser('octocat'), { url, client: syncClient() });
+ * ```
  */
 export function syncClient(): Required<HttpClient> {
   return {

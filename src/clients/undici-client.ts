@@ -47,7 +47,9 @@ function configure(library: Undici, request: HttpRequest): undici.Dispatcher.Dis
  * `ProxyAgent` or `MockAgent`; the default is undici's global one.
  *
  * @example
+ * ```ts
  * new Executor({ url, client: undiciClient(new Agent({ connections: 8 })) });
+ * ```
  */
 export function undiciClient(dispatcher?: {
   dispatch(options: never, handler: never): boolean;

@@ -92,6 +92,16 @@ export function classesOf(field: FieldDeclaration): Class[] {
   return field.classes ? ([field.classes()].flat(9) as Class[]) : [];
 }
 
+/** Whether `cls` is `parent` or descends from it. */
+export function extendsClass(cls: Class, parent: Class): boolean {
+  return cls === parent || Object.prototype.isPrototypeOf.call(parent, cls);
+}
+
+/** An empty class with this name. */
+export function namedClass(name: string): Class {
+  return Object.defineProperty(class {}, 'name', { value: name });
+}
+
 function ownFields(holder: object): FieldDeclaration[] {
   return Reflect.getOwnMetadata(FIELDS, holder) ?? [];
 }

@@ -1,4 +1,5 @@
 import { UsageError } from '../http/errors';
+import type { ExecuteOptions } from '../query/execute-options';
 import {
   type ExecutionContext,
   type SelfExecuting,
@@ -10,7 +11,6 @@ import {
 import type { Query } from '../query/query';
 import { drive } from './drive';
 import { driveSync, signSync } from './drive-sync';
-import type { ExecuteOptions } from './options';
 import { Session } from './session';
 import { checkSigned } from './signed';
 
@@ -52,7 +52,9 @@ export function execute<R>(query: SelfExecuting<R>, options?: ExecuteOptions): R
  * Runs a query and resolves to its result.
  *
  * @example
+ * ```ts
  * const followed = await execute(new Follow('octocat'), { url, auth: bearer(token) });
+ * ```
  */
 export function execute<T>(query: Query<T>, options?: ExecuteOptions): Promise<T>;
 export function execute(query: unknown, options?: ExecuteOptions): unknown {
@@ -71,7 +73,9 @@ export function executeSync<R>(query: SyncSelfExecuting<R>, options?: ExecuteOpt
  * Runs a query, blocking until it has its result. The client must have `sendSync`.
  *
  * @example
+ * ```ts
  * const followed = executeSync(new Follow('octocat'), { url, client });
+ * ```
  */
 export function executeSync<T>(query: Query<T>, options?: ExecuteOptions): T;
 export function executeSync(query: unknown, options?: ExecuteOptions): unknown {

@@ -5,7 +5,9 @@ import { UsageError } from '../http/errors';
  * With one API, use the `Executor` class itself.
  *
  * @example
+ * ```ts
  * container.registerInstance(executorToken('github'), new Executor({ url, auth }));
+ * ```
  */
 export function executorToken(name: string): symbol {
   if (!name) throw new UsageError('executorToken() needs a name');

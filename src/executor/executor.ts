@@ -1,14 +1,17 @@
+import type { ExecuteOptions } from '../query/execute-options';
 import type { SelfExecuting, SyncSelfExecuting } from '../query/execution';
 import type { Query } from '../query/query';
 import { execute, executeSync } from './execute';
-import { type ExecuteOptions, mergeOptions } from './options';
+import { mergeOptions } from './options';
 
 /**
  * Runs queries with bound options, any of which a call can override.
  *
  * @example
+ * ```ts
  * const executor = new Executor({ url, auth: bearer(token) });
  * const result = await executor.execute(query, { timeout: 5000 });
+ * ```
  */
 export class Executor {
   readonly #options: ExecuteOptions;

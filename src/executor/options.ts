@@ -2,8 +2,6 @@ import { UsageError } from '../http/errors';
 import { HttpHeaders, toHeaders } from '../http/headers';
 import type { ExecuteOptions } from '../query/execute-options';
 
-export type { ExecuteOptions };
-
 const isLimit = (value: unknown): boolean => typeof value === 'number' && value >= 0;
 
 /** Refuses what would otherwise switch a limit off, or fail far from its cause. */

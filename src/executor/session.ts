@@ -6,12 +6,18 @@ import { HttpHeaders, toHeaders } from '../http/headers';
 import { KEPT_BYTES } from '../http/read-body';
 import { HttpRequest } from '../http/request';
 import { HttpResponse } from '../http/response';
+import { STOCK_ACCEPT } from '../http/stock-accept';
 import { joinUrl, parseHttpUrl } from '../http/url';
+import {
+  DEFAULT_MAX_RESPONSE_BYTES,
+  DEFAULT_TIMEOUT,
+  type ExecuteOptions,
+} from '../query/execute-options';
 import { withRedirects } from '../query/follow-redirects';
 import type { Query, QueryGenerator } from '../query/query';
 import { relayed } from '../query/relayed';
 import { withRetries } from '../query/retry';
-import { type ExecuteOptions, checkOptions } from './options';
+import { checkOptions } from './options';
 
 function parseUrl(url: string): URL {
   const parsed = parseHttpUrl(url, globalThis.location?.href);
@@ -26,8 +32,6 @@ function takeUserinfo(url: URL): (request: HttpRequest) => HttpRequest {
   url.username = url.password = '';
   return request => request.withHeaders({ authorization });
 }
-
-const STOCK_ACCEPT = 'application/graphql-response+json, application/json;q=0.9';
 
 function withDefaults({ headers, content }: HttpRequest, defaults: HttpHeaders): HttpHeaders {
   // An operation's Accept is itself only a default, unlike one that a wrapper or a stream chose.
@@ -59,8 +63,8 @@ export class Session {
     this.options = options;
     this.client = resolveClient(options.client);
     this.#auth = sign;
-    this.#timeout = (timeout ?? 30_000) || Infinity;
-    this.#maxResponseBytes = maxResponseBytes ?? 2 ** 27;
+    this.#timeout = (timeout ?? DEFAULT_TIMEOUT) || Infinity;
+    this.#maxResponseBytes = maxResponseBytes ?? DEFAULT_MAX_RESPONSE_BYTES;
   }
 
   /** `query` with redirects, replays after a 401 and retries, so that each yield is one exchange. */

@@ -27,7 +27,9 @@ export function basicAuth(user: string, password: string): (request: HttpRequest
  * Bearer-token authentication (RFC 6750).
  *
  * @example
+ * ```ts
  * new Executor({ url, auth: bearer(token) });
+ * ```
  */
 export function bearer(token: string): (request: HttpRequest) => HttpRequest {
   // An unset environment variable would otherwise be sent as "Bearer undefined".

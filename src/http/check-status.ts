@@ -6,7 +6,9 @@ import type { HttpResponse } from './response';
  * status, and this does for it what `checkResponse` does for a class.
  *
  * @example
+ * ```ts
  * const user = checkStatus(yield GET(path`/users/${name}`)).json();
+ * ```
  */
 export function checkStatus(response: HttpResponse): HttpResponse {
   if (response.status >= 400) throw new HttpError(response.request, response);

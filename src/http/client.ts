@@ -37,7 +37,9 @@ export interface ClientStream {
  * never retries. The executor turns what it throws into a `TransportError`.
  *
  * @example
+ * ```ts
  * const client: HttpClient = { send: async () => new HttpResponse(204) };
+ * ```
  */
 export interface HttpClient {
   send(request: HttpRequest, options: SendOptions): Promise<HttpResponse>;

@@ -32,7 +32,9 @@ export function attach<E>(error: E, request?: HttpRequest, response?: HttpRespon
  * The server answered, but not with what the query can use.
  *
  * @example
+ * ```ts
  * if (error instanceof HttpError && error.response.status === 404) return null;
+ * ```
  */
 export class HttpError extends SnugqlError {
   override name = 'HttpError';

@@ -10,7 +10,9 @@ const PARAMETER = /;\s*([^\s=;]+)(?:\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^\s;]*)))?/g
  * URL. Of several with one relation, the first counts.
  *
  * @example
+ * ```ts
  * const { next, last } = linksOf(response);
+ * ```
  */
 export function linksOf(response: HttpResponse): Readonly<Partial<Record<string, string>>> {
   const links = Object.create(null) as Partial<Record<string, string>>;

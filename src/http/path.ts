@@ -1,11 +1,14 @@
 import { UsageError } from './errors';
+import { encodeComponent } from './url';
 
 /**
  * A template tag that keeps each value inside its own path segment.
  *
  * @throws UsageError for a value that is missing, empty, `.` or `..`.
  * @example
+ * ```ts
  * path`/users/${'a/b'}`; // '/users/a%2Fb'
+ * ```
  */
 export function path(
   literals: TemplateStringsArray,
@@ -18,7 +21,6 @@ export function path(
     if (/^\.{0,2}$/.test(value) && !url.includes('?')) {
       throw new UsageError(`Value ${index} of a path is missing, empty, "." or ".."`);
     }
-    // A lone surrogate would make encodeURIComponent throw.
-    return url + encodeURIComponent(value.replace(/\p{Surrogate}/gu, '\uFFFD')) + literal;
+    return url + encodeComponent(value) + literal;
   });
 }

@@ -1,8 +1,9 @@
+import { encodeComponent } from './url';
+
 /** A text as it is, and as JSON, a URL or a form would quote it. */
 function spellings(text: string): string[] {
   const inForm = String(new URLSearchParams({ '': text })).slice(1);
-  // A lone surrogate would make encodeURIComponent throw.
-  const inUrl = encodeURIComponent(text.replace(/\p{Surrogate}/gu, '\uFFFD'));
+  const inUrl = encodeComponent(text);
   return [text, JSON.stringify(text).slice(1, -1), inUrl, inForm];
 }
 

@@ -17,7 +17,9 @@ export interface RefreshingAuthOptions {
  * Any number of requests rejected with the same token share one call of `fetchToken`.
  *
  * @example
+ * ```ts
  * new Executor({ url, auth: refreshingAuth(() => signIn()) });
+ * ```
  */
 export function refreshingAuth(
   fetchToken: () => string | PromiseLike<string>,

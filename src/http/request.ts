@@ -79,7 +79,9 @@ function stringify(json: unknown): string {
  * An immutable HTTP request. Logging one shows no parameter, header value or body.
  *
  * @example
+ * ```ts
  * new HttpRequest('POST', '/issues', { json: { title } }).withPrefix('https://example.com/api');
+ * ```
  */
 export class HttpRequest {
   declare readonly method: string;

@@ -23,7 +23,9 @@ function decode(bytes: Uint8Array, contentType = ''): string {
  * An immutable HTTP response, read in full. Logging one shows no header value or body.
  *
  * @example
+ * ```ts
  * new HttpResponse(200, '{"id":1}', { 'Content-Type': 'application/json' }).json();
+ * ```
  */
 export class HttpResponse {
   declare readonly status: number;

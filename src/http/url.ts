@@ -20,6 +20,11 @@ export function parseHttpUrl(url: string, base?: string): URL | undefined {
   }
 }
 
+/** `encodeURIComponent`, which by itself would throw on a lone surrogate. */
+export function encodeComponent(text: string): string {
+  return encodeURIComponent(text.replace(/\p{Surrogate}/gu, '\uFFFD'));
+}
+
 function splitQuery(url: string): [path: string, query: string] {
   const [, path = '', query = ''] = /^([^?#]*)\??([^#]*)/.exec(url)!;
   return [path, query];

@@ -4,7 +4,9 @@ import { HttpRequest, type RequestOptions } from './request';
  * Makes a GET request.
  *
  * @example
+ * ```ts
  * const response = yield GET('/issues', { params: { state: 'open' } });
+ * ```
  */
 export function GET(url: string, options?: RequestOptions): HttpRequest {
   return new HttpRequest('GET', url, options);
@@ -14,7 +16,9 @@ export function GET(url: string, options?: RequestOptions): HttpRequest {
  * Makes a POST request.
  *
  * @example
+ * ```ts
  * const response = yield POST('/issues', { json: { title } });
+ * ```
  */
 export function POST(url: string, options?: RequestOptions): HttpRequest {
   return new HttpRequest('POST', url, options);

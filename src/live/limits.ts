@@ -1,10 +1,14 @@
 import { race } from '../executor/abort';
+import { DEFAULT_MAX_RESPONSE_BYTES, DEFAULT_TIMEOUT } from '../query/execute-options';
 import type { ExecutionContext } from '../query/execution';
 
 /** The executor's limits, which a stream's reader has to keep by itself. */
 export function limitsOf({ options }: ExecutionContext): { timeout: number; maxBytes: number } {
-  const { timeout = 30_000, maxResponseBytes = 2 ** 27 } = options;
-  return { timeout: timeout || Infinity, maxBytes: maxResponseBytes };
+  const timeout = options.timeout ?? DEFAULT_TIMEOUT;
+  return {
+    timeout: timeout || Infinity,
+    maxBytes: options.maxResponseBytes ?? DEFAULT_MAX_RESPONSE_BYTES,
+  };
 }
 
 /** Fails with `late()` if an item takes too long. The caller closes `source`, which may be stuck. */

@@ -1,3 +1,4 @@
+import { defineData } from '../values/guard-class';
 import { isRecord } from '../values/json-value';
 
 type Json = Record<string, unknown>;
@@ -13,8 +14,7 @@ function fillIn(target: object, additions: Iterable<[string | number, unknown]>)
     for (const [key, value] of entries) {
       if (!Object.hasOwn(into, key)) {
         // Assigning would take the key `__proto__` for a prototype.
-        const property = { value, writable: true, enumerable: true, configurable: true };
-        Object.defineProperty(into, key, property);
+        defineData(into, key, value);
       } else if (areAlike(into[key], value)) {
         work.push([into[key] as Json, Object.entries(value as Json)]);
       }

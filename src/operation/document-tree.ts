@@ -9,7 +9,7 @@ import type { Registry } from '../registry/registry';
 import { nameOf } from '../registry/type-ref';
 import { checkLoadable } from '../selection/check';
 import type { CheckedTree } from '../selection/checked-tree';
-import { checkDepth, checkSize, InvalidSelection, SelectionError } from '../selection/errors';
+import { checkDepth, checkSize, refuseSelection } from '../selection/errors';
 
 /** A valid operation as the tree that loaders are built from. They need no arguments. */
 export function documentTree(
@@ -44,7 +44,7 @@ export function documentTree(
       const key = node.alias?.value ?? name;
       const path = [...at, key];
       if (key === '__typename' && name !== key) {
-        throw new SelectionError(new InvalidSelection('"__typename" cannot be an alias'), path);
+        refuseSelection('"__typename" cannot be an alias', path);
       }
       const definition = registry.field(parent, name)!;
       const type = registry.type(nameOf(definition.type));

@@ -3,12 +3,7 @@ import { type GraphQLModule, graphqlModule } from '../registry/graphql-module';
 import { graphqlSchemaOf } from '../registry/graphql-schema';
 import type { InputDefinition, TypeRef } from '../registry/introspection';
 import type { Registry } from '../registry/registry';
-import {
-  InvalidSelection,
-  NoSuchArgument,
-  SelectionError,
-  typedOverflow,
-} from '../selection/errors';
+import { NoSuchArgument, refuseSelection, typedOverflow } from '../selection/errors';
 import { Dumper } from '../values/dump';
 import { isRecord } from '../values/json-value';
 import { BoundedCache } from './bounded-cache';
@@ -40,7 +35,8 @@ export function planDocument(
   options?: OperationOptions,
 ): Plan {
   const { name, errorPolicy, url } = options ?? {};
-  if (!isRecord((variables ??= {}))) refuse('Variables are given as an object, by name');
+  if (!isRecord((variables ??= {})))
+    refuseSelection('Variables are given as an object, by name', []);
   const graphql = graphqlModule(registry.graphql);
   const text = typeof document === 'string' ? document : textOf(graphql, document);
   const { plan, inputs } = compiled.get(registry, JSON.stringify(name ?? '') + text, () => {
@@ -66,7 +62,7 @@ export function planDocument(
 
 function textOf(graphql: GraphQLModule, document: object): string {
   if ((document as DocumentNode | undefined)?.kind !== 'Document') {
-    refuse('A document is GraphQL text, or what graphql-js parses from it');
+    refuseSelection('A document is GraphQL text, or what graphql-js parses from it', []);
   }
   if (!texts.has(document)) texts.set(document, graphql.print(document as DocumentNode));
   return texts.get(document)!;
@@ -125,8 +121,9 @@ function pick(
   const names = document.definitions.flatMap(definition =>
     definition.kind === 'OperationDefinition' ? (definition.name?.value ?? '(unnamed)') : [],
   );
-  return refuse(
+  return refuseSelection(
     `The option "name" must pick one of the document's operations: ${names.join(', ')}`,
+    [],
   );
 }
 
@@ -157,8 +154,4 @@ function withTypenames(
       },
     }),
   );
-}
-
-function refuse(message: string): never {
-  throw new SelectionError(new InvalidSelection(message), []);
 }

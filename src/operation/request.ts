@@ -2,11 +2,12 @@
 import { UsageError } from '../http/errors';
 import { HttpHeaders } from '../http/headers';
 import { HttpRequest, type RequestHints } from '../http/request';
+import { STOCK_ACCEPT } from '../http/stock-accept';
 import { stringifyExact } from '../values/exact-json';
 import type { Plan } from './plan';
 
 const JSON_HEADERS = /* @__PURE__ */ new HttpHeaders({
-  accept: 'application/graphql-response+json, application/json;q=0.9',
+  accept: STOCK_ACCEPT,
   'content-type': 'application/json',
 });
 
@@ -17,7 +18,7 @@ function headersFor({ kind, isIncremental }: Plan): HttpHeaders {
   if (!isIncremental) return JSON_HEADERS;
   // Apollo's servers send parts only to a client that names the payload formats it reads.
   const parts = 'multipart/mixed;incrementalSpec=v0.2, multipart/mixed;deferSpec=20220824';
-  return new HttpHeaders({ accept: `${parts}, ${JSON_HEADERS.get('accept')}` }, JSON_HEADERS);
+  return new HttpHeaders({ accept: `${parts}, ${STOCK_ACCEPT}` }, JSON_HEADERS);
 }
 
 export function toRequest(plan: Plan): HttpRequest {

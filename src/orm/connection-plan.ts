@@ -7,7 +7,7 @@ import type { Registry } from '../registry/registry';
 import { didYouMean } from '../registry/suggest';
 import { nameOf, nullable } from '../registry/type-ref';
 import { type CheckedField, type CheckedTree, fieldsByKey } from '../selection/checked-tree';
-import { InvalidSelection, SelectionError } from '../selection/errors';
+import { refuseSelection } from '../selection/errors';
 import type { FieldNode, Tree } from '../selection/tree';
 import { Dumper } from '../values/dump';
 
@@ -61,7 +61,7 @@ export function planConnection(
     const argument = (name: string): FieldDefinition | undefined =>
       field.args?.find(arg => arg.name === name);
     if (!argument(from) || !type.fields.has('pageInfo')) {
-      refuse(`"${node.name}" is not a connection: it needs "${from}" and "pageInfo"`, at);
+      refuseSelection(`"${node.name}" is not a connection: it needs "${from}" and "pageInfo"`, at);
     }
     if (argument(size) && argument(size)!.defaultValue == null) args[size] ??= DEFAULT_PAGE_SIZE;
     args[from] ??= null;
@@ -70,13 +70,15 @@ export function planConnection(
   };
 
   const { plan, tree } = compile(new Dumper(registry), 'query', build, { name, url }, adjust);
-  if (plan.isIncremental) refuse('A page comes whole, so it cannot use @defer or @stream', at);
+  if (plan.isIncremental)
+    refuseSelection('A page comes whole, so it cannot use @defer or @stream', at);
   const fields = fieldsAt(tree, path);
   const variable = fields[0]!.args.find(arg => arg.name === direction.from)!.variable!;
   const nodes = selected(fields, 'nodes');
   const edges = selected(fields, 'edges');
   const node = selected(edges, 'node')[0];
-  if (!nodes.length && !node) refuse('Select "nodes", or "node" in "edges", to paginate', at);
+  if (!nodes.length && !node)
+    refuseSelection('Select "nodes", or "node" in "edges", to paginate', at);
   return {
     plan: cursor == null ? plan : { ...plan, variables: { ...plan.variables, [variable]: cursor } },
     path,
@@ -106,9 +108,12 @@ function fieldsAt(root: CheckedTree, path: readonly string[]): CheckedField[] {
     const at = ['query', ...path.slice(0, i)];
     fields =
       groups.get(key) ??
-      refuse(`The path's "${key}" is not selected`, at, didYouMean(key, groups.keys()));
+      refuseSelection(`The path's "${key}" is not selected`, at, didYouMean(key, groups.keys()));
     if (nullable(fields[0]!.definition.type).ofType) {
-      refuse(`The path goes through the list "${key}", so it leads to many connections`, at);
+      refuseSelection(
+        `The path goes through the list "${key}", so it leads to many connections`,
+        at,
+      );
     }
     tree = fields.flatMap(field => field.selection ?? []);
   });
@@ -119,8 +124,4 @@ function fieldsAt(root: CheckedTree, path: readonly string[]): CheckedField[] {
 function selected(parents: readonly CheckedField[], name: string): CheckedField[] {
   const groups = fieldsByKey(parents.flatMap(parent => parent.selection ?? []));
   return [...groups.values()].find(([field]) => field!.name === name) ?? [];
-}
-
-function refuse(message: string, path: readonly string[], hint?: string): never {
-  throw new SelectionError(new InvalidSelection(message), path, hint);
 }

@@ -7,11 +7,13 @@ import type { Query, QueryGenerator } from './query';
  * A query of one request, as a class. It can be executed any number of times.
  *
  * @example
+ * ```ts
  * class Follow extends BaseQuery<boolean> {
  *   constructor(readonly user: string) { super() }
  *   get request() { return PUT(path`/user/following/${this.user}`) }
  *   load(response: HttpResponse) { return response.status === 204 }
  * }
+ * ```
  */
 export abstract class BaseQuery<T> implements Query<T> {
   /** What to send, as a getter or a property. */

@@ -6,8 +6,10 @@ import type { AnyWrapper, Composed } from './wrapper-types';
  * Joins wrappers into one. The last is nearest to the wrapped function, as with stacked decorators.
  *
  * @example
+ * ```ts
  * const getJson = compose(reusable, mapSend(response => response.json()), oneYield);
  * const user = getJson((name: string) => GET(path`/users/${name}`));
+ * ```
  */
 export function compose<Wrappers extends readonly AnyWrapper[]>(
   ...wrappers: Wrappers

@@ -4,7 +4,7 @@ import { HttpRequest } from '../http/request';
 import { HttpResponse } from '../http/response';
 import type { QueryGenerator } from './query';
 import type { Relay } from './relay';
-import { type ResponseCache, boundedCache } from './response-cache';
+import { type ResponseCache, defaultResponseCache } from './response-cache';
 
 let sharedCache: ResponseCache | undefined;
 
@@ -56,7 +56,9 @@ function* revalidate(request: HttpRequest, cache: ResponseCache): QueryGenerator
  * stored response. Without a `cache` it uses one of 32 MiB that all such calls share.
  *
  * @example
+ * ```ts
  * const response = yield* conditional(GET('/notifications'), cache);
+ * ```
  */
 export function conditional(
   request: HttpRequest,
@@ -65,10 +67,11 @@ export function conditional(
 /** Makes a relay that revalidates, with this cache or else one of its own. */
 export function conditional(cache?: ResponseCache): Relay;
 export function conditional(
-  first: HttpRequest | ResponseCache = boundedCache(),
+  first: HttpRequest | ResponseCache = defaultResponseCache(),
   second?: ResponseCache,
 ): QueryGenerator<HttpResponse> | Relay {
-  const cache = first instanceof HttpRequest ? (second ?? (sharedCache ??= boundedCache())) : first;
+  const cache =
+    first instanceof HttpRequest ? (second ?? (sharedCache ??= defaultResponseCache())) : first;
   if (typeof cache?.get !== 'function') {
     throw new UsageError('The cache of conditional() needs get, set and delete, as a Map has');
   }

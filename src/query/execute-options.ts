@@ -5,6 +5,9 @@ import type { HttpRequest } from '../http/request';
 import type { HttpResponse } from '../http/response';
 import type { RetryOptions } from './retry';
 
+export const DEFAULT_TIMEOUT = 30_000;
+export const DEFAULT_MAX_RESPONSE_BYTES = 134_217_728;
+
 /** Observers of each exchange, redirects and retries included. What they throw fails it. */
 export interface Hooks {
   /** A request is about to be sent, with its URL resolved and its credentials on. */

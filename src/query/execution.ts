@@ -9,6 +9,7 @@ import type { Query } from './query';
  * The key of a method by which a query runs itself. `execute` returns what the method returns.
  *
  * @example
+ * ```ts
  * const status = {
  *   async [asyncExecution](context: ExecutionContext) {
  *     const response = await context.stream(GET('/huge'));
@@ -16,6 +17,7 @@ import type { Query } from './query';
  *     return response.status;
  *   },
  * };
+ * ```
  */
 export const asyncExecution: unique symbol = /* @__PURE__ */ Symbol.for('snugql.asyncExecution');
 

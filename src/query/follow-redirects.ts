@@ -63,7 +63,9 @@ function* sendOnce(request: HttpRequest): QueryGenerator<HttpResponse> {
  * A relay that follows redirects, as the executor does unless `redirects` is `'manual'`.
  *
  * @example
+ * ```ts
  * const response = yield* followRedirects(GET('/latest'));
+ * ```
  */
 export function followRedirects(
   request: HttpRequest,

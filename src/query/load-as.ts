@@ -5,7 +5,7 @@ import { redact, redactError } from '../http/redact';
 import { HttpResponse } from '../http/response';
 import type { Path } from '../http/value-path';
 import { plainToInstance } from './transformer';
-import { validateSync } from './validator';
+import { validationErrors } from './validation-errors';
 
 function kindOf(value: unknown): string {
   return value === null ? 'null' : Array.isArray(value) ? 'a list' : typeof value;
@@ -41,10 +41,7 @@ function loadOne(
     const cause = redactError(thrown, json);
     throw new LoadError(`a constructor or transform of ${cls.name} threw`, path, { cause });
   }
-  // class-validator creates this global with the first rule; until then it need not be loaded.
-  if ('classValidatorMetadataStorage' in globalThis) {
-    failures.push(flatten(validateSync(instance, { forbidUnknownValues: false }), path, instance));
-  }
+  failures.push(flatten(validationErrors(instance), path, instance));
   return instance;
 }
 
@@ -55,7 +52,9 @@ function loadOne(
  * @throws LoadError at the first fault. If rules are broken, its cause is a `ValidationFailed`
  * that lists them all.
  * @example
+ * ```ts
  * const user = loadAs(User, response.json());
+ * ```
  */
 export function loadAs<T extends object, Json = unknown>(
   cls: new (...args: never) => T,

@@ -10,9 +10,11 @@ import type { QueryWrapper } from './wrapper-types';
  * Applies a function to each thing that a query yields.
  *
  * @example
+ * ```ts
  * const user = mapYield(prefixAdder(API))(function* (name: string) {
  *   return (yield GET(path`/users/${name}`)).json();
  * });
+ * ```
  */
 export function mapYield<A = HttpRequest, Z = HttpRequest>(
   f: (value: A) => Z,
@@ -35,9 +37,11 @@ export function mapYield(...functions: AnyFunction[]): unknown {
  * Applies a function to each response. What it throws is thrown into the query.
  *
  * @example
+ * ```ts
  * const user = mapSend(response => response.json<User>())(function* (name: string) {
  *   return yield GET(path`/users/${name}`);
  * });
+ * ```
  */
 export function mapSend<A = HttpResponse, Z = HttpResponse>(
   f: (value: A) => Z,
@@ -60,7 +64,9 @@ export function mapSend(...functions: AnyFunction[]): unknown {
  * Applies a function to a query's result.
  *
  * @example
+ * ```ts
  * const exists = mapReturn(response => response.status === 200)(oneYield(HEAD));
+ * ```
  */
 export function mapReturn<A = HttpResponse, Z = unknown>(
   f: (value: A) => Z,

@@ -18,8 +18,10 @@ export interface Pagelike<T> {
  * The plain `Pagelike`.
  *
  * @example
+ * ```ts
  * const { next } = linksOf(response);
  * return new Page(response.json<Issue[]>(), next ? issues(next) : null);
+ * ```
  */
 export class Page<T> implements Pagelike<T> {
   constructor(
@@ -44,7 +46,9 @@ function checkPage<T>(page: Pagelike<T>): Pagelike<T> {
  * `first` can, or if `first` is a function that makes the query.
  *
  * @example
+ * ```ts
  * for await (const issues of executor.execute(paginated(repo.issues()))) console.log(issues);
+ * ```
  */
 export function paginated<T>(first: Query<Pagelike<T>> | (() => Query<Pagelike<T>>)): Paginated<T> {
   if (typeof first !== 'function' && !(Symbol.iterator in Object(first))) {

@@ -12,10 +12,12 @@ export type QueryGenerator<T> = Generator<HttpRequest, T, HttpResponse>;
  * Anything iterable that yields requests and returns `T`. Queries compose with `yield*`.
  *
  * @example
+ * ```ts
  * function* user(name: string): QueryGenerator<unknown> {
  *   const response = yield GET(path`/users/${name}`);
  *   return response.json();
  * }
+ * ```
  */
 export interface Query<T> {
   [Symbol.iterator](): QueryIterator<T>;

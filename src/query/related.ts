@@ -9,9 +9,11 @@ type Child<Parent, Args extends unknown[], Q> =
  * Makes a method of a query class or function, which is given the method's object first.
  *
  * @example
+ * ```ts
  * class Repo extends BaseQuery<RepoData> {
  *   readonly issue = related(Issue); // repo.issue(348) is new Issue(repo, 348)
  * }
+ * ```
  */
 export function related<Parent, Args extends unknown[], Q>(
   child: Child<Parent, Args, Q>,

@@ -13,9 +13,11 @@ export type Relay = (request: HttpRequest) => Query<HttpResponse>;
  * Passes each request of a query through `relays`, the first being nearest to the query.
  *
  * @example
+ * ```ts
  * const user = relay(retry({ limit: 5 }))(function* (name: string) {
  *   return (yield GET(path`/users/${name}`)).json();
  * });
+ * ```
  */
 export function relay(
   ...relays: readonly Relay[]

@@ -13,7 +13,7 @@ const BUDGET = 33_554_432;
 const weigh = (response: HttpResponse): number => response.content.length + 4096;
 
 /** A cache of 32 MiB that drops what was stored longest ago. */
-export function boundedCache(): ResponseCache {
+export function defaultResponseCache(): ResponseCache {
   const entries = new Map<string, HttpResponse>();
   let size = 0;
 

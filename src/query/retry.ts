@@ -71,7 +71,9 @@ export function* withRetries(
  * A relay that retries with backoff. It takes the place of the executor's `retry` option.
  *
  * @example
+ * ```ts
  * const response = yield* retry(POST('/search', { json }), { unsafe: true });
+ * ```
  */
 export function retry(request: HttpRequest, options?: RetryOptions): QueryGenerator<HttpResponse>;
 /** Makes a relay that retries with these settings. */

@@ -6,9 +6,11 @@ import type { QueryWrapper } from './wrapper-types';
  * Makes the queries of a generator function run any number of times, by calling it for each run.
  *
  * @example
+ * ```ts
  * const user = reusable(function* (name: string) {
  *   return (yield GET(path`/users/${name}`)).json();
  * });
+ * ```
  */
 export const reusable = /* @__PURE__ */ decorating(makeQuery => {
   // As part of a composition it also meets class-based queries, which are reusable as they are.

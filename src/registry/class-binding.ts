@@ -2,6 +2,7 @@ import {
   type Class,
   classesOf,
   declarationOf,
+  extendsClass,
   type FieldDeclaration,
   fieldsOf,
   type TypeDeclaration,
@@ -65,8 +66,7 @@ export function bindClass(
 
 function impliedFields(registry: Registry, cls: Class, type: NamedType): string[] {
   const generated = registry.generated?.classes.get(type.name);
-  if (!generated || (cls !== generated && !Object.prototype.isPrototypeOf.call(generated, cls)))
-    return [];
+  if (!generated || !extendsClass(cls, generated)) return [];
   const isPlain = ({ type, args, isDeprecated }: FieldDefinition): boolean =>
     !isDeprecated && !args?.some(isRequired) && registry.type(nameOf(type)).isLeaf;
   return [...type.fields.values()].filter(isPlain).map(field => field.name);

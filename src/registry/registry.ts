@@ -1,5 +1,5 @@
 import { acceptMembers } from '../decorators/interface-type';
-import { type Class, declarationOf } from '../decorators/metadata';
+import { type Class, declarationOf, namedClass } from '../decorators/metadata';
 import { UsageError } from '../http/errors';
 import { bindClass, type ClassBinding } from './class-binding';
 import { SchemaError } from './errors';
@@ -134,7 +134,7 @@ export class Registry {
     let cls =
       this.defaults.get(name) ?? this.generated?.classes.get(name) ?? this.#madeClasses.get(name);
     if (!cls) {
-      cls = Object.defineProperty(class {}, 'name', { value: name });
+      cls = namedClass(name);
       acceptMembers(cls);
       this.#madeClasses.set(name, cls);
     }

@@ -1,6 +1,6 @@
 import type { Class } from '../decorators/metadata';
 import { EMPTY_BUILDER, type Step, stepOf } from './builder';
-import { checkDepth, InvalidSelection, SelectionError } from './errors';
+import { checkDepth, refuseSelection } from './errors';
 import { isName, TREE, type Tree, type TreeNode } from './tree';
 
 /** Turns a build function, a class, a list of them or a finished selection into a tree. */
@@ -12,20 +12,20 @@ export function buildTree(source: unknown, path: string[], maxDepth: number, dep
   if (typeof source !== 'function') {
     return (
       (source as { [TREE]?: Tree } | undefined)?.[TREE] ??
-      refuse('A selection is a function such as _ => _.name, a class or a fragment', path)
+      refuseSelection('A selection is a function such as _ => _.name, a class or a fragment', path)
     );
   }
   let last = stepOf(source);
   if (!last && isClass(source)) return [{ kind: 'fragment', on: source }];
   last ??= stepOf((source as (builder: unknown) => unknown)(EMPTY_BUILDER));
-  if (!last) refuse('A build function must return the builder, as in _ => _.name', path);
+  if (!last) refuseSelection('A build function must return the builder, as in _ => _.name', path);
 
   const steps: Step[] = [];
   for (let step: Step | undefined = last; step; step = step.previous) steps.push(step);
   const tree: TreeNode[] = [];
   for (const { node, alias, mistake } of steps.reverse()) {
-    if (mistake) refuse(mistake, path);
-    if (alias !== undefined) refuse('$as must be followed by a field', path);
+    if (mistake) refuseSelection(mistake, path);
+    if (alias !== undefined) refuseSelection('$as must be followed by a field', path);
     if (node) tree.push(finish(node, path, maxDepth, depth));
   }
   return tree;
@@ -44,14 +44,10 @@ function finish(node: TreeNode<unknown>, path: string[], limit: number, depth: n
 
 /** Names are written into the document, so nothing else may pass for one. */
 export function checkName(name: unknown, path: readonly string[]): asserts name is string {
-  if (!isName(name)) refuse(`${JSON.stringify(name)} is not a GraphQL name`, path);
+  if (!isName(name)) refuseSelection(`${JSON.stringify(name)} is not a GraphQL name`, path);
 }
 
 function isClass(source: object): source is Class {
   // Of all functions, only a class has a prototype that cannot be replaced.
   return Object.getOwnPropertyDescriptor(source, 'prototype')?.writable === false;
-}
-
-function refuse(message: string, path: readonly string[]): never {
-  throw new SelectionError(new InvalidSelection(message), path);
 }

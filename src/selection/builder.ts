@@ -1,5 +1,6 @@
 // A builder is a proxy over one step of an immutable chain. It only records: nested builds are
 // run, and mistakes are reported, by `buildTree`, which knows the path.
+import { isRecord } from '../values/json-value';
 import type { Arguments, DirectiveNode, TreeNode } from './tree';
 
 export interface Step {
@@ -34,18 +35,14 @@ function call(step: Step, first?: unknown, second?: unknown): Step {
   if (!open || node?.kind !== 'field') {
     return { previous: step, mistake: 'Only a field can be called, and only once' };
   }
-  const hasArgs = second !== undefined || isArguments(first);
-  if (hasArgs && first !== undefined && !isArguments(first)) {
+  // Arrays and finished selections have tags of their own, so they are not records.
+  const hasArgs = second !== undefined || isRecord(first);
+  if (hasArgs && first !== undefined && !isRecord(first)) {
     return { previous: step, mistake: `"${node.name}" takes its arguments first, as an object` };
   }
   const args = hasArgs ? (first as Arguments) : undefined;
   const selection = hasArgs ? second : first;
   return { previous, node: { kind: 'field', name: node.name, alias: node.alias, args, selection } };
-}
-
-function isArguments(value: unknown): boolean {
-  // Arrays and finished selections have tags of their own.
-  return Object.prototype.toString.call(value) === '[object Object]';
 }
 
 function fragment(step: Step, selection: unknown, directive?: DirectiveNode): Step {

@@ -4,7 +4,7 @@ import { nullable } from '../registry/type-ref';
 import type { Dumper } from '../values/dump';
 import { Placeholder } from '../values/placeholder';
 import type { CheckedArgument, CheckedDirective } from './checked-tree';
-import { InvalidSelection, NoSuchArgument, SelectionError } from './errors';
+import { NoSuchArgument, refuseSelection } from './errors';
 import type { Arguments, DirectiveNode } from './tree';
 import { VariableSet } from './variables';
 
@@ -53,9 +53,8 @@ export class ArgumentChecker {
     if (!nodes) return NONE;
     const { registry } = this.dumper;
     return nodes.map(({ name, args }, index) => {
-      const refuse = (problem: string, hint?: string): never => {
-        throw new SelectionError(new InvalidSelection(problem), path, hint);
-      };
+      const refuse = (problem: string, hint?: string): never =>
+        refuseSelection(problem, path, hint);
       const known = registry.definition.directives?.map(directive => directive.name) ?? [];
       const definition =
         registry.directive(name) ??

@@ -17,8 +17,8 @@ import { selectionOf, type Trail } from './class-selection';
 import {
   checkDepth,
   checkSize,
-  InvalidSelection,
   NoSuchField,
+  refuseSelection,
   SelectionError,
   SelectionRequired,
   SelectionsNotSupported,
@@ -79,7 +79,8 @@ export class Checker {
     }
     return tree.map(node => {
       if (node.kind === 'fragment') return this.#fragment(parent, node, path, trail);
-      if (node.kind === 'directive') refuse('$directive must follow a field or fragment', path);
+      if (node.kind === 'directive')
+        refuseSelection('$directive must follow a field or fragment', path);
       return this.#field(parent, node, path, cls ? [...trail, [cls, node.alias!]] : trail, cls);
     });
   }
@@ -90,7 +91,8 @@ export class Checker {
     const definition = this.registry.field(parent, name);
     if (!definition) throw this.#noSuchField(parent, name, at);
     const path = [...at, key];
-    if (key === '__typename' && name !== key) refuse('"__typename" cannot be an alias', path);
+    if (key === '__typename' && name !== key)
+      refuseSelection('"__typename" cannot be an alias', path);
 
     const node = this.adjust?.(given, definition, path) ?? given;
     const owner = `${parent.name}.${name}`;
@@ -123,7 +125,7 @@ export class Checker {
     const type = typeof on === 'function' ? registry.binding(on).type : this.type(on, path);
     if (!parent.overlaps(type)) {
       const subject = typeof on === 'function' ? `${on.name} stands for ${type.name}, and a` : 'A';
-      refuse(`${subject} value of ${parent.name} is never of type ${type.name}`, path);
+      refuseSelection(`${subject} value of ${parent.name} is never of type ${type.name}`, path);
     }
     let cls = typeof on === 'function' ? on : undefined;
     let selection: CheckedTree;
@@ -146,10 +148,10 @@ export class Checker {
     const type = this.registry.find(name);
     if (!type) {
       const hint = didYouMean(String(name), this.registry.definitions.keys());
-      refuse(`The schema has no type "${String(name)}"`, path, hint);
+      refuseSelection(`The schema has no type "${String(name)}"`, path, hint);
     }
     if (type.isLeaf || type.kind === 'INPUT_OBJECT') {
-      refuse(`${name} is ${describeKind(type.kind)}, which has no fields to select`, path);
+      refuseSelection(`${name} is ${describeKind(type.kind)}, which has no fields to select`, path);
     }
     return type;
   }
@@ -158,7 +160,7 @@ export class Checker {
   singleRoot(tree: CheckedTree, path: Keys): void {
     const [first, ...others] = fieldsByKey(tree).values();
     if (others.length || first![0]!.name.startsWith('__')) {
-      refuse('A subscription selects exactly one of its own fields', path);
+      refuseSelection('A subscription selects exactly one of its own fields', path);
     }
   }
 
@@ -173,13 +175,9 @@ export class Checker {
 }
 
 export function checkLoadable(registry: Registry, leaf: NamedType, path: Keys): void {
-  if (!codecOf(registry, leaf).load) refuse(lacks(registry, leaf, 'load'), path);
+  if (!codecOf(registry, leaf).load) refuseSelection(lacks(registry, leaf, 'load'), path);
 }
 
 function isPlainTypename(node: CheckedTree[number]): boolean {
   return node.kind === 'field' && node.key === '__typename' && !node.directives.length;
-}
-
-function refuse(message: string, path: Keys, hint?: string): never {
-  throw new SelectionError(new InvalidSelection(message), path, hint);
 }

@@ -1,7 +1,7 @@
 import { type Class, classesOf, declarationOf, fieldsOf } from '../decorators/metadata';
 import type { Path } from '../http/value-path';
 import { checkName } from './build-tree';
-import { InvalidSelection, SelectionError } from './errors';
+import { refuseSelection } from './errors';
 import type { FieldNode } from './tree';
 
 /** The class properties that are being expanded, outermost first. */
@@ -14,8 +14,8 @@ export function selectionOf(cls: Class, trail: Trail, path: Path): readonly Fiel
   const start = trail.findIndex(([outer]) => outer === cls);
   if (start >= 0) {
     const steps = trail.slice(start).map(([outer, property]) => `${outer.name}.${property}`);
-    throw new SelectionError(
-      new InvalidSelection(`These classes select each other: ${steps.join(' -> ')} -> ${cls.name}`),
+    refuseSelection(
+      `These classes select each other: ${steps.join(' -> ')} -> ${cls.name}`,
       path,
       ' End the cycle with a smaller class for the same type.',
     );
@@ -36,7 +36,7 @@ export function selectionOf(cls: Class, trail: Trail, path: Path): readonly Fiel
   return fields;
 }
 
-export function isSelectable(cls: Class): boolean {
+function isSelectable(cls: Class): boolean {
   const kind = declarationOf(cls)?.kind;
   return kind === 'OBJECT' || kind === 'INTERFACE';
 }

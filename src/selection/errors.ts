@@ -81,3 +81,8 @@ export function typedOverflow(error: unknown): unknown {
   );
   return isOverflow ? new LimitError('The selection nests deeper than the stack allows.') : error;
 }
+
+/** Throws for a mistake that has no cause of its own. */
+export function refuseSelection(message: string, at: Path, hint?: string): never {
+  throw new SelectionError(new InvalidSelection(message), at, hint);
+}

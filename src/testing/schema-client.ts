@@ -29,8 +29,10 @@ function toResponse(result: Result): HttpResponse {
  * still pass through JSON. `executeSync` works when no resolver is async.
  *
  * @example
+ * ```ts
  * const client = schemaClient(buildSchema(sdl), { rootValue: { hello: () => 'world' } });
  * const executor = new Executor({ url: 'https://api.test/graphql', client });
+ * ```
  */
 export function schemaClient(
   schema: graphql.GraphQLSchema,

@@ -24,9 +24,11 @@ function checkResponse(response: unknown): HttpResponse {
  * A client that gives `replies` in order and records the requests. One too many is a `UsageError`.
  *
  * @example
+ * ```ts
  * const client = scriptedClient(new HttpResponse(503), new HttpResponse(204));
  * await execute(new Follow('octocat'), { url, client });
  * expect(client.requests).toHaveLength(2);
+ * ```
  */
 export function scriptedClient(
   ...replies: readonly (ScriptedReply | readonly ScriptedReply[])[]

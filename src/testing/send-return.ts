@@ -7,9 +7,11 @@ import { type Steps, start } from '../query/query';
  *
  * @throws UsageError if the query asks for more.
  * @example
+ * ```ts
  * const run = getUser('octocat');
  * expect(run.next().value).toEqual(GET('/users/octocat'));
  * expect(sendReturn(run, new HttpResponse(200, '{"id":1}'))).toEqual({ id: 1 });
+ * ```
  */
 export function sendReturn<T, Sent>(
   query: Iterator<unknown, T, Sent> | Steps<unknown, T, Sent>,

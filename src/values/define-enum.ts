@@ -1,5 +1,5 @@
 import { type EnumOptions, EnumType } from '../decorators/enum-type';
-import type { Class } from '../decorators/metadata';
+import { namedClass } from '../decorators/metadata';
 import { CONVERTS } from './scalars';
 
 /** An enum's class that says, for generated types, what it loads as and what it accepts. */
@@ -24,7 +24,7 @@ export function defineEnum<const Name extends string, Loaded, Input = Loaded>(
   name: Name,
   options: Required<Omit<EnumOptions<Loaded, Input>, 'name'>>,
 ): EnumClass<Name, Loaded, Input> {
-  const cls: Class = Object.defineProperty(class {}, 'name', { value: name });
+  const cls = namedClass(name);
   EnumType({ ...options, name })(cls);
   return Object.assign(cls, { typeName: name, [CONVERTS]: true }) as never;
 }

@@ -12,7 +12,7 @@ import { readInput } from './input-fields';
 import { describeValue, isRecord, toJson } from './json-value';
 import { codecOf, lacks } from './leaf-codec';
 import { NAME, Placeholder } from './placeholder';
-import { refusal, refuse } from './refusal';
+import { refusal, refuseValue } from './refusal';
 
 /** Checks one operation's input values against their types, and turns them into JSON. */
 export class Dumper {
@@ -33,7 +33,7 @@ export class Dumper {
     if (value instanceof Placeholder) return value;
     if (value == null) {
       if (ref.kind !== 'NON_NULL') return null;
-      refuse(`Expected ${printType(ref)}, got ${describeValue(value)}`, path);
+      refuseValue(`Expected ${printType(ref)}, got ${describeValue(value)}`, path);
     }
     if (ref.kind === 'NON_NULL') return this.dump(value, ref.ofType, path, depth);
     if (ref.ofType) {
@@ -90,16 +90,17 @@ export class Dumper {
 
   #leaf(value: unknown, type: NamedType, path: Path): unknown {
     const { dump } = codecOf(this.registry, type);
-    if (!dump) refuse(lacks(this.registry, type, 'dump'), path);
+    if (!dump) refuseValue(lacks(this.registry, type, 'dump'), path);
     let dumped: unknown;
     try {
       dumped = dump(value);
     } catch (error) {
-      if (error instanceof Unfit) refuse(error.message, path, error.cause as string | undefined);
+      if (error instanceof Unfit)
+        refuseValue(error.message, path, error.cause as string | undefined);
       throw refusal(type.name, error, value, path);
     }
     if (typeof dumped === 'string') return dumped;
-    if (dumped === undefined) refuse(`The "dump" of ${type.name} returned nothing`, path);
+    if (dumped === undefined) refuseValue(`The "dump" of ${type.name} returned nothing`, path);
     return this.json(dumped, path);
   }
 
@@ -115,7 +116,7 @@ export class Dumper {
 
   #object(value: unknown, type: NamedType, path: Path, depth: number): unknown {
     checkDepth('input', depth, this.registry.maxDepth, path);
-    if (!isRecord(value)) refuse(`Expected ${type.name}, got ${describeValue(value)}`, path);
+    if (!isRecord(value)) refuseValue(`Expected ${type.name}, got ${describeValue(value)}`, path);
     const values = readInput(this, value, type, path, this.#failures);
     const definitions = type.definition.inputFields ?? [];
     this.checkNames(type.name, 'field', NoSuchField, definitions, values, path);
@@ -123,7 +124,7 @@ export class Dumper {
     const given = [...values].filter(([, item]) => item !== undefined);
     const isSettled = !given.some(([, item]) => item instanceof Placeholder);
     if (type.definition.isOneOf && isSettled && (given.length !== 1 || given[0]![1] === null)) {
-      refuse(`${type.name} takes exactly one field, which is not null`, path);
+      refuseValue(`${type.name} takes exactly one field, which is not null`, path);
     }
     return Object.fromEntries(
       given.map(([name, item]) => [

@@ -1,7 +1,7 @@
 // Results are instances of a hidden subclass of the user's class, whose prototype has a getter
 // that throws for every field. The user's class is never changed, and loaded data shadows them.
 import { COUNTS_AS } from '../decorators/interface-type';
-import { type Class, declarationOf } from '../decorators/metadata';
+import { type Class, declarationOf, extendsClass } from '../decorators/metadata';
 import { inspect } from '../http/inspect';
 import type { PropertyBinding } from '../registry/class-binding';
 import type { NamedType } from '../registry/named-type';
@@ -66,7 +66,7 @@ function makeGuard(registry: Registry, type: NamedType, named: readonly Class[])
   Object.defineProperty(prototype, COUNTS_AS, {
     value: (other: Class): boolean => {
       if (registry.isGenerated(other)) return registry.binding(other).type.includes(type);
-      if (declarationOf(other)) return classes.some(c => c === other || extendsClass(c, other));
+      if (declarationOf(other)) return classes.some(c => extendsClass(c, other));
       return !!registry.find(other.name)?.includes(type) && registry.classOf(other.name) === other;
     },
   });
@@ -128,8 +128,4 @@ function mixIn(target: object, source: object): void {
       Object.defineProperty(target, key, Object.getOwnPropertyDescriptor(from, key)!);
     }
   }
-}
-
-function extendsClass(cls: Class, parent: Class): boolean {
-  return Object.prototype.isPrototypeOf.call(parent, cls);
 }

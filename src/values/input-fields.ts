@@ -6,7 +6,7 @@ import type { ClassBinding } from '../registry/class-binding';
 import type { NamedType } from '../registry/named-type';
 import type { Dumper } from './dump';
 import { Placeholder } from './placeholder';
-import { refusal, refuse } from './refusal';
+import { refusal, refuseValue } from './refusal';
 import { shapeOf } from './shape';
 
 type Fields = Map<string, unknown>;
@@ -28,7 +28,10 @@ export function readInput(
   const cls = isInstance ? own : registry.defaults.get(type.name);
   const binding = cls && registry.binding(cls);
   if (binding && binding.type !== type) {
-    refuse(`Expected ${type.name}, got a ${binding.cls.name}, which is ${binding.type.name}`, path);
+    refuseValue(
+      `Expected ${type.name}, got a ${binding.cls.name}, which is ${binding.type.name}`,
+      path,
+    );
   }
 
   const fields = isInstance

@@ -1,6 +1,7 @@
 import type { Path } from '../http/value-path';
-import { checkDepth, InvalidArgumentType, SelectionError } from '../selection/errors';
+import { checkDepth } from '../selection/errors';
 import { Placeholder } from './placeholder';
+import { refuseValue } from './refusal';
 
 /** Told of the values that plain JSON cannot carry; what it returns takes their place. */
 export type OnSpecial = (value: bigint | Blob | Placeholder, path: Path) => unknown;
@@ -25,9 +26,8 @@ export function toJson(
     // An invalid Date turns into null.
     if (json != null) return copy(json, at, depth + 1);
     if (!isRecord(item)) {
-      const cause = new InvalidArgumentType(`Expected a JSON value, got ${describeValue(item)}`);
       // Keys inside a JSON scalar are part of its value, so the path stops before them.
-      throw new SelectionError(cause, path);
+      refuseValue(`Expected a JSON value, got ${describeValue(item)}`, path);
     }
     const entries = Object.entries(item).filter(([, x]) => x !== undefined);
     return Object.fromEntries(entries.map(([key, x]) => [key, copy(x, [...at, key], depth + 1)]));

@@ -9,6 +9,6 @@ export function refusal(who: string, thrown: unknown, value: unknown, path: Path
   return new SelectionError(new InvalidArgumentType(message, { cause }), path);
 }
 
-export function refuse(message: string, path: Path, hint?: string): never {
+export function refuseValue(message: string, path: Path, hint?: string): never {
   throw new SelectionError(new InvalidArgumentType(message), path, hint);
 }

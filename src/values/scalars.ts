@@ -1,5 +1,5 @@
 // Ready-made scalar classes. Each is made by a pure call, so a bundle holds only those it uses.
-import type { Class } from '../decorators/metadata';
+import { namedClass } from '../decorators/metadata';
 import { Scalar, type ScalarOptions } from '../decorators/scalar';
 
 /** Marks a class that carries the types of its conversion. */
@@ -30,7 +30,7 @@ export function defineScalar<const Name extends string, Wire, Loaded, Input = Lo
   name: Name,
   options: Omit<ScalarOptions<Wire, Loaded, Input>, 'name'>,
 ): ScalarClass<Name, Loaded, Input> {
-  const cls: Class = Object.defineProperty(class {}, 'name', { value: name });
+  const cls = namedClass(name);
   Scalar({ ...options, name })(cls);
   const named = (other: string): unknown => defineScalar(other, options);
   return Object.assign(cls, { typeName: name, [CONVERTS]: true, named }) as never;

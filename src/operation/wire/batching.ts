@@ -12,7 +12,9 @@ import { checkOrder, wrapClient } from './wrap-client';
  * Settings of `batching`.
  *
  * @example
+ * ```ts
  * batching(fetchClient(), { maxSize: 25, delay: 5 });
+ * ```
  */
 export interface BatchingOptions {
   /** The most operations in one request. A full batch goes at once. The default is 10. */
@@ -33,7 +35,9 @@ interface Queue {
  * The server must have batching turned on.
  *
  * @example
+ * ```ts
  * new Executor({ url, client: batching(fetchClient(), { maxSize: 25 }) });
+ * ```
  */
 export function batching(
   client?: ExecuteOptions['client'],

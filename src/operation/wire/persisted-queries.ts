@@ -17,7 +17,9 @@ import { wrapClient } from './wrap-client';
  * Settings of `persistedQueries`.
  *
  * @example
+ * ```ts
  * persistedQueries(fetchClient(), { mutations: true });
+ * ```
  */
 export interface PersistedQueriesOptions {
   /** Also hash mutations. One is sent again only if the server says that it lacks the text. */
@@ -82,7 +84,9 @@ function* exchange(request: HttpRequest, { operation, endpoint }: Candidate, has
  * A client that sends a query's hash in place of its text, and the text only if the server lacks it.
  *
  * @example
+ * ```ts
  * new Executor({ url, client: persistedQueries(queriesByGet()) });
+ * ```
  */
 export function persistedQueries(
   client?: ExecuteOptions['client'],

@@ -18,7 +18,9 @@ import { checkOrder, wrapClient } from './wrap-client';
  * Settings of `queriesByGet`.
  *
  * @example
+ * ```ts
  * queriesByGet(fetchClient(), { maxUrlLength: 8000 });
+ * ```
  */
 export interface QueriesByGetOptions {
   /** The longest URL to send. A longer one goes by POST. The default is 2,048. */
@@ -64,7 +66,9 @@ function withoutQuotedVariables(response: HttpResponse): HttpResponse {
  * queries too long for a URL go by POST.
  *
  * @example
+ * ```ts
  * new Executor({ url, client: queriesByGet(fetchClient()) });
+ * ```
  */
 export function queriesByGet(
   client?: ExecuteOptions['client'],

@@ -17,7 +17,9 @@ function mayWrite({ method, hints }: HttpRequest): boolean {
  * Each caller loads its own result.
  *
  * @example
+ * ```ts
  * new Executor({ url, client: sharedQueries(fetchClient()) });
+ * ```
  */
 export function sharedQueries(client?: ExecuteOptions['client']): HttpClient {
   const inner = resolveClient(client);
