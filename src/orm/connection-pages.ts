@@ -3,6 +3,7 @@ import { toRequest } from '../operation/request';
 import { readResponse, toResult } from '../operation/result';
 import { Page, type Pagelike } from '../query/pagination';
 import type { QueryGenerator } from '../query/query';
+import { holds } from '../values/shape';
 import type { ConnectionPlan } from './connection-plan';
 
 /** One page of a connection, in the order in which it is walked. */
@@ -89,7 +90,7 @@ export function* pageAt(
 function follow(start: unknown, keys: readonly (string | number)[]): unknown {
   let value = start;
   for (const key of keys) {
-    if (value == null || !Object.hasOwn(value, key)) return undefined;
+    if (value == null || !holds(value, String(key))) return undefined;
     value = (value as Record<string, unknown>)[key];
   }
   return value;

@@ -1,28 +1,33 @@
 // Reads and updates the fields of loaded objects, whatever keys they were selected under.
 import { type Class, declarationOf } from '../decorators/metadata';
-import type { PropertyBinding } from '../registry/class-binding';
-import type { FieldDefinition } from '../registry/introspection';
-import { nameOf } from '../registry/type-ref';
+import type { FieldDefinition, TypeRef } from '../registry/introspection';
+import { nameOf, nullable } from '../registry/type-ref';
 import { stringifyExact } from '../values/exact-json';
-import { defineData, guardFor, type Instance } from '../values/guard-class';
+import {
+  defineData,
+  type Guard,
+  guardFor,
+  type Instance,
+  propertyFor,
+} from '../values/guard-class';
 import { codecOf } from '../values/leaf-codec';
 import { Originals } from '../values/originals';
-import { SHAPE, shapeOf } from '../values/shape';
+import { holds, SHAPE, shapeOf } from '../values/shape';
 
 /** The class that a loaded object shows. Its own `constructor` may be a field. */
 export function classOf(instance: Instance): Class {
   return (Object.getPrototypeOf(instance) as object).constructor as Class;
 }
 
-function propertiesOf(instance: Instance): ReadonlyMap<string, PropertyBinding> {
+function guardOf(instance: Instance): Guard {
   const { registry, type, classes } = shapeOf(instance)!;
-  return guardFor(registry, type, classes).properties;
+  return guardFor(registry, type, classes);
 }
 
 /** The fields that the object has values for, by key. */
 export function loadedFields(instance: Instance): [string, FieldDefinition][] {
   return [...shapeOf(instance)!.fields]
-    .filter(([key]) => Object.hasOwn(instance, key))
+    .filter(([key]) => holds(instance, key))
     .map(([key, { definition }]) => [key, definition]);
 }
 
@@ -34,10 +39,20 @@ export function isLeaf(instance: Instance, field: FieldDefinition): boolean {
 export function keyOf(instance: Instance, keyField: string): unknown {
   const found = loadedFields(instance).find(([, field]) => field.name === keyField);
   if (!found || !isLeaf(instance, found[1]) || instance[found[0]] == null) return undefined;
-  const [key, { type }] = found;
+  return jsonOf(instance, ...found);
+}
+
+/** The JSON that a leaf field's value was loaded from. */
+function jsonOf(instance: Instance, key: string, { type }: FieldDefinition): unknown {
   const { registry } = shapeOf(instance)!;
   const { store } = codecOf(registry, registry.type(nameOf(type)));
-  return Originals.get(instance, key)?.source ?? store?.(instance[key]);
+  const convert = (value: unknown, ref: TypeRef): unknown => {
+    if (value == null) return null;
+    const { ofType } = nullable(ref);
+    return ofType ? (value as unknown[]).map(item => convert(item, ofType)) : store?.(value);
+  };
+  const original = Originals.get(instance, key);
+  return original ? original.source : convert(instance[key], type);
 }
 
 /** A key's JSON as text, in which the `Int` 1 and the `ID` "1" are the same. */
@@ -48,11 +63,17 @@ export function keyText(key: unknown): string {
 /** Whether an alias gives the name of one of the object's fields to another field. */
 export function hasMisleadingAlias(instance: Instance): boolean {
   const { type } = shapeOf(instance)!;
-  const properties = propertiesOf(instance);
+  const { properties } = guardOf(instance);
   return loadedFields(instance).some(([key, { name }]) => {
     const meant = properties.get(key)?.definition ?? type.fields.get(key);
     return !!meant && meant.name !== name;
   });
+}
+
+function setField(target: Instance, key: string, value: unknown): void {
+  const isBehindAccessor = !Object.hasOwn(target, key) && holds(target, key);
+  if (isBehindAccessor) target[key] = value;
+  else defineData(target, key, value);
 }
 
 /** Gives `target` every field of `source`, which is the same object in the same class. */
@@ -61,7 +82,7 @@ export function takeFields(target: Instance, source: Instance): void {
   const fields = new Map(shape.fields);
   for (const [key, definition] of loadedFields(source)) {
     fields.set(key, { name: definition.name, definition });
-    defineData(target, key, source[key]);
+    setField(target, key, source[key]);
     const original = Originals.get(source, key);
     if (original) Originals.set(target, key, original);
   }
@@ -74,22 +95,32 @@ export function takeFields(target: Instance, source: Instance): void {
  */
 export function syncFields(target: Instance, source: Instance): boolean {
   const isSameClass = classOf(target) === classOf(source);
-  const [own, theirs] = [propertiesOf(target), propertiesOf(source)];
+  const [own, theirs] = [guardOf(target), guardOf(source)];
   const given = loadedFields(source);
   let isCurrent = true;
   for (const [key, field] of loadedFields(target)) {
     const from = given.find(([, other]) => other.name === field.name)?.[0];
-    if (from === undefined || (isSameClass && Object.hasOwn(source, key))) continue;
+    if (from === undefined || (isSameClass && holds(source, key))) continue;
     // Other arguments give another value, and a nested object has another class.
-    if (field.args?.length || !isLeaf(target, field) || theirs.get(from)?.transform) {
+    if (
+      field.args?.length ||
+      !isLeaf(target, field) ||
+      propertyFor(theirs, from, field.name)?.transform
+    ) {
       isCurrent = false;
       continue;
     }
-    const transform = own.get(key)?.transform;
-    const value = transform ? transform(source[from], source) : source[from];
-    defineData(target, key, value);
-    const original = Originals.get(source, from);
-    if (original) Originals.set(target, key, { value, source: original.source });
+    const transform = propertyFor(own, key, field.name)?.transform;
+    try {
+      const value = transform ? transform(source[from], source) : source[from];
+      if (transform || Originals.get(source, from)) {
+        Originals.set(target, key, { value, source: jsonOf(source, from, field) });
+      }
+      setField(target, key, value);
+    } catch {
+      // A transform may read fields that `source` was not loaded with.
+      isCurrent = false;
+    }
   }
   return isCurrent;
 }
@@ -100,9 +131,9 @@ export function isComplete(instance: Instance, cls: Class, seen = new Set<unknow
   seen.add(instance);
   const { registry } = shapeOf(instance)!;
   const { properties, implied } = registry.binding(cls);
-  if (!implied.every(key => Object.hasOwn(instance, key))) return false;
+  if (!implied.every(key => holds(instance, key))) return false;
   return [...properties].every(([key, { definition, classes }]) => {
-    if (!Object.hasOwn(instance, key)) return false;
+    if (!holds(instance, key)) return false;
     const fallback = registry.defaults.get(nameOf(definition.type));
     return [instance[key]].flat(9).every(item => {
       const type = shapeOf(item)?.type;

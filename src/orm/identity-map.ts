@@ -2,6 +2,7 @@ import type { Class } from '../decorators/metadata';
 import type { Registry } from '../registry/registry';
 import type { Instance } from '../values/guard-class';
 import { isRecord } from '../values/json-value';
+import { Originals } from '../values/originals';
 import { shapeOf } from '../values/shape';
 import {
   classOf,
@@ -62,8 +63,14 @@ export class IdentityMap {
       ? loadedFields(holder).flatMap(([key, field]) => (isLeaf(holder, field) ? [] : key))
       : Object.keys(holder);
     for (const key of keys) {
-      const adopted = this.adopt(holder[key], seen);
-      if (!Object.is(adopted, holder[key])) Reflect.set(holder, key, adopted);
+      const held = holder[key];
+      const adopted = this.adopt(held, seen);
+      if (Object.is(adopted, held)) continue;
+      Reflect.set(holder, key, adopted);
+      // The same object in its one instance is not a change that `serialize` should refuse.
+      const original = Originals.get(holder, key);
+      if (original && original.value === held)
+        Originals.set(holder, key, { ...original, value: adopted });
     }
     const instance = shape ? this.#intern(holder) : holder;
     seen.set(value, instance);

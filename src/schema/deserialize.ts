@@ -6,7 +6,7 @@ import { nameOf, printType } from '../registry/type-ref';
 import { Unfit, unfit } from '../values/built-in-scalars';
 import { LoadError } from '../http/load-errors';
 import { restoreIntegers, roundIntegers } from '../values/exact-json';
-import { guardFor, type Instance } from '../values/guard-class';
+import { defineData, guardFor, type Instance, propertyFor } from '../values/guard-class';
 import { instanceMaker } from '../values/instance-maker';
 import { isRecord } from '../values/json-value';
 import { codecOf, lacks } from '../values/leaf-codec';
@@ -36,7 +36,7 @@ export function deserialize(
   try {
     return new Reader(registry, classes, stored).read();
   } catch (cause) {
-    if (!(cause instanceof TypeError)) throw cause;
+    if (!(cause instanceof TypeError || cause instanceof RangeError)) throw cause;
     throw new LoadError('The stored result is damaged.', [], { cause });
   }
 }
@@ -60,6 +60,9 @@ function parse(text: string): StoredResult {
 
 class Reader {
   readonly #instances: Instance[];
+  /** Each object as a reply would have held it, which is what a `@Transform` gets as `obj`. */
+  readonly #sources: Instance[];
+  readonly #transforms: (() => unknown)[] = [];
 
   constructor(
     readonly registry: Registry,
@@ -68,13 +71,13 @@ class Reader {
   ) {
     const makers = stored.shapes.map(shape => this.#maker(shape));
     this.#instances = stored.objects.map(([shape]) => makers[shape]!());
+    this.#sources = stored.objects.map(() => ({}));
   }
 
   read(): unknown {
-    // Last first, so that a @Transform finds the objects below it filled.
-    for (let i = this.#instances.length; i--;) {
-      this.#fill(this.#instances[i]!, this.stored.objects[i]!.slice(1));
-    }
+    this.#instances.forEach((instance, i) => this.#fill(instance, i));
+    // Last first, since those lie deepest, and each that is done already spares the stack.
+    for (const run of this.#transforms.reverse()) run();
     return this.#root(this.stored.root);
   }
 
@@ -109,26 +112,51 @@ class Reader {
     return instanceMaker(guard, { registry, type, classes, fields }, new Set(fields.keys()));
   }
 
-  #fill(instance: Instance, values: readonly unknown[]): void {
+  #fill(instance: Instance, index: number): void {
     const { type, classes, fields } = shapeOf(instance)!;
-    const { properties } = guardFor(this.registry, type, classes);
-    const source = Object.fromEntries([...fields.keys()].map((key, i) => [key, values[i]]));
-    for (const [key, { name, definition }] of fields) {
-      try {
-        const loaded = this.#field(source[key], definition.type);
-        const property = properties.get(key);
-        const transform = property?.definition.name === name ? property.transform : undefined;
-        const value = (instance[key] = transform ? transform(loaded, source) : loaded);
-        const named = this.registry.type(nameOf(definition.type));
-        if (transform || (named.isLeaf && !codecOf(this.registry, named).store)) {
-          Originals.set(instance, key, { value, source: named.isLeaf ? source[key] : loaded });
+    const guard = guardFor(this.registry, type, classes);
+    const source = this.#sources[index]!;
+    [...fields].forEach(([key, { name, definition }], i) => {
+      const stored = this.stored.objects[index]![i + 1];
+      const named = this.registry.type(nameOf(definition.type));
+      const transform = propertyFor(guard, key, name)?.transform;
+      const attempt = (load: () => unknown): unknown => {
+        try {
+          return load();
+        } catch (thrown) {
+          const cause = thrown instanceof Unfit ? thrown : redactError(thrown, stored);
+          const problem = cause instanceof Unfit ? `${cause.message}.` : String(cause);
+          throw new LoadError(problem, [type.name, key], { cause });
         }
-      } catch (thrown) {
-        const cause = thrown instanceof Unfit ? thrown : redactError(thrown, source[key]);
-        const problem = cause instanceof Unfit ? `${cause.message}.` : String(cause);
-        throw new LoadError(problem, [type.name, key], { cause });
-      }
-    }
+      };
+      const loaded = attempt(() => this.#field(stored, definition.type));
+      defineData(source, key, named.isLeaf ? stored : this.#source(stored));
+      const settle = (): unknown =>
+        attempt(() => {
+          const value = (instance[key] = transform ? transform(loaded, source) : loaded);
+          // The getter below hides any setter that the class has.
+          if (transform)
+            Reflect.set(Object.getPrototypeOf(instance) as object, key, value, instance);
+          if (transform || (named.isLeaf && !codecOf(this.registry, named).store)) {
+            Originals.set(instance, key, { value, source: named.isLeaf ? stored : loaded });
+          }
+          return value;
+        });
+      if (!transform) return void settle();
+      // Shared objects are stored in no useful order, so a transform waits until all are filled,
+      // and runs early only when another reads its field.
+      const get = (): unknown => {
+        defineData(instance, key, loaded);
+        return settle();
+      };
+      Object.defineProperty(instance, key, { get, enumerable: true, configurable: true });
+      this.#transforms.push(() => instance[key]);
+    });
+  }
+
+  #source(index: unknown): unknown {
+    if (Array.isArray(index)) return index.map(item => this.#source(item));
+    return this.#sources[index as number] ?? null;
   }
 
   #field(value: unknown, ref: TypeRef): unknown {

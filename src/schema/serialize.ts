@@ -5,13 +5,13 @@ import type { Registry } from '../registry/registry';
 import { nameOf } from '../registry/type-ref';
 import { checkDepth } from '../selection/errors';
 import { stringifyExact } from '../values/exact-json';
-import { guardFor, type Instance } from '../values/guard-class';
+import { guardFor, type Instance, propertyFor } from '../values/guard-class';
 import { describeValue, isRecord, toJson } from '../values/json-value';
 import { codecOf } from '../values/leaf-codec';
 import { Originals } from '../values/originals';
 import { type Path, printPath } from '../http/value-path';
 import { redactError } from '../http/redact';
-import { shapeOf } from '../values/shape';
+import { heldKeys, shapeOf } from '../values/shape';
 import {
   FORMAT,
   type StoredResult,
@@ -58,10 +58,10 @@ class Writer {
 
   object(instance: Instance): [number, ...unknown[]] {
     const { type, classes, fields, registry } = shapeOf(instance)!;
-    const { properties } = guardFor(registry, type, classes);
-    const stored = Object.keys(instance).flatMap(key => {
+    const guard = guardFor(registry, type, classes);
+    const stored = heldKeys(instance).flatMap(key => {
       const definition =
-        (fields.get(key) ?? properties.get(key))?.definition ?? registry.field(type, key);
+        (fields.get(key) ?? guard.properties.get(key))?.definition ?? registry.field(type, key);
       return definition && instance[key] !== undefined ? [{ key, definition }] : [];
     });
     const shape: StoredShape = {
@@ -76,7 +76,9 @@ class Writer {
       if (original && Object.is(original.value, instance[key])) {
         return named.isLeaf ? original.source : this.#field(original.source, definition.type, path);
       }
-      if (properties.get(key)?.transform) refuse(path, 'it changed, and has a @Transform');
+      if (propertyFor(guard, key, definition.name)?.transform) {
+        refuse(path, 'it changed, and has a @Transform');
+      }
       return this.#field(instance[key], definition.type, path);
     });
     return [numberIn(this.shapes, JSON.stringify(shape)), ...values];

@@ -94,6 +94,12 @@ function makeGuard(registry: Registry, type: NamedType, named: readonly Class[])
   return { cls, properties, names };
 }
 
+/** The property that a field is loaded into: none if an alias has given its key to another field. */
+export function propertyFor(guard: Guard, key: string, field: string): PropertyBinding | undefined {
+  const property = guard.properties.get(key);
+  return property?.definition.name === field ? property : undefined;
+}
+
 function guardField(target: object, owner: string, key: string, property?: PropertyBinding): void {
   const field = property?.definition.name ?? key;
   // A builder selects a renamed field under the schema's name; methods look for it here.

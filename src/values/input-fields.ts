@@ -7,7 +7,7 @@ import type { NamedType } from '../registry/named-type';
 import type { Dumper } from './dump';
 import { Placeholder } from './placeholder';
 import { refusal, refuseValue } from './refusal';
-import { shapeOf } from './shape';
+import { heldKeys, shapeOf } from './shape';
 
 type Fields = Map<string, unknown>;
 
@@ -53,10 +53,10 @@ export function readInput(
 function plainFields(value: Record<string, unknown>, type: NamedType): Fields {
   const loaded = shapeOf(value)?.fields;
   const fields: Fields = new Map();
-  for (const [key, item] of Object.entries(value)) {
+  for (const key of heldKeys(value)) {
     // A loaded object holds a renamed field under its alias.
     const name = type.fields.has(key) ? key : (loaded?.get(key)?.name ?? key);
-    if (name !== '__typename') fields.set(name, item);
+    if (name !== '__typename') fields.set(name, value[key]);
   }
   return fields;
 }

@@ -10,7 +10,7 @@ import type { CheckedTree } from '../selection/checked-tree';
 import { Unfit, unfit } from './built-in-scalars';
 import { type Branch, collectFields } from './collect-fields';
 import { roundIntegers } from './exact-json';
-import { guardFor, type Instance } from './guard-class';
+import { guardFor, type Instance, propertyFor } from './guard-class';
 import { instanceMaker } from './instance-maker';
 import { codecOf } from './leaf-codec';
 import { Originals } from './originals';
@@ -106,10 +106,7 @@ class Loaders {
     );
     const certain = new Set(keys.filter((_, i) => !optional[i]));
     const make = instanceMaker(guard, { registry, type, classes, fields }, certain);
-    const properties = entries.map(({ field }) => {
-      const property = guard.properties.get(field.key);
-      return property?.definition.name === field.name ? property : undefined;
-    });
+    const properties = entries.map(({ field }) => propertyFor(guard, field.key, field.name));
     const loaders = entries.map(({ field, branches }, i) =>
       this.#nullable(field.definition.type, branches, properties[i]?.classes ?? []),
     );

@@ -3,7 +3,8 @@ import { ValidationFailed, type ValidationFailure } from '../http/load-errors';
 import { redact } from '../http/redact';
 import type { Path } from '../http/value-path';
 import { nameOf } from '../registry/type-ref';
-import { shapeOf } from './shape';
+import { defineData, guardFor, type Instance } from './guard-class';
+import { heldKeys, holds, shapeOf } from './shape';
 
 /**
  * Runs the class-validator rules of every loaded object in `result`, on the fields that were
@@ -21,25 +22,32 @@ export function validateResult<T>(result: T): T {
     const shape = shapeOf(value);
     if (shape) {
       // class-validator reads every property that has a rule, and an unselected one would throw.
-      const copy: object = Object.create(
-        (Object.getPrototypeOf(value) as object).constructor.prototype as object,
+      const { prototype } = (Object.getPrototypeOf(value) as object).constructor;
+      const copy: Instance = Object.create(
+        prototype as object,
         Object.getOwnPropertyDescriptors(value),
       );
+      // The copy has no private state for an accessor to read.
+      for (const key of guardFor(shape.registry, shape.type, shape.classes).properties.keys()) {
+        if (!Object.hasOwn(value, key))
+          defineData(copy, key, holds(value, key) ? (value as Instance)[key] : undefined);
+      }
       // It also finds the rules through `constructor`, which a field may be called.
       Reflect.deleteProperty(copy, 'constructor');
       for (const { property, rule, message } of brokenRules(copy)) {
-        if (Object.hasOwn(value, property))
+        if (holds(value, property))
           failures.push({
             path: [...path, property],
             rule,
-            message: redact(message, (value as Record<string, unknown>)[property]),
+            message: redact(message, (value as Instance)[property]),
           });
       }
     }
-    for (const [key, item] of Object.entries(value)) {
+    for (const key of heldKeys(value)) {
       const ref = shape?.fields.get(key)?.definition.type;
       // A JSON scalar holds no loaded object, and may nest deeper than the stack.
-      if (!ref || !shape.registry.type(nameOf(ref)).isLeaf) visit(item, [...path, key]);
+      if (!ref || !shape.registry.type(nameOf(ref)).isLeaf)
+        visit((value as Instance)[key], [...path, key]);
     }
   };
   visit(result, []);
