@@ -3,7 +3,7 @@ import type { Registry } from '../registry/registry';
 import { BUILT_IN_SCALARS } from '../values/built-in-scalars';
 import { apiTable } from './api-table';
 import { ArgumentTypes } from './argument-types';
-import { checkDefinition } from './check-definition';
+import { checkGenerable } from './check-generable';
 import { type Context, declaration } from './declarations';
 import { embedSchema } from './embed-schema';
 import { localName } from './identifiers';
@@ -43,7 +43,7 @@ const CREATE_SCHEMA = [
  * @throws SchemaError if a name is not a GraphQL name, or a reference leads nowhere.
  */
 export function generateModule(registry: Registry): string {
-  checkDefinition(registry);
+  checkGenerable(registry);
   const types = [...registry.definitions.keys()].sort().map(name => registry.type(name));
   const declared = types.filter(type => type.kind !== 'SCALAR' || !BUILT_IN_SCALARS.has(type.name));
   const context = contextOf(registry, types);

@@ -9,7 +9,7 @@ import { prepare } from '../operation/prepare';
 import type { Connection } from '../orm/connection';
 import { connectionFor } from '../orm/connection-for';
 import type { PaginateOptions } from '../orm/connection-plan';
-import type { ConnectionPath, NodeAt } from '../orm/node-type';
+import type { ConnectionPath, NodeAt } from './connection-types';
 import type { ExecuteOptions } from '../query/execute-options';
 import type { SchemaDefinition } from '../registry/introspection';
 import { type ModuleFacts, Registry } from '../registry/registry';

@@ -1,4 +1,4 @@
-import type { RootResult, RootSelection } from '../schema/schema-types';
+import type { RootResult, RootSelection } from './schema-types';
 import type { Api, IsUntyped, NoKeys } from '../selection/api-types';
 import type { Untyped } from '../selection/builder-types';
 

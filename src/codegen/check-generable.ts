@@ -16,7 +16,7 @@ const OUTPUTS: readonly TypeKind[] = [...LEAVES, 'OBJECT', 'INTERFACE', 'UNION']
 const MAX_WRAPPERS = 32;
 
 /** Names become code, so a schema is refused unless each is a GraphQL name and each reference holds. */
-export function checkDefinition(registry: Registry): void {
+export function checkGenerable(registry: Registry): void {
   const { definitions, definition } = registry;
   const refuse = (where: string, problem: string): never => {
     throw new SchemaError(`Cannot generate a module: ${where} ${problem}.`);
