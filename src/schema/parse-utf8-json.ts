@@ -6,13 +6,12 @@ import { isUtf8 } from 'node:buffer';
  * those few are written as escapes.
  */
 export function parseUtf8Json(bytes: Buffer): unknown {
-  if (bytes[0] !== 0x7b || !isUtf8(bytes)) return undefined;
-  const escaped = bytes.toString('latin1').replace(/[\x80-\xff]+/g, (run, at: number) =>
-    // After a backslash an escape would read as something else, so the parse is made to fail.
-    bytes[at - 1] === 0x5c
-      ? '\0'
-      : bytes.toString('utf8', at, at + run.length).replace(/[^]/g, escape),
-  );
+  if (bytes[0] !== 0x7b) return undefined;
+  const escaped = bytes.toString('latin1').replace(/[\x80-\xff]+/g, ({ length }, at: number) => {
+    const run = bytes.subarray(at, at + length);
+    // After a backslash an escape would read as something else. A NUL makes the parse fail.
+    return bytes[at - 1] === 0x5c || !isUtf8(run) ? '\0' : run.toString().replace(/[^]/g, escape);
+  });
   try {
     return JSON.parse(escaped);
   } catch {

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { open, readlink, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
@@ -22,7 +21,7 @@ export async function writeAtomically(file: string, text: string): Promise<void>
 
 async function replace(target: string, text: string, old?: Stats): Promise<void> {
   // Beside the target, since a rename is atomic only within one file system.
-  const draft = join(dirname(target), `.snugql-${randomBytes(6).toString('hex')}.tmp`);
+  const draft = join(dirname(target), `.snugql-${crypto.randomUUID()}.tmp`);
   const handle = await open(draft, 'wx', old?.mode);
   try {
     try {
