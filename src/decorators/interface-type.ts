@@ -3,14 +3,15 @@ import { type Class, declareType, type TypeDecorator } from './metadata';
 /** A loaded object lists under this key the classes it counts as, beside those it extends. */
 export const COUNTS_AS = Symbol('countsAs');
 
+/** A `Symbol.hasInstance` that also takes the loaded objects that count as the class. */
+export function hasMember(this: Class, value: unknown): boolean {
+  const loaded = value as { [COUNTS_AS]?: (cls: Class) => boolean } | undefined;
+  return Function[Symbol.hasInstance].call(this, value) || !!loaded?.[COUNTS_AS]?.(this);
+}
+
 /** Makes `instanceof cls` true for loaded objects that count as `cls`. */
 export function acceptMembers(cls: Class<unknown>): void {
-  Object.defineProperty(cls, Symbol.hasInstance, {
-    configurable: true,
-    value(this: Class, value?: { [COUNTS_AS]?: (cls: Class) => boolean }): boolean {
-      return Function[Symbol.hasInstance].call(this, value) || !!value?.[COUNTS_AS]?.(this);
-    },
-  });
+  Object.defineProperty(cls, Symbol.hasInstance, { configurable: true, value: hasMember });
 }
 
 /**

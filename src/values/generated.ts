@@ -1,4 +1,4 @@
-import { COUNTS_AS } from '../decorators/interface-type';
+import { hasMember } from '../decorators/interface-type';
 import type { Class } from '../decorators/metadata';
 import type { AllFields, Api } from '../selection/api-types';
 import type { InstanceOf, LeafOf } from './leaf-types';
@@ -16,11 +16,8 @@ export abstract class Generated<Tag = unknown> {
     this: C,
     value: Value | NonNullable<unknown> | null | undefined,
   ): value is Narrowed<C, Value>;
-  static [Symbol.hasInstance](
-    this: Class,
-    value?: { [COUNTS_AS]?: (cls: Class) => boolean },
-  ): boolean {
-    return Function[Symbol.hasInstance].call(this, value) || !!value?.[COUNTS_AS]?.(this);
+  static [Symbol.hasInstance](this: Class, value: unknown): boolean {
+    return hasMember.call(this, value);
   }
 }
 
