@@ -28,6 +28,8 @@ export function targetFor(registry: Registry, entity: EntityType, id: number): T
     new Checker(new Dumper(registry)).object(found, tree, [type.name]);
     return tree;
   };
+  const selects =
+    declared.length || (typeof on !== 'string' && registry.binding(on).implied.length);
   let all: Tree | undefined;
   return {
     id,
@@ -35,8 +37,6 @@ export function targetFor(registry: Registry, entity: EntityType, id: number): T
     withFields,
     // A class that selects itself cannot be found, but its objects can still be populated.
     get all() {
-      const selects =
-        declared.length || (typeof on !== 'string' && registry.binding(on).implied.length);
       return (all ??= withFields(selects ? [{ kind: 'fragment', on }] : []));
     },
   };
