@@ -2,12 +2,12 @@
 // `exports` or `bin` is made from `src/NAME.ts`, so a new entry needs no change here.
 //
 //   dist/node     one CommonJS build, with .mjs wrappers so that both formats share its classes
-//   dist/browser  ES modules, one for each source file; `x.browser.ts` stands in for `x.ts`
+//   dist/browser  ES modules, one for each source file; platform/web.ts stands in for node.ts
 //   dist/types    one set of declarations, with .d.mts wrappers
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, isAbsolute } from 'node:path';
+import { basename, isAbsolute, resolve } from 'node:path';
 import { defineConfig } from 'rolldown';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -18,12 +18,8 @@ const declared = leaves([manifest.exports, manifest.bin ?? {}]);
 const namesOf = pattern => [...new Set(declared.flatMap(path => pattern.exec(path)?.[1] ?? []))];
 const inputsOf = names => Object.fromEntries(names.map(name => [name, `./src/${name}.ts`]));
 
-// A thread starts from a file of its own: `src/**/x.worker.ts` lands beside the chunks.
-const workers = Object.fromEntries(
-  readdirSync('src', { recursive: true })
-    .filter(path => path.endsWith('.worker.ts'))
-    .map(path => [basename(path, '.ts'), `./src/${path}`]),
-);
+// A thread starts from a file of its own.
+const workers = inputsOf(['sync.worker']);
 
 const esmWrappers = {
   name: 'esm-wrappers',
@@ -52,19 +48,20 @@ const declarations = {
   },
 };
 
-const browserVariants = {
-  name: 'browser-variants',
-  async resolveId(source, importer) {
-    const resolved = await this.resolve(source, importer);
-    const variant = resolved?.id.replace(/\.ts$/, '.browser.ts');
-    // A variant may import the file that it replaces.
-    return variant && variant !== importer && existsSync(variant) ? variant : resolved;
+const webPlatform = {
+  name: 'web-platform',
+  resolveId(source, importer) {
+    const isSeam = source === './node' && importer === resolve('src/platform/index.ts');
+    return isSeam ? resolve('src/platform/web.ts') : null;
   },
 };
 
 const shared = {
   external: id => !id.startsWith('.') && !isAbsolute(id),
   transform: { target: 'es2022' },
+  // A test of the platform is settled here, and the code that only its other side uses is dropped.
+  optimization: { inlineConst: { mode: 'all' } },
+  checks: { ineffectiveDynamicImport: false },
 };
 
 export default defineConfig([
@@ -87,7 +84,7 @@ export default defineConfig([
     ...shared,
     input: inputsOf(namesOf(/dist\/browser\/(.+)\.mjs$/)),
     platform: 'neutral',
-    plugins: [browserVariants],
+    plugins: [webPlatform],
     output: {
       dir: 'dist/browser',
       cleanDir: true,

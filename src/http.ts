@@ -1,13 +1,13 @@
-export { type AxiosLike, axiosClient } from './clients/axios-client';
-export { type FetchFunction, fetchClient } from './clients/fetch-client';
-export { registerClient } from './clients/resolve-client';
-export { execute, executeSync } from './executor/execute';
-export { Executor } from './executor/executor';
-export { executorToken } from './executor/executor-token';
-export { headerAdder, prefixAdder } from './http/adders';
-export { type Auth, type AuthFunction, basicAuth, bearer } from './http/auth';
-export { checkStatus } from './http/check-status';
-export type { ClientStream, HttpClient, SendOptions, SyncSendOptions } from './http/client';
+export { type AxiosLike, axiosClient } from './core/clients/axios-client';
+export { type FetchFunction, fetchClient } from './core/clients/fetch-client';
+export { registerClient } from './core/clients/resolve-client';
+export { execute, executeSync } from './core/executor/execute';
+export { Executor } from './core/executor/executor';
+export { executorToken } from './core/executor/executor-token';
+export { headerAdder, prefixAdder } from './core/http/adders';
+export { type Auth, type AuthFunction, basicAuth, bearer } from './core/http/auth';
+export { checkStatus } from './core/http/check-status';
+export type { ClientStream, HttpClient, SendOptions, SyncSendOptions } from './core/http/client';
 export {
   HttpError,
   LimitError,
@@ -15,26 +15,26 @@ export {
   TimeoutError,
   TransportError,
   UsageError,
-} from './http/errors';
-export { type HeaderValue, type HeadersLike, HttpHeaders } from './http/headers';
-export { linksOf } from './http/links';
-export { LoadError, ValidationFailed, type ValidationFailure } from './http/load-errors';
-export { path } from './http/path';
-export { type RefreshingAuthOptions, refreshingAuth } from './http/refreshing-auth';
+} from './core/http/errors';
+export { type HeaderValue, type HeadersLike, HttpHeaders } from './core/http/headers';
+export { linksOf } from './core/http/links';
+export { LoadError, ValidationFailed, type ValidationFailure } from './core/http/load-errors';
+export { path } from './core/http/path';
+export { type RefreshingAuthOptions, refreshingAuth } from './core/http/refreshing-auth';
 export {
   HttpRequest,
   type RequestChanges,
   type RequestContent,
   type RequestHints,
   type RequestOptions,
-} from './http/request';
-export { HttpResponse } from './http/response';
-export type { ParamValue, Params } from './http/url';
-export { DELETE, GET, HEAD, OPTIONS, PATCH, POST, PUT } from './http/verbs';
-export { BaseQuery } from './query/base-query';
-export { compose } from './query/compose';
-export { conditional } from './query/conditional';
-export type { ExecuteOptions, Hooks } from './query/execute-options';
+} from './core/http/request';
+export { HttpResponse } from './core/http/response';
+export type { ParamValue, Params } from './core/http/url';
+export { DELETE, GET, HEAD, OPTIONS, PATCH, POST, PUT } from './core/http/verbs';
+export { BaseQuery } from './core/query/base-query';
+export { compose } from './core/query/compose';
+export { conditional } from './core/query/conditional';
+export type { ExecuteOptions, Hooks } from './core/query/execute-options';
 export {
   type ExecutionContext,
   type SelfExecuting,
@@ -43,16 +43,16 @@ export {
   type SyncSelfExecuting,
   asyncExecution,
   syncExecution,
-} from './query/execution';
-export { type RedirectOptions, followRedirects } from './query/follow-redirects';
-export { loadAs } from './query/load-as';
-export { mapReturn, mapSend, mapYield } from './query/map';
-export { oneYield } from './query/one-yield';
-export { Page, type Pagelike, type Paginated, paginated } from './query/pagination';
-export type { Query, QueryGenerator, QueryIterator } from './query/query';
-export { related } from './query/related';
-export { type Relay, relay } from './query/relay';
-export type { ResponseCache } from './query/response-cache';
-export { type RetryOptions, retry } from './query/retry';
-export { reusable } from './query/reusable';
-export type { OneYieldWrapper, QueryWrapper } from './query/wrapper-types';
+} from './core/query/execution';
+export { type RedirectOptions, followRedirects } from './core/query/follow-redirects';
+export { loadAs } from './core/query/load-as';
+export { mapReturn, mapSend, mapYield } from './core/query/map';
+export { oneYield } from './core/query/one-yield';
+export { Page, type Pagelike, type Paginated, paginated } from './core/query/pagination';
+export type { Query, QueryGenerator, QueryIterator } from './core/query/query';
+export { related } from './core/query/related';
+export { type Relay, relay } from './core/query/relay';
+export type { ResponseCache } from './core/query/response-cache';
+export { type RetryOptions, retry } from './core/query/retry';
+export { reusable } from './core/query/reusable';
+export type { OneYieldWrapper, QueryWrapper } from './core/query/wrapper-types';

@@ -1,13 +1,13 @@
-export { type AxiosLike, axiosClient } from './clients/axios-client';
-export { type FetchFunction, fetchClient } from './clients/fetch-client';
-export { registerClient } from './clients/resolve-client';
-export { execute, executeSync } from './executor/execute';
-export { Executor } from './executor/executor';
-export { executorToken } from './executor/executor-token';
-export { headerAdder, prefixAdder } from './http/adders';
-export { type Auth, type AuthFunction, basicAuth, bearer } from './http/auth';
-export { checkStatus } from './http/check-status';
-export type { ClientStream, HttpClient, SendOptions, SyncSendOptions } from './http/client';
+export { type AxiosLike, axiosClient } from './core/clients/axios-client';
+export { type FetchFunction, fetchClient } from './core/clients/fetch-client';
+export { registerClient } from './core/clients/resolve-client';
+export { execute, executeSync } from './core/executor/execute';
+export { Executor } from './core/executor/executor';
+export { executorToken } from './core/executor/executor-token';
+export { headerAdder, prefixAdder } from './core/http/adders';
+export { type Auth, type AuthFunction, basicAuth, bearer } from './core/http/auth';
+export { checkStatus } from './core/http/check-status';
+export type { ClientStream, HttpClient, SendOptions, SyncSendOptions } from './core/http/client';
 export {
   HttpError,
   LimitError,
@@ -15,26 +15,26 @@ export {
   TimeoutError,
   TransportError,
   UsageError,
-} from './http/errors';
-export { type HeaderValue, type HeadersLike, HttpHeaders } from './http/headers';
-export { linksOf } from './http/links';
-export { LoadError, ValidationFailed, type ValidationFailure } from './http/load-errors';
-export { path } from './http/path';
-export { type RefreshingAuthOptions, refreshingAuth } from './http/refreshing-auth';
+} from './core/http/errors';
+export { type HeaderValue, type HeadersLike, HttpHeaders } from './core/http/headers';
+export { linksOf } from './core/http/links';
+export { LoadError, ValidationFailed, type ValidationFailure } from './core/http/load-errors';
+export { path } from './core/http/path';
+export { type RefreshingAuthOptions, refreshingAuth } from './core/http/refreshing-auth';
 export {
   HttpRequest,
   type RequestChanges,
   type RequestContent,
   type RequestHints,
   type RequestOptions,
-} from './http/request';
-export { HttpResponse } from './http/response';
-export type { ParamValue, Params } from './http/url';
-export { DELETE, GET, HEAD, OPTIONS, PATCH, POST, PUT } from './http/verbs';
-export { BaseQuery } from './query/base-query';
-export { compose } from './query/compose';
-export { conditional } from './query/conditional';
-export type { ExecuteOptions, Hooks } from './query/execute-options';
+} from './core/http/request';
+export { HttpResponse } from './core/http/response';
+export type { ParamValue, Params } from './core/http/url';
+export { DELETE, GET, HEAD, OPTIONS, PATCH, POST, PUT } from './core/http/verbs';
+export { BaseQuery } from './core/query/base-query';
+export { compose } from './core/query/compose';
+export { conditional } from './core/query/conditional';
+export type { ExecuteOptions, Hooks } from './core/query/execute-options';
 export {
   type ExecutionContext,
   type SelfExecuting,
@@ -43,52 +43,42 @@ export {
   type SyncSelfExecuting,
   asyncExecution,
   syncExecution,
-} from './query/execution';
-export { type RedirectOptions, followRedirects } from './query/follow-redirects';
-export { loadAs } from './query/load-as';
-export { mapReturn, mapSend, mapYield } from './query/map';
-export { oneYield } from './query/one-yield';
-export { Page, type Pagelike, type Paginated, paginated } from './query/pagination';
-export type { Query, QueryGenerator, QueryIterator } from './query/query';
-export { related } from './query/related';
-export { type Relay, relay } from './query/relay';
-export type { ResponseCache } from './query/response-cache';
-export { type RetryOptions, retry } from './query/retry';
-export { reusable } from './query/reusable';
-export type { OneYieldWrapper, QueryWrapper } from './query/wrapper-types';
+} from './core/query/execution';
+export { type RedirectOptions, followRedirects } from './core/query/follow-redirects';
+export { loadAs } from './core/query/load-as';
+export { mapReturn, mapSend, mapYield } from './core/query/map';
+export { oneYield } from './core/query/one-yield';
+export { Page, type Pagelike, type Paginated, paginated } from './core/query/pagination';
+export type { Query, QueryGenerator, QueryIterator } from './core/query/query';
+export { related } from './core/query/related';
+export { type Relay, relay } from './core/query/relay';
+export type { ResponseCache } from './core/query/response-cache';
+export { type RetryOptions, retry } from './core/query/retry';
+export { reusable } from './core/query/reusable';
+export type { OneYieldWrapper, QueryWrapper } from './core/query/wrapper-types';
 
-export { EnumBase, type EnumOptions, EnumType } from './decorators/enum-type';
-export { Field, type FieldDecorator, type FieldOptions } from './decorators/field';
-export { InputType } from './decorators/input-type';
-export { InterfaceType } from './decorators/interface-type';
-export type { Class, EnumInfo, TypeDecorator } from './decorators/metadata';
-export { ObjectType, type ObjectTypeOptions } from './decorators/object-type';
-export { Scalar, type ScalarOptions } from './decorators/scalar';
-export { incremental } from './live/incremental';
-export { rawQuery } from './live/raw-query';
-export { subscribe } from './live/subscribe';
-export type { Subscription, SubscriptionOptions } from './live/subscription';
-export type { TypedDocument } from './operation/document';
-export { ErrorResponse, type GraphQLErrorEntry } from './operation/errors';
-export { GraphQLQuery } from './operation/graphql-query';
-export { metadataOf, type ResultMetadata } from './operation/metadata';
-export type { Operation, PartialResult } from './operation/operation';
-export type { ErrorPolicy, OperationOptions } from './operation/plan';
-export { batching, type BatchingOptions } from './operation/wire/batching';
-export { persistedQueries, type PersistedQueriesOptions } from './operation/wire/persisted-queries';
-export { queriesByGet, type QueriesByGetOptions } from './operation/wire/queries-by-get';
-export { sharedQueries } from './operation/wire/shared-queries';
-export type { Connection, ConnectionPage, Resumable } from './orm/connection';
-export type { PaginateOptions } from './orm/connection-plan';
-export { EntityManager, type EntityManagerOptions } from './orm/entity-manager';
-export { SchemaError } from './registry/errors';
-export type { GraphQLSupport, SchemaOptions } from './registry/schema-options';
-export { defineModule, type ModuleOptions } from './schema/define-module';
-export type { DeserializeOptions } from './schema/deserialize';
-export { graphqlSupport } from './schema/graphql-support';
-export { Schema } from './schema/schema';
-export type { BuilderOf, Selected } from './schema/schema-types';
-export type { Builder, OneOrMany, Selectable, Untyped } from './selection/builder-types';
+export { EnumBase, type EnumOptions, EnumType } from './graphql/decorators/enum-type';
+export { Field, type FieldDecorator, type FieldOptions } from './graphql/decorators/field';
+export { InputType } from './graphql/decorators/input-type';
+export { InterfaceType } from './graphql/decorators/interface-type';
+export type { Class, EnumInfo, TypeDecorator } from './graphql/decorators/metadata';
+export { ObjectType, type ObjectTypeOptions } from './graphql/decorators/object-type';
+export { Scalar, type ScalarOptions } from './graphql/decorators/scalar';
+export { incremental } from './graphql/live/incremental';
+export { subscribe } from './graphql/live/subscribe';
+export type { Subscription, SubscriptionOptions } from './graphql/live/subscription';
+export { rawQuery } from './graphql/makers/raw-query';
+export { select } from './graphql/makers/select';
+export type { TypedDocument } from './graphql/operation/document';
+export { ErrorResponse, type GraphQLErrorEntry } from './graphql/operation/errors';
+export { GraphQLQuery } from './graphql/operation/graphql-query';
+export { metadataOf, type ResultMetadata } from './graphql/operation/metadata';
+export type { Operation, PartialResult } from './graphql/operation/operation';
+export type { ErrorPolicy, OperationOptions } from './graphql/operation/plan';
+export type { Connection, ConnectionPage, Resumable } from './graphql/paging/connection';
+export type { PaginateOptions } from './graphql/paging/connection-plan';
+export { SchemaError } from './graphql/registry/errors';
+export type { GraphQLSupport, SchemaOptions } from './graphql/registry/schema-options';
 export {
   FieldConflict,
   InvalidArgumentType,
@@ -99,14 +89,21 @@ export {
   SelectionError,
   SelectionRequired,
   SelectionsNotSupported,
-} from './selection/errors';
+} from './graphql/registry/selection-errors';
+export { NoValueForField } from './graphql/results/errors';
+export { Generated } from './graphql/results/generated';
+export { validateResult } from './graphql/results/validate-result';
+export { defineModule, type ModuleOptions } from './graphql/schema/define-module';
+export { Schema } from './graphql/schema/schema';
+export type { BuilderOf, Selected } from './graphql/schema/schema-types';
+export type { Selection } from './graphql/selection/selection';
+export type { Builder, OneOrMany, Selectable } from './graphql/selection/types/builder-types';
 // A user's declaration files name these, for an exported fragment or build function.
-export type { FieldEntry, GroupEntry, MembersEntry } from './selection/result-types';
-export { select, type Selection } from './selection/select';
-export type { TypedBuilder } from './selection/typed-builder';
-export { defineEnum, type EnumClass } from './values/define-enum';
-export { NoValueForField } from './values/errors';
-export { Generated } from './values/generated';
+export type { FieldEntry, GroupEntry, MembersEntry } from './graphql/selection/types/result-types';
+export type { TypedBuilder } from './graphql/selection/types/typed-builder';
+export { graphqlSupport } from './graphql/sources/graphql-support';
+export type { DeserializeOptions } from './graphql/stored/deserialize';
+export { defineEnum, type EnumClass } from './graphql/values/define-enum';
 export {
   BigIntScalar,
   DateScalar,
@@ -116,5 +113,10 @@ export {
   type JSONValue,
   type ScalarClass,
   URLScalar,
-} from './values/scalars';
-export { validateResult } from './values/validate-result';
+} from './graphql/values/scalars';
+export type { Untyped } from './graphql/values/untyped';
+export { batching, type BatchingOptions } from './graphql/wire/batching';
+export { persistedQueries, type PersistedQueriesOptions } from './graphql/wire/persisted-queries';
+export { queriesByGet, type QueriesByGetOptions } from './graphql/wire/queries-by-get';
+export { sharedQueries } from './graphql/wire/shared-queries';
+export { EntityManager, type EntityManagerOptions } from './state/orm/entity-manager';

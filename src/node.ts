@@ -1,2 +1,2 @@
-export { syncClient } from './clients/sync-client';
-export { undiciClient } from './clients/undici-client';
+export { syncClient } from './core/clients/node/sync-client';
+export { undiciClient } from './core/clients/node/undici-client';

@@ -1,3 +1,7 @@
-export { type SchemaClientOptions, schemaClient } from './testing/schema-client';
-export { type ScriptedClient, type ScriptedReply, scriptedClient } from './testing/scripted-client';
-export { sendReturn } from './testing/send-return';
+export { type SchemaClientOptions, schemaClient } from './tools/testing/schema-client';
+export {
+  type ScriptedClient,
+  type ScriptedReply,
+  scriptedClient,
+} from './tools/testing/scripted-client';
+export { sendReturn } from './tools/testing/send-return';

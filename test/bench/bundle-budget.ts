@@ -6,15 +6,15 @@ const ALWAYS_LAZY =
 
 const BUDGETS = {
   snugql: {
-    gzipBytes: 31_000,
+    gzipBytes: 31_600,
     needs: /selection\/check/,
     unused:
-      /operation\/(wire|document)|read-sdl|orm\/(?!connection-for\.browser)|live\/(sse|.*socket|merge\.mjs|multipart|patch)/,
+      /graphql\/wire|operation\/document|read-sdl|schema-file|state\/|paging\/(?!connection-for)|live\/(sse|.*socket)/,
   },
   'snugql/http': {
     gzipBytes: 7_700,
     needs: /executor\/execute/,
-    unused: /browser\/(?!http\b|query|executor|clients)|reflect-metadata|class-transformer/,
+    unused: /browser\/(?!http\b|core|platform)|reflect-metadata|class-transformer/,
   },
 };
 

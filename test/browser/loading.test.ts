@@ -23,7 +23,7 @@ test.each([
 
 test('the paging code is fetched when a walk starts', async () => {
   const { run, tab } = await openPage();
-  const paging = 'snugql/dist/browser/orm/connection-plan.mjs';
+  const paging = 'snugql/dist/browser/graphql/paging/connection-plan.mjs';
   await run('operations.query', 'fetch');
   expect(modulesIn('page', tab.requested)).not.toContain(paging);
 

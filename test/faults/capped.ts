@@ -17,7 +17,7 @@ export async function startFlood() {
   const project = new Project();
   await bundle(project, {
     client: 'test/faults/capped-client.ts',
-    'sync.worker': 'src/clients/sync.worker.ts',
+    'sync.worker': 'src/sync.worker.ts',
   });
   const bomb = Buffer.concat(Array(256).fill(gzipSync(BLOCK)));
   const server = await startServer(({ url }, res) =>

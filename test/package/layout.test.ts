@@ -15,31 +15,37 @@ test('imports in src point down the layout', () => {
 
 describe('the layout check', () => {
   test.each([
-    ['http/a.ts', `import { b } from '../query/b'`],
-    ['http/a.ts', `import type { B } from '../query/b'`],
-    ['http/a.ts', `import '../query/b'`],
-    ['http/a.ts', `import b = require('../query/b')`],
-    ['http/a.ts', `export { b } from '../query/b'`],
-    ['http/a.ts', `const load = () => import('../query/b')`],
-    ['http/a.ts', `const load = () => require('../query/b')`],
-    ['http/a.ts', `type B = import('../query/b').B`],
-    ['http/deep/a.ts', `import { b } from '../../query/b'`],
-    ['query/a.ts', `import { GET } from '../http'`],
-    ['query/a.ts', `import { GET } from 'snugql/http'`],
-    ['orm/a.ts', `import { Schema } from '../schema/schema'`],
-    ['orm/a.ts', `import type { Schema, Other } from '../schema/schema'`],
-    ['live/a.ts', `import type { Schema } from '../schema/schema'`],
+    ['core/http/a.ts', `import { b } from '../query/b'`],
+    ['core/http/a.ts', `import type { B } from '../query/b'`],
+    ['core/http/a.ts', `import '../query/b'`],
+    ['core/http/a.ts', `import b = require('../query/b')`],
+    ['core/http/a.ts', `export { b } from '../query/b'`],
+    ['core/http/a.ts', `const load = () => import('../query/b')`],
+    ['core/http/a.ts', `const load = () => require('../query/b')`],
+    ['core/http/a.ts', `type B = import('../query/b').B`],
+    ['core/clients/node/a.ts', `import { b } from '../../executor/b'`],
+    ['core/query/a.ts', `import { GET } from '../../http'`],
+    ['core/query/a.ts', `import { GET } from 'snugql/http'`],
+    ['core/clients/a.ts', `import { b } from '../executor/b'`],
+    ['graphql/values/a.ts', `import type { B } from '../selection/b'`],
+    ['graphql/selection/a.ts', `import type { B } from './types/b'`],
+    ['graphql/live/a.ts', `import type { Schema } from '../schema/schema'`],
+    ['core/http/a.ts', `import { b } from '../../platform/node'`],
+    ['core/executor/a.ts', `import { b } from '../clients/node/b'`],
+    ['graphql/sources/a.ts', `import { readFile } from 'node:fs'`],
     ['unlisted/a.ts', `export const a = 1`],
   ])('refuses %s with %s', (file, text) => {
     expect(layoutFaults(file, text)).toEqual([expect.stringContaining(file)]);
   });
 
   test.each([
-    ['query/a.ts', `import { b } from './b'`],
-    ['query/a.ts', `import { b } from '../http/b'`],
-    ['clients/a.ts', `import { b } from '../executor/b'`],
-    ['clients/a.ts', `import axios from 'axios'`],
-    ['orm/a.ts', `import type { Schema } from '../schema/schema'`],
+    ['core/query/a.ts', `import { b } from './b'`],
+    ['core/query/a.ts', `import { b } from '../http/b'`],
+    ['core/executor/a.ts', `import { b } from '../clients/b'`],
+    ['core/clients/a.ts', `import axios from 'axios'`],
+    ['core/http/a.ts', `import { b } from '../../platform'`],
+    ['core/clients/node/a.ts', `import { b } from 'node:zlib'`],
+    ['state/orm/a.ts', `import { Schema } from '../../graphql/schema/schema'`],
     ['index.ts', `export { b } from './cli/b'`],
   ])('allows %s with %s', (file, text) => {
     expect(layoutFaults(file, text)).toEqual([]);

@@ -1,43 +1,61 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
 
-/** The folders of `src`, top row first. A file may import from its own row and those below. */
-const ROWS = [
-  ['cli', 'codegen', 'testing'],
-  ['schema'],
-  ['orm', 'live'],
-  ['operation'],
-  ['selection', 'values'],
-  ['registry'],
-  ['decorators'],
-  ['executor', 'clients'],
-  ['query'],
-  ['http'],
+/** The folders of `src`. A file may import from its own folder and from those after it. */
+export const FOLDERS = [
+  'tools/cli',
+  'tools/codegen',
+  'tools/testing',
+  'state/orm',
+  'graphql/schema',
+  'graphql/sources',
+  'graphql/stored',
+  'graphql/makers',
+  'graphql/paging',
+  'graphql/live',
+  'graphql/wire',
+  'graphql/operation',
+  'graphql/results',
+  'graphql/selection/types',
+  'graphql/selection',
+  'graphql/values',
+  'graphql/registry',
+  'graphql/decorators',
+  'core/executor',
+  'core/clients/node',
+  'core/clients',
+  'core/query',
+  'core/http',
+  'platform',
 ];
+
+/** What no browser build reaches. */
+const NODE_ONLY = /^(tools\/|core\/clients\/node\/|platform\/node)/;
 
 interface Import {
   specifier: string;
-  typeNames: string[];
+  isType: boolean;
 }
 
 /** Says what is wrong with the imports of one file, whose path is relative to `src`. */
 export function layoutFaults(file: string, text: string): string[] {
   if (!file.includes('/')) return [];
-  const row = rowOf(file);
-  if (row < 0) return [`${file} is in a folder that the layout does not list`];
+  const folder = posix.dirname(file);
+  if (!FOLDERS.includes(folder)) return [`${file} is in a folder that the layout does not list`];
 
-  return importsOf(file, text).flatMap(({ specifier, typeNames }) => {
-    if (!/^(\.|snugql(\/|$))/.test(specifier)) return [];
-    const target = specifier.startsWith('.') ? posix.join(posix.dirname(file), specifier) : '';
-    const namesSchemaFromOrm =
-      file.startsWith('orm/') && target.startsWith('schema/') && typeNames.join() === 'Schema';
-    return rowOf(target) >= row || namesSchemaFromOrm ? [] : [`${file} imports ${specifier}`];
-  });
-}
-
-// A path with no folder is an entry, even one that shares a folder's name, as `http` does.
-function rowOf(path: string): number {
-  return ROWS.findIndex(row => row.some(folder => path.startsWith(`${folder}/`)));
+  const isAllowed = ({ specifier, isType }: Import) => {
+    if (/^snugql(\/|$)/.test(specifier)) return false;
+    if (specifier.startsWith('node:')) return isType || NODE_ONLY.test(file);
+    if (!specifier.startsWith('.')) return true;
+    const target = posix.join(folder, specifier);
+    if (target === 'platform') return folder !== 'platform';
+    if (target.startsWith('platform/')) return folder === 'platform';
+    if (NODE_ONLY.test(target) && !NODE_ONLY.test(file)) return false;
+    return FOLDERS.indexOf(posix.dirname(target)) >= FOLDERS.indexOf(folder);
+  };
+  return importsOf(file, text)
+    .filter(found => !isAllowed(found))
+    .map(({ specifier }) => `${file} imports ${specifier}`);
 }
 
 function importsOf(file: string, text: string): Import[] {
@@ -45,7 +63,9 @@ function importsOf(file: string, text: string): Import[] {
   const visit = (node: ts.Node): void => {
     const specifier = specifierOf(node);
     if (specifier && ts.isStringLiteralLike(specifier)) {
-      imports.push({ specifier: specifier.text, typeNames: typeNamesOf(node) });
+      const clause = ts.isImportDeclaration(node) ? node.importClause : undefined;
+      const isType = clause?.phaseModifier === ts.SyntaxKind.TypeKeyword;
+      imports.push({ specifier: specifier.text, isType });
     }
     ts.forEachChild(node, visit);
   };
@@ -65,14 +85,4 @@ function specifierOf(node: ts.Node): ts.Node | undefined {
     ? callee.text === 'require'
     : callee.kind === ts.SyntaxKind.ImportKeyword;
   return loads ? node.arguments[0] : undefined;
-}
-
-function typeNamesOf(node: ts.Node): string[] {
-  const clause = ts.isImportDeclaration(node) ? node.importClause : undefined;
-  const bindings = clause?.namedBindings;
-  return clause?.phaseModifier === ts.SyntaxKind.TypeKeyword &&
-    bindings &&
-    ts.isNamedImports(bindings)
-    ? bindings.elements.map(element => (element.propertyName ?? element.name).text)
-    : [];
 }

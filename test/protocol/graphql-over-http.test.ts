@@ -10,7 +10,7 @@ import {
   rawQuery,
   Schema,
 } from 'snugql';
-import { queriesByGet } from '../../src/operation/wire/queries-by-get';
+import { queriesByGet } from '../../src/graphql/wire/queries-by-get';
 import { failureOf, useServers } from '../support/http-server';
 
 const MODERN = 'application/graphql-response+json';

@@ -1,5 +1,5 @@
 // The files here were written by a release. They are never rewritten: a new format gets a new file.
-// The generated module of each format is in test/codegen.
+// The generated module of each format is here too, and is opened in test/tools/codegen.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BigIntScalar, DateTimeScalar, Field, ObjectType, Schema } from 'snugql';

@@ -1,5 +1,5 @@
 import { Schema } from 'snugql';
-import { generateModule } from '../../src/codegen/generate-module';
+import { generateModule } from '../../src/tools/codegen/generate-module';
 import { FORGE } from '../support/forge';
 import { Consumer } from './consumer';
 

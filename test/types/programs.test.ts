@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { buildClientSchema } from 'graphql';
 import { Schema } from 'snugql';
 import ts from 'typescript';
-import { generateModule } from '../../src/codegen/generate-module';
+import { generateModule } from '../../src/tools/codegen/generate-module';
 import { programs } from '../bench/types-queries';
 import { FORGE } from '../support/forge';
 import { GITHUB_JSON, introspectionAt } from '../support/real-schemas';
@@ -71,7 +71,7 @@ test("50 five-level queries on GitHub's schema stay within their instantiation b
 });
 
 test('a module of format 1 gives the same types', () => {
-  const module = readFileSync(join(__dirname, '../codegen/format-1.txt'), 'utf8');
+  const module = readFileSync(join(__dirname, '../stored/module-1.txt'), 'utf8');
   cpSync(join(__dirname, 'programs'), join(project.root, 'old'), { recursive: true });
   project.write('old/forge.ts', checked(module));
   expect(project.compile(['old/typed.ts', 'old/classes.ts'])).toBe('');

@@ -170,7 +170,7 @@ describe('installed from the tarball', () => {
     const files = await bundle({ stdin: { contents, resolveDir: project.root } });
 
     expect(files).not.toEqual([]);
-    expect(files.filter(file => !file.includes('snugql/dist/browser/http/'))).toEqual([]);
+    expect(files.filter(file => !file.includes('snugql/dist/browser/core/http/'))).toEqual([]);
   });
 });
 

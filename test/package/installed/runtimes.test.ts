@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { DIRECTIVES, TYPE_DEFS } from '../../live/api';
-import { useLiveServers } from '../../live/servers';
+import { DIRECTIVES, TYPE_DEFS } from '../../graphql/live/api';
+import { useLiveServers } from '../../graphql/live/servers';
 import { type GitHubServer, startGitHubServer } from '../github-server';
 import { Project } from '../project';
 import { checkout, run } from '../run';

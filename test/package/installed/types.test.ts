@@ -1,6 +1,6 @@
 import { Schema } from 'snugql';
-import { generateModule } from '../../../src/codegen/generate-module';
-import { nastyIntrospection } from '../../codegen/nasty-schema';
+import { generateModule } from '../../../src/tools/codegen/generate-module';
+import { nastyIntrospection } from '../../tools/codegen/nasty-schema';
 import { FORGE } from '../../support/forge';
 import { GITHUB_JSON, introspectionAt, SHOPIFY_JSON } from '../../support/real-schemas';
 import { checked, STRICTEST } from '../../types/consumer';
@@ -19,7 +19,7 @@ beforeAll(async () => {
     project.write(`${name}.ts`, checked(generateModule(registry)));
   }
   project.copy('test/types/programs', '.');
-  project.copy('test/codegen/programs', '.');
+  project.copy('test/tools/codegen/programs', '.');
 });
 afterAll(() => project.remove());
 

@@ -1,0 +1,221 @@
+import type { Readable } from 'node:stream';
+import type {
+  Axios,
+  AxiosError,
+  AxiosRequestConfig,
+  AxiosRequestTransformer,
+  AxiosResponse,
+  InternalAxiosRequestConfig,
+} from 'axios';
+import { inBrowser } from '../../platform';
+import type { ClientStream, HttpClient, SendOptions } from '../http/client';
+import { TimeoutError, clientFailure, responseTooLarge } from '../http/errors';
+import type { HeadersLike } from '../http/headers';
+import { collect, readStream } from '../http/read-body';
+import type { HttpRequest } from '../http/request';
+import { HttpResponse } from '../http/response';
+import type { AxiosLike } from './axios-client';
+import { lenientResponse } from './lenient-response';
+import { readNodeStream } from './read-node-stream';
+import { chunksOf } from './web-stream';
+
+/** All that axios asks of a signal, without the 12 µs that a real one costs on Node 20. */
+class LightSignal {
+  aborted = false;
+  #listener: (() => void) | undefined;
+
+  constructor(options: SendOptions) {
+    options.onAbort(() => {
+      this.aborted = true;
+      this.#listener?.();
+    });
+  }
+
+  addEventListener(_type: string, listener: () => void): void {
+    this.#listener = listener;
+  }
+
+  removeEventListener(): void {
+    this.#listener = undefined;
+  }
+}
+
+function toData({ content, headers }: HttpRequest): unknown {
+  // The XHR and fetch adapters would label a string as text/plain.
+  const data =
+    typeof content === 'string' && !headers.has('content-type')
+      ? new TextEncoder().encode(content)
+      : content;
+  // The Node adapter takes a Buffer but no other view.
+  return ArrayBuffer.isView(data) && typeof Buffer === 'function'
+    ? Buffer.from(data.buffer, data.byteOffset, data.byteLength)
+    : data;
+}
+
+function toContent(data: unknown): string | Uint8Array {
+  if (ArrayBuffer.isView(data)) {
+    return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  }
+  if (Object.prototype.toString.call(data) === '[object ArrayBuffer]') {
+    return new Uint8Array(data as ArrayBuffer);
+  }
+  // Mock adapters and interceptors answer with text or with parsed JSON.
+  return typeof data === 'string' ? data : data == null ? '' : JSON.stringify(data);
+}
+
+function headersOf(response: AxiosResponse): HeadersLike {
+  // The iterator of AxiosHeaders copies them first.
+  return Object.entries(response.headers ?? {}) as [string, string | string[]][];
+}
+
+function toResponse(request: HttpRequest, response: AxiosResponse): HttpResponse {
+  const content = response.config?.responseType === 'stream' ? '' : toContent(response.data);
+  return new HttpResponse(response.status, content, headersOf(response), request);
+}
+
+function toStream(response: AxiosResponse, options: SendOptions): ClientStream {
+  const body = chunksOf(response.data as AsyncIterable<Uint8Array> | null, options);
+  return { status: response.status, headers: headersOf(response), body };
+}
+
+/** A transform, since those run after the interceptors, that takes back all an instance adds. */
+function withoutCredentials(
+  url: string,
+  own: Record<string, string | false>,
+): AxiosRequestTransformer {
+  return function (data: unknown, headers) {
+    headers.clear();
+    headers.set(own);
+    this.auth = this.params = undefined;
+    // A URL that was replaced whole is a route, such as a proxy's, and is kept.
+    if (this.url?.startsWith(url)) this.url = url;
+    return data;
+  };
+}
+
+/** Whether nothing of an instance's would be put out by getting a stream in place of the body. */
+function mayStream(instance?: Axios): boolean {
+  // Where there is XHR there may be no streams, as in React Native and jsdom.
+  if (typeof XMLHttpRequest !== 'undefined') return false;
+  if (!instance) return true;
+  const { defaults, interceptors } = instance;
+  return (
+    !defaults.timeout &&
+    !interceptors.response.handlers?.some(Boolean) &&
+    [defaults.adapter].flat().every(adapter => typeof adapter === 'string')
+  );
+}
+
+function configure(request: HttpRequest, options: SendOptions): AxiosRequestConfig {
+  const { content } = request;
+  const browser = inBrowser();
+  const isForm = typeof content === 'object' && !ArrayBuffer.isView(content);
+  const headers: Record<string, string | false> = {};
+  // The fetch adapter's own User-Agent fails CORS preflights.
+  if (browser) headers['user-agent'] = false;
+  // `false` keeps axios from filling a header in. To a form's type it adds the boundary.
+  headers['content-type'] = isForm && 'multipart/form-data';
+  for (const [name, value] of request.headers) headers[name] = value;
+  const url = request.href;
+  return {
+    method: request.method,
+    url,
+    headers,
+    data: toData(request),
+    // An instance's own transforms would alter the bytes.
+    transformRequest: options.trusted ? [] : [withoutCredentials(url, headers)],
+    // A stream's reader keeps the limit.
+    responseType: 'stream',
+    maxContentLength: -1,
+    maxRedirects: browser && !options.manualRedirects ? undefined : 0,
+    validateStatus: null,
+  };
+}
+
+function typedFailure(request: HttpRequest, options: SendOptions, failure: unknown): Error {
+  const { message = '', response, config } = Object(failure) as Partial<AxiosError>;
+  // An interceptor may reject a response that is whole.
+  const head = response && toResponse(request, response);
+  // Neither of these has a code of its own.
+  if (/^maxContentLength/.test(message)) {
+    return responseTooLarge(request, options.maxResponseBytes, head);
+  }
+  if (config?.timeout && (/^timeout of/.test(message) || message === config.timeoutErrorMessage)) {
+    return new TimeoutError(request, config.timeout, head);
+  }
+  return clientFailure(request, failure, head);
+}
+
+/** Sends one request's configuration through axios. */
+type Call = (config: AxiosRequestConfig, options: SendOptions) => Promise<AxiosResponse>;
+
+function throughInstance(instance: Axios): Call {
+  return (config, options) => {
+    // Its interceptors may need a real signal.
+    config.signal = options.signal;
+    config.transformResponse = [];
+    config.allowAbsoluteUrls = true;
+    return instance.request(config);
+  };
+}
+
+/**
+ * With no instance there are no defaults to merge and no interceptors to run, so the cost of
+ * `request()` buys nothing. An adapter inherits nothing from the application's `axios.defaults`.
+ */
+async function throughAdapter(): Promise<Call> {
+  const { CanceledError, getAdapter } = await import('axios');
+  return (config, options) => {
+    config.signal = new LightSignal(options);
+    // Node's adapter would reject, and send the request all the same.
+    if (config.signal.aborted) throw new CanceledError();
+    // XHR is left out as it can neither stream nor stop at a size. Node's global agents keep
+    // connections alive, and the adapter itself reads the proxy variables.
+    const adapter = getAdapter(config.adapter ?? ['http', 'fetch'], config);
+    return adapter(config as InternalAxiosRequestConfig);
+  };
+}
+
+/** The client behind `axiosClient`. */
+export async function axiosTransport(instance?: AxiosLike): Promise<HttpClient> {
+  const axios = instance as Axios | undefined;
+  const through = axios ? throughInstance(axios) : await throughAdapter();
+
+  async function call(
+    request: HttpRequest,
+    options: SendOptions,
+    config: AxiosRequestConfig,
+  ): Promise<AxiosResponse> {
+    if (config.responseType === 'stream' && inBrowser()) config.adapter = 'fetch';
+    if (inBrowser() && globalThis.Response && axios?.defaults.env?.Response === undefined) {
+      config.env = { Response: lenientResponse() as never };
+    }
+    try {
+      return await through(config, options);
+    } catch (failure) {
+      throw typedFailure(request, options, failure);
+    }
+  }
+
+  async function send(request: HttpRequest, options: SendOptions): Promise<HttpResponse> {
+    const config = configure(request, options);
+    // When axios collects a body and fails, it drops what had come.
+    if (mayStream(axios)) {
+      const opened = toStream(await call(request, options, config), options);
+      const { status, headers, body } = opened;
+      return 'pipe' in body
+        ? readNodeStream(body as Readable, collect(request, status, headers, options))
+        : readStream(request, opened, options);
+    }
+    config.responseType = 'arraybuffer';
+    // The fetch adapter would hold the Content-Length of a HEAD against the limit.
+    if (request.method !== 'HEAD') config.maxContentLength = options.maxResponseBytes;
+    return toResponse(request, await call(request, options, config));
+  }
+
+  async function stream(request: HttpRequest, options: SendOptions): Promise<ClientStream> {
+    return toStream(await call(request, options, configure(request, options)), options);
+  }
+
+  return { send, stream };
+}

@@ -1,0 +1,41 @@
+import { inBrowser } from '../../platform';
+import type { ClientStream, HttpClient, SendOptions } from '../http/client';
+import { readStream } from '../http/read-body';
+import type { HttpRequest } from '../http/request';
+import { chunksOf } from './web-stream';
+
+/** The part of `fetch` that `fetchClient` uses. */
+export type FetchFunction = (url: string, init: RequestInit) => Promise<Response>;
+
+/**
+ * A client on `fetch`: the given one, else the global one at the time of each request.
+ *
+ * @example
+ * ```ts
+ * new Executor({ url, client: fetchClient() });
+ * ```
+ */
+export function fetchClient(fetchFunction?: FetchFunction): HttpClient {
+  async function stream(request: HttpRequest, options: SendOptions): Promise<ClientStream> {
+    const { method, headers, content } = request;
+    // fetch labels a string as text/plain, but leaves bytes unlabelled as other clients do.
+    const unlabelled = typeof content === 'string' && !headers.has('content-type');
+    const response = await (fetchFunction ?? fetch)(request.href, {
+      method,
+      headers: Object.fromEntries(headers),
+      body: (unlabelled ? new TextEncoder().encode(content) : content) as BodyInit | undefined,
+      redirect: inBrowser() && !options.manualRedirects ? 'follow' : 'manual',
+      signal: options.signal,
+    });
+    return {
+      status: response.status,
+      headers: response.headers,
+      body: chunksOf(response.body, options),
+    };
+  }
+
+  return {
+    stream,
+    send: async (request, options) => readStream(request, await stream(request, options), options),
+  };
+}

@@ -1,0 +1,23 @@
+import type { HttpClient } from '../../http/client';
+import { axiosClient } from '../axios-client';
+import { fromReply, toCall } from './sync-messages';
+import { callWorker } from './sync-thread';
+
+/**
+ * A client for `executeSync`. It blocks while a worker thread, which never keeps the process
+ * alive, does the exchange. Under `execute` it is the default client.
+ *
+ * @example
+ * ```ts
+ * const user = executeSync(getUser('octocat'), { url, client: syncClient() });
+ * ```
+ */
+export function syncClient(): Required<HttpClient> {
+  return {
+    ...(axiosClient() as Required<HttpClient>),
+    sendSync(request, options) {
+      const call = toCall(request, options);
+      return fromReply(callWorker(call), request, call);
+    },
+  };
+}

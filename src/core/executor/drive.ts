@@ -1,0 +1,78 @@
+import { TimeoutError, clientFailure } from '../http/errors';
+import type { HttpRequest } from '../http/request';
+import type { HttpResponse } from '../http/response';
+import { isThenable } from '../http/thenable';
+import type { Query } from '../query/query';
+import { race } from './abort';
+import type { Session } from './session';
+import { checkSigned } from './signed';
+import { Transfer } from './transfer';
+
+/** Puts one signed request on the wire. */
+export type Send = (request: HttpRequest, transfer: Transfer) => Promise<HttpResponse>;
+
+async function exchange(
+  session: Session,
+  yielded: HttpRequest,
+  send: Send,
+  signal?: AbortSignal,
+): Promise<HttpResponse> {
+  const { hooks } = session.options;
+  const [addressed, terms] = session.address(yielded);
+  const transfer = new Transfer(terms);
+  let request = addressed;
+
+  async function signAndSend(): Promise<HttpResponse> {
+    const signed = session.sign(request, terms);
+    request = checkSigned(isThenable(signed) ? await signed : signed);
+    // The caller has had its error by now, and a mutation must not go out behind its back.
+    if (transfer.aborted || signal?.aborted) throw signal?.reason;
+    hooks?.request?.(request);
+    try {
+      return session.accept(request, await send(request, transfer));
+    } catch (failure) {
+      throw clientFailure(request, failure);
+    }
+  }
+
+  const delay = session.delayOf(request);
+  if (delay) await race<void>(undefined, signal, delay, resolve => resolve());
+  let response: HttpResponse;
+  try {
+    response = await race(signAndSend(), signal, terms.timeout, (_, reject) =>
+      reject(new TimeoutError(request, terms.timeout, transfer.soFar?.())),
+    );
+  } catch (error) {
+    transfer.abort();
+    hooks?.error?.(error, request);
+    throw error;
+  }
+  hooks?.response?.(response, request);
+  return response;
+}
+
+/** Runs a query to its end: responses are sent into it, and failures are thrown into it. */
+export async function drive<T>(
+  session: Session,
+  query: Query<T>,
+  send: Send,
+  beforeEach?: () => void,
+  signal = session.options.signal,
+): Promise<T> {
+  signal?.throwIfAborted();
+  const run = session.plan(query);
+  let step = run.next();
+  while (!step.done) {
+    // A query that catches the abort and asks again is closed, or it could loop for ever.
+    if (signal?.aborted) {
+      run.return(undefined as T);
+      throw signal.reason;
+    }
+    beforeEach?.();
+    step = await exchange(session, step.value, send, signal).then(
+      response => run.next(response),
+      (error: unknown) => run.throw(error),
+    );
+  }
+  return step.value;
+}

@@ -1,0 +1,55 @@
+import { UsageError } from '../../core/http/errors';
+import { type Class, recordField } from './metadata';
+
+/** Options of {@link Field}. */
+export interface FieldOptions {
+  /** The field's name in the schema, when the property has another. */
+  readonly name?: string;
+  /** Arguments sent whenever the class is used as a selection. */
+  readonly args?: Readonly<Record<string, unknown>>;
+}
+
+/** A property decorator under both `experimentalDecorators` and the standard. */
+export type FieldDecorator = (
+  target: object | undefined,
+  property: string | symbol | ClassFieldDecoratorContext | ClassAccessorDecoratorContext,
+) => void;
+
+/**
+ * Ties a property to a field of the class's type. The schema knows whether it is a list or may
+ * be null; the thunk only names the class, or classes, of an object field.
+ *
+ * @example
+ * ```ts
+ * @Field() name!: string;
+ * @Field({ name: 'stargazerCount' }) stars!: number;
+ * @Field(() => Language) primaryLanguage!: Language | null;
+ * ```
+ */
+export function Field(options?: FieldOptions): FieldDecorator;
+/** Ties a property to an object field, which is loaded as one of the classes that `type` gives. */
+export function Field(
+  type: () => Class<unknown> | readonly Class<unknown>[],
+  options?: FieldOptions,
+): FieldDecorator;
+export function Field(
+  first?: FieldOptions | (() => Class<unknown> | readonly Class<unknown>[]),
+  second?: FieldOptions,
+): FieldDecorator {
+  const [classes, options] = typeof first === 'function' ? [first, second] : [undefined, first];
+  return (target, context) => {
+    const standard = typeof context === 'object';
+    const property = standard ? context.name : context;
+    const hidden = standard ? context.static || context.private : typeof target === 'function';
+    if (hidden || typeof property !== 'string') {
+      throw new UsageError(`@Field() needs a public instance property, not ${String(property)}.`);
+    }
+    recordField(standard ? context.metadata! : target!.constructor, {
+      property,
+      name: options?.name ?? property,
+      args: options?.args,
+      classes,
+      designType: standard ? undefined : Reflect.getOwnMetadata('design:type', target!, property),
+    });
+  };
+}

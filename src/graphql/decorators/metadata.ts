@@ -1,0 +1,107 @@
+import 'reflect-metadata/lite';
+import { UsageError } from '../../core/http/errors';
+
+/** Any class, abstract or not, whose instances are `T`. */
+export type Class<T = object> = abstract new (...args: never[]) => T;
+
+/** What an enum's `load` and `dump` are told about the enum they convert. */
+export interface EnumInfo {
+  readonly name: string;
+  /** The names of its values, in the schema's order. */
+  readonly values: readonly string[];
+}
+
+/** One rule that a property's value breaks. */
+export interface BrokenRule {
+  readonly property: string;
+  readonly rule: string;
+  readonly message: string;
+}
+
+export type Converter = (value: unknown, info: EnumInfo) => unknown;
+
+export interface TypeDeclaration {
+  readonly kind:
+    'OBJECT' | 'INTERFACE' | 'UNION' | 'INPUT_OBJECT' | 'SCALAR' | 'ENUM' | 'ENUM_BASE';
+  readonly name: string;
+  /** False when `name` is the class's own, which a minifier may have changed. */
+  readonly named: boolean;
+  readonly load?: Converter;
+  readonly dump?: Converter;
+  readonly exactIntegers?: boolean;
+  readonly key?: string;
+  readonly finder?: string;
+  readonly brokenRules?: (instance: object) => BrokenRule[];
+}
+
+export interface FieldDeclaration {
+  readonly property: string;
+  readonly name: string;
+  readonly args?: Readonly<Record<string, unknown>>;
+  readonly classes?: () => Class<unknown> | readonly Class<unknown>[];
+  /** `design:type`, where the compiler emitted it. */
+  readonly designType?: unknown;
+}
+
+/** A class decorator under both `experimentalDecorators` and the standard. */
+export type TypeDecorator = (target: Class<unknown>, context?: ClassDecoratorContext) => void;
+
+const TYPE = 'snugql:type';
+const FIELDS = 'snugql:fields';
+
+// Without this symbol tsc hands standard decorators no `context.metadata`.
+const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
+
+/** Makes the decorator that records `declaration` on a class. */
+export function declareType(
+  declaration: Omit<TypeDeclaration, 'name' | 'named'> & { name?: string },
+): TypeDecorator {
+  return (target, context) => {
+    const { name } = declaration;
+    if (typeof target !== 'function' || typeof (name ?? '') !== 'string') {
+      throw new UsageError('A type decorator goes on a class, with brackets: @ObjectType().');
+    }
+    const own = { ...declaration, name: name ?? context?.name ?? target.name, named: !!name };
+    Reflect.defineMetadata(TYPE, own, target);
+  };
+}
+
+/** `holder` is the class, or under standard decorators its `context.metadata`. */
+export function recordField(holder: object, field: FieldDeclaration): void {
+  Reflect.defineMetadata(FIELDS, [...ownFields(holder), field], holder);
+}
+
+/** The class's own declaration, or the nearest one it inherits. */
+export function declarationOf(cls: unknown): TypeDeclaration | undefined {
+  return typeof cls === 'function' ? Reflect.getMetadata(TYPE, cls) : undefined;
+}
+
+/** The class's fields by property, parents' first; a subclass's declaration replaces theirs. */
+export function fieldsOf(cls: object): Map<string, FieldDeclaration> {
+  const parent: unknown = Object.getPrototypeOf(cls);
+  const fields = typeof parent === 'function' ? fieldsOf(parent) : new Map();
+  const standard = Object.hasOwn(cls, METADATA) && (cls as Record<symbol, object>)[METADATA];
+  for (const field of [...ownFields(cls), ...(standard ? ownFields(standard) : [])]) {
+    fields.set(field.property, field);
+  }
+  return fields;
+}
+
+/** The classes that a field's thunk names; none without a thunk. */
+export function classesOf(field: FieldDeclaration): Class[] {
+  return field.classes ? ([field.classes()].flat(9) as Class[]) : [];
+}
+
+/** Whether `cls` is `parent` or descends from it. */
+export function extendsClass(cls: Class, parent: Class): boolean {
+  return cls === parent || Object.prototype.isPrototypeOf.call(parent, cls);
+}
+
+/** An empty class with this name. */
+export function namedClass(name: string): Class {
+  return Object.defineProperty(class {}, 'name', { value: name });
+}
+
+function ownFields(holder: object): FieldDeclaration[] {
+  return Reflect.getOwnMetadata(FIELDS, holder) ?? [];
+}

@@ -1,0 +1,40 @@
+import { watchAbort } from '../../core/executor/abort';
+import type { ExecutionContext } from '../../core/query/execution';
+
+/**
+ * Iterates what `open` gives, with a signal that aborts when the caller's does or the reader
+ * leaves. A bare generator would hold `return()` back until the next item came.
+ */
+export function closable<T>(
+  { options: { signal } }: ExecutionContext,
+  open: (signal: AbortSignal) => Promise<AsyncIterable<T>>,
+): AsyncGenerator<T, void, undefined> {
+  const controller = new AbortController();
+  let hasLeft = false;
+
+  async function* run(): AsyncGenerator<T, void, undefined> {
+    signal?.throwIfAborted();
+    const unwatch = signal && watchAbort(signal, () => controller.abort(signal.reason));
+    try {
+      for await (const item of await open(controller.signal)) {
+        controller.signal.throwIfAborted();
+        yield item;
+      }
+    } catch (error) {
+      if (!hasLeft) throw error;
+    } finally {
+      unwatch?.();
+    }
+  }
+
+  const items = run();
+  for (const name of ['return', 'throw'] as const) {
+    const end = items[name].bind(items);
+    items[name] = (value: never) => {
+      hasLeft = name === 'return';
+      controller.abort(value);
+      return end(value);
+    };
+  }
+  return items;
+}

@@ -1,0 +1,37 @@
+import { LimitError } from '../../core/http/errors';
+import type { HttpRequest } from '../../core/http/request';
+import type { HttpResponse } from '../../core/http/response';
+import type { ExecutionContext } from '../../core/query/execution';
+import type { Plan } from '../operation/plan';
+import type { SubscriptionOptions } from './subscription-options';
+
+/** What a transport needs for one connection. */
+export interface Connection {
+  readonly plan: Plan;
+  /** The subscription as an HTTP request, not yet signed. */
+  readonly request: HttpRequest;
+  readonly options: SubscriptionOptions &
+    Required<Pick<SubscriptionOptions, 'idleTimeout' | 'maxEventBytes' | 'maxBufferedEvents'>>;
+  readonly context: ExecutionContext;
+  readonly signal: AbortSignal;
+  /** Everything sent that an error must not quote. A transport adds what only it sends. */
+  readonly secrets: Record<string, unknown>;
+  /** Called when the server has accepted the connection. */
+  readonly onOpen: () => void;
+}
+
+/** One message from the server that holds a GraphQL payload. */
+export interface Message {
+  readonly text: string;
+  /** The connection's status and headers, with `text` as the body. */
+  readonly response: HttpResponse;
+  /** Finds the payload in the parsed text, if it is not the whole of it. */
+  readonly open?: (json: unknown) => unknown;
+}
+
+/** Gives the messages of one connection. It returns only if the server completes the subscription. */
+export type Transport = (connection: Connection) => AsyncIterable<Message>;
+
+export function eventTooLarge(request: HttpRequest, limit: number): LimitError {
+  return new LimitError(`${request} sent an event of more than maxEventBytes (${limit})`);
+}

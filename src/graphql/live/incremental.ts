@@ -1,0 +1,29 @@
+import { UsageError } from '../../core/http/errors';
+import { type SelfExecuting, asyncExecution } from '../../core/query/execution';
+import type { Operation } from '../operation/operation';
+import { closable } from './closable';
+
+/**
+ * Gives the result of an operation with `@defer` or `@stream` each time that it grows. The last
+ * one is complete; in earlier ones, a field that has not arrived is `undefined`.
+ *
+ * @example
+ * ```ts
+ * const query = schema.query(_ => _.book({ id }, _ => _.title.$defer(_ => _.reviews(Review))));
+ * for await (const { book } of executor.execute(incremental(query))) render(book);
+ * ```
+ */
+export function incremental<T>(
+  operation: Operation<T>,
+): SelfExecuting<AsyncGenerator<T, void, undefined>> {
+  const plan = operation?.plan;
+  if (!plan || plan.kind === 'subscription') {
+    throw new UsageError('incremental() takes a GraphQL query or mutation');
+  }
+  return {
+    [asyncExecution]: context =>
+      closable(context, async signal =>
+        (await import('./snapshots')).snapshots<T>(plan, context, signal),
+      ),
+  };
+}

@@ -1,0 +1,98 @@
+// Speaks both payload formats of incremental delivery: that of 2022, in which each patch has a
+// `path`, and that of graphql-js 17, in which it has the `id` of a `pending` entry.
+import { HttpError, TransportError } from '../../core/http/errors';
+import type { HttpRequest } from '../../core/http/request';
+import type { HttpResponse } from '../../core/http/response';
+import type { GraphQLErrorEntry, Reply } from '../operation/errors';
+import type { Plan } from '../operation/plan';
+import { parseBody, toReply, withExactIntegers } from '../operation/reply';
+import { isRecord } from '../values/json-value';
+import { applyPatch } from './patch';
+
+type Json = Record<string, unknown>;
+
+/** The error for a stream that ended before the server said that it would. */
+export function cutShort(request: HttpRequest, response?: HttpResponse): TransportError {
+  return new TransportError(request, { code: 'STREAM_CUT_SHORT' }, response);
+}
+
+/** All of `json` with every digit of its integers, since a patch may hold data anywhere. */
+function exactly(json: unknown, text: string, response: HttpResponse): unknown {
+  const reply = { data: {}, errors: [] };
+  return withExactIntegers(reply, { data: json }, `{"data":${text}}`, response).data;
+}
+
+/** One reply, put together from its payloads. A payload costs its own size, not the reply's. */
+export class Merge {
+  isComplete = false;
+  /** It changes in place as payloads are added. */
+  reply!: Reply & { errors: GraphQLErrorEntry[] };
+  readonly #plan: Plan;
+  readonly #pending = new Map<unknown, unknown>();
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+  }
+
+  /**
+   * Adds the payload that `text` holds, or that `open` finds in it.
+   *
+   * @returns Whether the reply changed.
+   */
+  add(text: string, response: HttpResponse, open = (json: unknown) => json): boolean {
+    const { loader, variables } = this.#plan;
+    const fail = (problem: string): never => {
+      throw new HttpError(response.request, response, `a part of the reply ${problem}`);
+    };
+    const entries = (list: unknown): Json[] =>
+      Array.isArray((list ??= [])) && (list as unknown[]).every(isRecord)
+        ? (list as Json[])
+        : fail('is malformed');
+
+    const json = parseBody(response, text);
+    const body = open(json) as Json;
+    // Bigints are for the loader alone: errors and extensions stay as JSON.parse gives them.
+    const exact = loader?.exactIntegers ? (open(exactly(json, text, response)) as Json) : body;
+    const isFirst = !this.reply;
+    if (isFirst) {
+      const first = toReply(body, response, variables);
+      this.reply = {
+        ...first,
+        data: first.data && (exact.data as Json),
+        errors: [...first.errors],
+      };
+    } else if (!isRecord(body)) fail('is not an object');
+
+    // Before 2022 a later payload was itself the patch.
+    const patchesOf = (from: Json): Json[] =>
+      entries(!isFirst && from.path ? [{ ...from, errors: null }] : from.incremental);
+    for (const { id, path } of entries(body.pending)) this.#pending.set(id, path);
+    const patches = patchesOf(exact);
+    for (const { id, path = this.#pending.get(id), subPath, data, items } of patches) {
+      const steps = subPath ?? [];
+      const fits =
+        Array.isArray(path) &&
+        Array.isArray(steps) &&
+        applyPatch(this.reply.data, [...path, ...steps], data, items);
+      if (!fits) fail('does not fit the parts before it');
+    }
+    const completed = entries(body.completed);
+    for (const { id } of completed) this.#pending.delete(id);
+
+    let hasChanged = isFirst || patches.length > 0;
+    for (const entry of [...(isFirst ? [] : [body]), ...patchesOf(body), ...completed]) {
+      const { errors, extensions } = toReply({ ...entry, data: {} }, response, variables);
+      for (const error of errors) this.reply.errors.push(error);
+      if (extensions) {
+        this.reply = { ...this.reply, extensions: { ...this.reply.extensions, ...extensions } };
+      }
+      if (errors.length || extensions) hasChanged = true;
+    }
+
+    this.isComplete = isFirst ? !body.hasNext : body.hasNext === false;
+    if (this.isComplete && this.#pending.size && !this.reply.errors.length) {
+      fail('ends it, though data is still pending');
+    }
+    return hasChanged;
+  }
+}

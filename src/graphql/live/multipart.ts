@@ -1,0 +1,34 @@
+// Speaks multipart/mixed (RFC 2046 5.1), as GraphQL over HTTP's Incremental Delivery RFC uses it.
+import type { HttpHeaders } from '../../core/http/headers';
+
+/**
+ * If the body is multipart, a function that takes its text piece by piece and gives the parts that
+ * each piece ends. It does not wait, so that a blocking query can use it too.
+ */
+export function partSplitter(headers: HttpHeaders): ((piece: string) => string[]) | undefined {
+  const type = headers.get('content-type') ?? '';
+  if (!/^multipart\/mixed\b/i.test(type)) return undefined;
+  const [, quoted, bare] = /;\s*boundary=(?:"([^"]+)"|([^\s;]+))/i.exec(type) ?? [];
+  const delimiter = `\r\n--${quoted ?? bare ?? '-'}`;
+  let isPreamble = true;
+  // Only the tail can hold the start of a delimiter, so the head is never searched again.
+  let head = '';
+  let tail = '\r\n';
+  return piece => {
+    const sections = (tail + piece).split(delimiter);
+    const rest = sections.pop()!;
+    const parts: string[] = [];
+    for (const section of sections) {
+      const text = head + section;
+      const blank = text.indexOf('\r\n\r\n');
+      const part = isPreamble || blank < 0 ? '' : text.slice(blank).trim();
+      // Apollo's router keeps a connection alive with empty objects.
+      if (part && part !== '{}') parts.push(part);
+      isPreamble = false;
+      head = '';
+    }
+    head += rest.slice(0, -delimiter.length);
+    tail = rest.slice(-delimiter.length);
+    return parts;
+  };
+}

@@ -1,0 +1,58 @@
+// Opens a WebSocket (RFC 6455) with whichever class there is: a browser's, `ws`, or undici's.
+import { UsageError } from '../../core/http/errors';
+import type { HeadersLike } from '../../core/http/headers';
+import type { HttpRequest } from '../../core/http/request';
+import { inBrowser, socketClass } from '../../platform';
+import type { Connection } from './connection';
+
+const PROTOCOL = 'graphql-transport-ws';
+const CLOSE_GRACE_MILLISECONDS = 1000;
+
+/** An answer to the upgrade request that is not 101. */
+export interface Refusal extends AsyncIterable<Uint8Array> {
+  readonly statusCode: number;
+  readonly headers: HeadersLike;
+}
+
+/** The standard interface, with what `ws` adds to it. */
+export interface Socket extends WebSocket {
+  on?(event: 'unexpected-response', listener: (request: unknown, refusal: Refusal) => void): void;
+  terminate?(): void;
+}
+
+type SocketClass = new (url: string, protocol: unknown, options?: object) => Socket;
+
+export function openSocket(request: HttpRequest, options: Connection['options']): Socket {
+  const Class = (options.webSocket ?? socketClass()) as SocketClass | undefined;
+  if (typeof Class !== 'function') {
+    throw new UsageError('There is no WebSocket class here. Install "ws", or set webSocket');
+  }
+  const url = request.href.replace(/^http/, 'ws').replace(/#.*/, '');
+  const headers = Object.fromEntries(request.headers);
+  const isUndici =
+    !inBrowser() &&
+    !!globalThis.process?.versions?.undici &&
+    Class.prototype?.[Symbol.toStringTag] === 'WebSocket';
+  // `ws` reads this as a 32-bit integer, in which 0 means no limit.
+  const maxPayload = options.maxEventBytes < 2 ** 31 ? options.maxEventBytes : 0;
+  try {
+    // A browser ignores the third argument: it lets no script set these headers.
+    return isUndici
+      ? new Class(url, { protocols: PROTOCOL, headers })
+      : new Class(url, PROTOCOL, { headers, maxPayload });
+  } catch {
+    // The error is dropped because it quotes the whole URL.
+    throw new UsageError(`The WebSocket class refused to open ${request}`);
+  }
+}
+
+/** Closes politely, but does not let a peer that has gone keep the process for `ws`'s 30 seconds. */
+export function closeSocket(socket: Socket): void {
+  const CLOSED = 3;
+  if (socket.readyState === CLOSED) return;
+  if (socket.terminate) {
+    const timer = setTimeout(() => socket.terminate!(), CLOSE_GRACE_MILLISECONDS);
+    socket.addEventListener('close', () => clearTimeout(timer));
+  }
+  socket.close(1000);
+}

@@ -1,0 +1,23 @@
+import { UsageError } from '../../core/http/errors';
+import type { Operation } from '../operation/operation';
+import type { OperationOptions } from '../operation/plan';
+import { Subscription, type SubscriptionOptions } from './subscription';
+
+/**
+ * Types a subscription that is written as a document, and says how it connects.
+ *
+ * @example
+ * ```ts
+ * const ticks = subscribe(schema.operation('subscription { tick }'), { transport: 'ws' });
+ * for await (const { tick } of executor.execute(ticks)) console.log(tick);
+ * ```
+ */
+export function subscribe<T>(
+  operation: Operation<T>,
+  options?: Omit<SubscriptionOptions, keyof OperationOptions>,
+): Subscription<T> {
+  if (operation?.kind !== 'subscription') {
+    throw new UsageError('subscribe() takes an operation whose document is a subscription');
+  }
+  return new Subscription(operation.plan, options);
+}

@@ -1,0 +1,35 @@
+import type { RetryOptions } from '../../core/query/retry';
+import type { ErrorPolicy, OperationOptions } from '../operation/plan';
+
+type Params = Readonly<Record<string, unknown>>;
+
+/**
+ * How a subscription connects, and its limits.
+ *
+ * @example
+ * ```ts
+ * schema.subscription(_ => _.reviewAdded(Review), { transport: 'ws', reconnect: 10 });
+ * ```
+ */
+export interface SubscriptionOptions<
+  Policy extends ErrorPolicy = ErrorPolicy,
+> extends OperationOptions<Policy> {
+  /** `'ws'` needs graphql-ws. The default is `'sse'`, unless `webSocket` or a `ws:` URL is given. */
+  readonly transport?: 'sse' | 'ws';
+  /** A WebSocket class. The default is the `ws` package in Node, else the global one. */
+  readonly webSocket?: new (url: string, protocol: string) => object;
+  /**
+   * What a WebSocket sends as it opens. An object is added to the executor's headers and
+   * credentials; a function gets them, before each connection, and gives all that is sent.
+   */
+  readonly connectionParams?:
+    Params | ((headers: Readonly<Record<string, string>>) => Params | PromiseLike<Params>);
+  /** `false`, a number of tries in a row, or settings. The default is the executor's `retry`, or 5. */
+  readonly reconnect?: boolean | number | Omit<RetryOptions, 'unsafe'>;
+  /** Milliseconds of silence after which a connection counts as lost. The default is no limit. */
+  readonly idleTimeout?: number;
+  /** The largest event. The default is 16 MiB. */
+  readonly maxEventBytes?: number;
+  /** The most WebSocket events that may wait for a slow reader. The default is 10,000. */
+  readonly maxBufferedEvents?: number;
+}

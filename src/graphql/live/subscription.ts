@@ -1,0 +1,45 @@
+import { UsageError } from '../../core/http/errors';
+import { type ExecutionContext, asyncExecution } from '../../core/query/execution';
+import { Operation } from '../operation/operation';
+import type { Plan } from '../operation/plan';
+import { closable } from './closable';
+import type { SubscriptionOptions } from './subscription-options';
+
+export type { SubscriptionOptions };
+
+function refuse(): never {
+  throw new UsageError('A subscription has no single result. Use for await on execute(it)');
+}
+
+/**
+ * A checked GraphQL subscription. Each execution opens a connection of its own, on the first read.
+ *
+ * @example
+ * ```ts
+ * const reviews = schema.subscription(_ => _.reviewAdded(Review));
+ * for await (const { reviewAdded } of executor.execute(reviews)) console.log(reviewAdded.stars);
+ * ```
+ */
+export class Subscription<T> extends Operation<T> {
+  readonly #options: SubscriptionOptions;
+
+  /** @internal */
+  constructor(plan: Plan, options?: SubscriptionOptions) {
+    super(plan);
+    this.#options = { ...options };
+  }
+
+  [asyncExecution](context: ExecutionContext): AsyncGenerator<T, void, undefined> {
+    return closable(context, async signal =>
+      (await import('./events')).events<T>(this.plan, this.#options, context, signal),
+    );
+  }
+
+  override load(): never {
+    return refuse();
+  }
+
+  override [Symbol.iterator](): never {
+    return refuse();
+  }
+}

@@ -1,0 +1,33 @@
+import { UsageError } from '../../core/http/errors';
+import type { HttpRequest } from '../../core/http/request';
+import type { HttpResponse } from '../../core/http/response';
+import { hiddenSlot } from '../results/hidden-slot';
+
+/** How a result came about. */
+export interface ResultMetadata {
+  /** The request as it was sent. */
+  readonly request: HttpRequest;
+  readonly response: HttpResponse;
+  /** The reply's top-level `extensions`. */
+  readonly extensions: Readonly<Record<string, unknown>> | undefined;
+}
+
+const metadata = hiddenSlot<ResultMetadata>();
+
+export function attachMetadata(result: object, value: ResultMetadata): void {
+  metadata.set(result, value);
+}
+
+/**
+ * The request, response and extensions behind an operation's result.
+ *
+ * @example
+ * ```ts
+ * metadataOf(result).response.headers.get('x-ratelimit-remaining');
+ * ```
+ */
+export function metadataOf(result: object): ResultMetadata {
+  const found = metadata.get(Object(result) as object);
+  if (!found) throw new UsageError('metadataOf takes the whole result of an operation.');
+  return found;
+}

@@ -1,0 +1,69 @@
+import type { HttpRequest } from '../../core/http/request';
+import type { HttpResponse } from '../../core/http/response';
+import { BaseQuery } from '../../core/query/base-query';
+import type { OperationKind } from '../registry/introspection';
+import type { GraphQLErrorEntry } from './errors';
+import type { ErrorPolicy, Plan } from './plan';
+import { toRequest } from './request';
+import { readResponse, toResult } from './result';
+
+/** The result of an operation with `errorPolicy: 'all'`. */
+export interface PartialResult<Data> {
+  /** Null when the errors left no data at all. */
+  readonly data: Data | null;
+  /** Empty when all went well. */
+  readonly errors: readonly GraphQLErrorEntry[];
+}
+
+/** What an operation gives under an error policy. */
+export type ResultOf<Data, Policy extends ErrorPolicy> = Policy extends 'all'
+  ? PartialResult<Data>
+  : Data;
+
+/** A checked GraphQL query or mutation. It is an ordinary query, and can run any number of times. */
+export class Operation<T> extends BaseQuery<T> {
+  readonly #plan: Plan;
+
+  /** @internal */
+  constructor(plan: Plan) {
+    super();
+    this.#plan = plan;
+  }
+
+  /** @internal */
+  get plan(): Plan {
+    return this.#plan;
+  }
+
+  get kind(): OperationKind {
+    return this.#plan.kind;
+  }
+
+  /** The text that is sent. It holds no values, so it can be logged, cached and persisted. */
+  get document(): string {
+    return this.#plan.document;
+  }
+
+  /** The values that are sent, as JSON. */
+  get variables(): Readonly<Record<string, unknown>> {
+    return this.#plan.variables;
+  }
+
+  get request(): HttpRequest {
+    return toRequest(this.#plan);
+  }
+
+  /** Passes every status on, because only the body tells GraphQL errors from other failures. */
+  override checkResponse(response: HttpResponse): HttpResponse {
+    return response;
+  }
+
+  load(response: HttpResponse): T {
+    return toResult(this.#plan, readResponse(this.#plan, response), response) as T;
+  }
+
+  /** Indented GraphQL with the arguments written in place. It shows their values. */
+  override toString(): string {
+    return this.#plan.print(this.#plan.variables);
+  }
+}

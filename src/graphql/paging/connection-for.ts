@@ -1,0 +1,31 @@
+import { asyncExecution, type ExecutionContext } from '../../core/query/execution';
+import { downloadsCode } from '../../platform';
+import { checkedConnection, type Connection, type Resumable } from './connection';
+
+type Arguments = Parameters<typeof checkedConnection>;
+
+/** The walk over the connection that a selection holds. */
+export function connectionFor<Node, Data>(...args: Arguments): Connection<Node, Data> {
+  return (downloadsCode ? onDemand(args) : checkedConnection(...args)) as Connection<Node, Data>;
+}
+
+/** Fetches the paging code when a walk starts, so a mistake shows then, still before any request. */
+function onDemand(args: Arguments): unknown {
+  let loading: Promise<Connection<unknown>> | undefined;
+  const load = (): Promise<Connection<unknown>> =>
+    (loading ??= import('./connection').then(module => module.checkedConnection(...args)));
+  return {
+    [asyncExecution](context: ExecutionContext): unknown {
+      let walk: Resumable = { cursor: args[3]?.cursor ?? null };
+      async function* nodes(): AsyncGenerator {
+        yield* (walk = (await load())[asyncExecution](context));
+      }
+      return Object.defineProperty(nodes(), 'cursor', { get: () => walk.cursor });
+    },
+    pages: () => ({
+      async *[asyncExecution](context: ExecutionContext): AsyncGenerator {
+        yield* (await load()).pages()[asyncExecution](context);
+      },
+    }),
+  };
+}

@@ -1,0 +1,58 @@
+import { hasMember } from '../decorators/interface-type';
+import type { Class } from '../decorators/metadata';
+import type { AllFields, Api } from '../selection/types/api-types';
+import type { InstanceOf, LeafOf } from '../values/leaf-types';
+
+/**
+ * The base of every generated class, and the types that a generated module is written in. Only
+ * `snugql generate` has a use for it.
+ */
+export abstract class Generated<Tag = unknown> {
+  /** An interface of the type's own, which results carry too: `instanceof` narrows only by name. */
+  declare protected readonly $tag: Tag;
+
+  // The wide union lets the predicate be a bare tag, which is what narrows an `else` branch.
+  static [Symbol.hasInstance]<C, Value>(
+    this: C,
+    value: Value | NonNullable<unknown> | null | undefined,
+  ): value is Narrowed<C, Value>;
+  static [Symbol.hasInstance](this: Class, value: unknown): boolean {
+    return hasMember.call(this, value);
+  }
+}
+
+/** A result keeps the fields that it has; any other value becomes an instance of the class. */
+type Narrowed<C, Value> = [Exclude<Extract<Value, { __typename: string }>, Generated>] extends [
+  never,
+]
+  ? InstanceOf<C>
+  : InstanceOf<C> extends Generated<infer Tag>
+    ? Tag
+    : never;
+
+// eslint-disable-next-line @typescript-eslint/no-namespace -- one name for a module to import
+export declare namespace Generated {
+  /** What a generated class inherits on its static side. */
+  type Statics = Pick<typeof Generated, typeof Symbol.hasInstance>;
+
+  /** The fields of a generated class. */
+  type Fields<N extends string, A extends Api> = AllFields<N, A>;
+
+  /** What a scalar, or an enum with the values `Values`, is given as. */
+  type Input<Types, Name, Values = never> = LeafOf<Types, Name, Values>['input'];
+
+  /** A list as an input, for which one item may stand. */
+  type List<Item> = readonly Item[] | ReadonlySet<Item> | NonNullable<Item>;
+
+  /** An `@InputType` instance that vouches for its type, because it renames or converts fields. */
+  interface Instance<Name> {
+    readonly __typename: Name;
+  }
+
+  /** Exactly one of the fields. */
+  type OneOf<Fields> = {
+    [One in keyof Fields]: Pick<Fields, One> & {
+      [Other in Exclude<keyof Fields, One>]?: undefined;
+    };
+  }[keyof Fields];
+}

@@ -1,0 +1,201 @@
+// A loader is a tree of closures that mirrors a selection. It is built once for each shape.
+import { LoadError } from '../../core/http/load-errors';
+import { redactError } from '../../core/http/redact';
+import type { Class } from '../decorators/metadata';
+import type { TypeRef } from '../registry/introspection';
+import type { NamedType } from '../registry/named-type';
+import type { Registry } from '../registry/registry';
+import { nameOf, nullable, printType } from '../registry/type-ref';
+import type { CheckedTree } from '../selection/checked-tree';
+import { Unfit, unfit } from '../values/built-in-scalars';
+import { roundIntegers } from '../values/exact-json';
+import { codecOf } from '../values/leaf-codec';
+import { type Branch, collectFields } from './collect-fields';
+import { guardFor, type Instance, propertyFor } from './guard-class';
+import { instanceMaker } from './instance-maker';
+import { Originals } from './originals';
+
+type Load = (value: unknown) => unknown;
+
+/** Gathers the path while the stack unwinds, so that loading good data tracks none. */
+class Failure {
+  readonly path: (string | number)[] = [];
+  constructor(readonly thrown: unknown) {}
+}
+
+function within(step: string | number, thrown: unknown): Failure {
+  const failure = thrown instanceof Failure ? thrown : new Failure(thrown);
+  failure.path.unshift(step);
+  return failure;
+}
+
+/** Turns a reply's `data` into instances. */
+export interface Loader {
+  /** Whether some scalar wants every digit, so that `data` should hold bigints. */
+  readonly exactIntegers: boolean;
+  /** @param sent Gives what must stay out of an error, since a reply may echo it. */
+  load(data: unknown, sent?: () => unknown): unknown;
+}
+
+export function makeLoader(registry: Registry, root: NamedType, tree: CheckedTree): Loader {
+  const exactIntegers = wantsExactIntegers(registry, tree);
+  const loaders = new Loaders(registry, exactIntegers);
+  const load = loaders.composite(root, [{ tree, optional: false }], []);
+  return { exactIntegers, load: reporting(load) };
+}
+
+function wantsExactIntegers(registry: Registry, tree: CheckedTree): boolean {
+  return tree.some(node =>
+    node.kind === 'fragment' || node.selection
+      ? wantsExactIntegers(registry, node.selection!)
+      : codecOf(registry, registry.type(nameOf(node.definition.type))).exactIntegers,
+  );
+}
+
+function reporting(load: Load): Loader['load'] {
+  return (data, sent) => {
+    try {
+      return load(data);
+    } catch (error) {
+      const { thrown, path } = error instanceof Failure ? error : new Failure(error);
+      if (thrown instanceof Unfit) throw new LoadError(`${thrown.message}.`, path);
+      const value = path.reduce((parent, step) => (parent as Instance | null)?.[step], data);
+      const cause = redactError(thrown, [value, sent?.()]);
+      throw new LoadError(String(cause), path, { cause });
+    }
+  };
+}
+
+class Loaders {
+  constructor(
+    readonly registry: Registry,
+    readonly exact: boolean,
+  ) {}
+
+  /** `declared` are the classes that the parent's class names for this field. */
+  composite(type: NamedType, branches: readonly Branch[], declared: readonly Class[]): Load {
+    if (!type.isAbstract) return this.#object(type, branches, declared);
+    const loaders = new Map<unknown, Load>();
+    return value => {
+      const { __typename: name } = asObject(value, type);
+      if (typeof name !== 'string') throw within('__typename', missing());
+      // All types that the server added later share one loader.
+      const known = type.possible.has(name) ? name : type.name;
+      let load = loaders.get(known);
+      if (!load) {
+        load = this.#object(this.registry.type(known), branches, declared);
+        loaders.set(known, load);
+      }
+      return load(value);
+    };
+  }
+
+  #object(type: NamedType, branches: readonly Branch[], declared: readonly Class[]): Load {
+    const { registry } = this;
+    const collected = collectFields(type, branches);
+    const classes = [...collected.classes].filter(cls => !registry.isGenerated(cls));
+    if (!classes.length && !registry.defaults.has(type.name)) {
+      classes.push(...declared.filter(cls => registry.binding(cls).type.includes(type)));
+    }
+    const guard = guardFor(registry, type, classes);
+    const entries = [...collected.fields.values()];
+    const keys = [...collected.fields.keys()];
+    const optional = entries.map(entry => entry.optional);
+    const fields = new Map(
+      entries.map(({ field: { key, name, definition } }) => [key, { name, definition }]),
+    );
+    const certain = new Set(keys.filter((_, i) => !optional[i]));
+    const make = instanceMaker(guard, { registry, type, classes, fields }, certain);
+    const properties = entries.map(({ field }) => propertyFor(guard, field.key, field.name));
+    const loaders = entries.map(({ field, branches }, i) =>
+      this.#nullable(field.definition.type, branches, properties[i]?.classes ?? []),
+    );
+    const transforms = properties.map(property => property?.transform);
+    const leaves = entries.map(({ field }) => {
+      const named = registry.type(nameOf(field.definition.type));
+      return named.isLeaf ? codecOf(registry, named) : undefined;
+    });
+    const oneWay = leaves.map((leaf, i) => !!transforms[i] || (!!leaf && !leaf.store));
+    const plainKeys = keys.map((key, i) => !oneWay[i] && !(key in Object.prototype) && key);
+    const isText = entries.map(
+      ({ field }, i) => leaves[i]?.keepsStrings && !nullable(field.definition.type).ofType,
+    );
+
+    const load = (value: unknown): Instance => {
+      const source = asObject(value, type);
+      const instance = make();
+      let i = 0;
+      try {
+        // Replies keep the selection's order, and `for…in` reads each value without a look-up.
+        for (const key in source) {
+          const raw = source[key];
+          if (key !== plainKeys[i] || raw === undefined) break;
+          instance[key] = typeof raw === 'string' && isText[i] ? raw : loaders[i]!(raw);
+          i++;
+        }
+        // From the first field that is absent, out of order or needs more care.
+        for (; i < keys.length; i++) {
+          const key = keys[i]!;
+          const raw = source[key];
+          if (raw === undefined || !Object.hasOwn(source, key)) {
+            if (optional[i]) continue;
+            throw missing();
+          }
+          const loaded = loaders[i]!(raw);
+          const transform = transforms[i];
+          const value = (instance[key] = transform ? transform(loaded, source) : loaded);
+          if (oneWay[i]) Originals.set(instance, key, { value, source: leaves[i] ? raw : loaded });
+        }
+      } catch (error) {
+        throw within(keys[i]!, error);
+      }
+      return instance;
+    };
+    return keys.includes('then') ? value => unlessThenable(load(value)) : load;
+  }
+
+  #nullable(ref: TypeRef, branches: readonly Branch[], declared: readonly Class[]): Load {
+    const inner = nullable(ref);
+    const load = this.#present(inner, branches, declared);
+    return value =>
+      value !== null ? load(value) : inner === ref ? null : unfit(printType(ref), value);
+  }
+
+  #present(ref: TypeRef, branches: readonly Branch[], declared: readonly Class[]): Load {
+    if (ref.ofType) return listOf(this.#nullable(ref.ofType, branches, declared), ref);
+    const type = this.registry.type(ref.name);
+    if (!type.isLeaf) return this.composite(type, branches, declared);
+    const { load, exactIntegers } = codecOf(this.registry, type);
+    return this.exact && !exactIntegers ? value => load!(roundIntegers(value)) : load!;
+  }
+}
+
+function listOf(load: Load, ref: TypeRef): Load {
+  return value => {
+    if (!Array.isArray(value)) return unfit(printType(ref), value);
+    // A copy has the exact size, where a list that grows from empty takes room for 17.
+    const items: unknown[] = value.slice();
+    let i = 0;
+    try {
+      for (; i < items.length; i++) items[i] = load(items[i]);
+    } catch (error) {
+      throw within(i, error);
+    }
+    return items;
+  };
+}
+
+function asObject(value: unknown, type: NamedType): Instance {
+  const isObject = typeof value === 'object' && value && !Array.isArray(value);
+  return isObject ? (value as Instance) : unfit(type.name, value);
+}
+
+/** A promise would call such a function in place of handing over the object, and never settle. */
+function unlessThenable(instance: Instance): Instance {
+  if (typeof instance.then !== 'function') return instance;
+  throw within('then', new Unfit('It loads as a function, which breaks await. Give it an alias'));
+}
+
+function missing(): Unfit {
+  return new Unfit('It was selected, but the reply lacks it');
+}

@@ -1,0 +1,71 @@
+import type { Api, IsUntyped, NoKeys } from '../selection/types/api-types';
+import type { Untyped } from '../values/untyped';
+import type { RootResult, RootSelection } from './schema-types';
+
+/** `Path` if it can lead to a connection in the selection `S`; else a sentence that says why not. */
+export type ConnectionPath<A extends Api, S, Path extends string> = [
+  PathProblem<A, S, Path>,
+] extends [never]
+  ? Path
+  : NoInfer<PathProblem<A, S, Path>>;
+
+// The compiler tries the path once before it has read the build, when `S` is still any selection.
+type PathProblem<A extends Api, S, Path extends string> =
+  IsUntyped<A> extends true
+    ? never
+    : RootSelection<A, 'query'> extends S
+      ? never
+      : ProblemAt<RootResult<A, 'query', S>, Path, 'query'>;
+
+type ProblemAt<
+  Data,
+  Path extends string,
+  At extends string,
+> = Path extends `${infer Key}.${infer Rest}`
+  ? ProblemOfKey<Data, Key, Rest, At>
+  : ProblemOfKey<Data, Path, undefined, At>;
+
+type ProblemOfKey<Data, Key extends string, Rest, At extends string, Value = Present<Data, Key>> =
+  // Nothing can be said of a key that is not a literal, or of what is untyped.
+  NoKeys extends Record<Key, unknown>
+    ? never
+    : 0 extends 1 & Value
+      ? never
+      : [Value] extends [never]
+        ? `${Key} is not selected at ${At}`
+        : [Value] extends [readonly unknown[]]
+          ? `${At}.${Key} is a list: the path must end at one connection`
+          : Rest extends string
+            ? ProblemAt<Value, Rest, `${At}.${Key}`>
+            : [ListsIn<Value>] extends [never]
+              ? `${At}.${Key} is not a connection with nodes or edges selected`
+              : never;
+
+// Any list will do, because `nodes` and `edges` may have aliases.
+type ListsIn<Value> = Value extends object
+  ? Extract<Value[keyof Value], readonly unknown[]>
+  : never;
+
+/** The type of the nodes of the connection at a dotted path of `Data`. */
+export type NodeAt<Data, Path extends string> = 0 extends 1 & Data
+  ? Untyped
+  : Path extends `${infer Key}.${infer Rest}`
+    ? NodeAt<Member<Data, Key>, Rest>
+    : NodeOf<Member<Data, Path>>;
+
+// A key that the compiler does not know is checked when the connection is built.
+type Member<Data, Key> = [Present<Data, Key>] extends [never] ? Untyped : Present<Data, Key>;
+
+type Present<Data, Key> = Data extends unknown
+  ? Key extends keyof Data
+    ? NonNullable<Data[Key]>
+    : never
+  : never;
+
+type Item<List> = List extends readonly (infer One)[] ? NonNullable<One> : Untyped;
+
+type NodeOf<Connection> = 0 extends 1 & Connection
+  ? Untyped
+  : 'nodes' extends keyof Connection
+    ? Item<Member<Connection, 'nodes'>>
+    : Member<Item<Member<Connection, 'edges'>>, 'node'>;

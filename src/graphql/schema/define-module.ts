@@ -1,0 +1,50 @@
+import { type Class, declareType, type TypeDeclaration } from '../decorators/metadata';
+import { SchemaError } from '../registry/errors';
+import type { SchemaDefinition } from '../registry/introspection';
+import type { SchemaOptions } from '../registry/schema-options';
+import type { Api } from '../selection/types/api-types';
+import { EMBEDDED_FORMAT, type EmbeddedSchema, readEmbedded } from '../sources/embedded-schema';
+import { checkPromises, withDefaults } from '../sources/module-promises';
+import type { CheckedTypes } from '../sources/module-types';
+import { Schema } from './schema';
+
+type GeneratedClass = Class & { readonly typeName: string };
+
+/** All that a generated module tells the library at run time. */
+interface ModuleSource extends EmbeddedSchema {
+  readonly classes: { readonly [Kind in TypeDeclaration['kind']]?: object };
+}
+
+/** The options of a generated `createSchema`. */
+export interface ModuleOptions<Types, A extends Api> extends Omit<SchemaOptions, 'types'> {
+  /** Your classes. Each replaces the generated class of its type, and result types follow. */
+  readonly types?: Types & NoInfer<CheckedTypes<Types, A>>;
+}
+
+/**
+ * Declares a generated module's classes, and gives the function that makes its schema. Only
+ * `snugql generate` has a use for it.
+ */
+export function defineModule(source: ModuleSource): <A extends Api>(options?: object) => Schema<A> {
+  if (source.format !== EMBEDDED_FORMAT) {
+    throw new SchemaError(
+      `The generated module has format ${source.format}, and this snugql reads ${EMBEDDED_FORMAT}. Upgrade snugql, or generate the module again.`,
+    );
+  }
+  const classes = new Map<string, Class>();
+  for (const [kind, table] of Object.entries(source.classes)) {
+    for (const cls of Object.values(table) as GeneratedClass[]) {
+      declareType({ kind: kind as TypeDeclaration['kind'], name: cls.typeName })(cls);
+      classes.set(cls.typeName, cls);
+    }
+  }
+  let definition: SchemaDefinition | undefined;
+  return (options?: SchemaOptions) => {
+    definition ??= readEmbedded(source);
+    const types = withDefaults((options?.types ?? []) as Class[], classes);
+    const promised = new Map<string, readonly Class[]>();
+    const schema = Schema.generated(definition, { ...options, types }, { classes, promised });
+    checkPromises(schema.registry, promised);
+    return schema;
+  };
+}

@@ -1,0 +1,259 @@
+import type { ExecuteOptions } from '../../core/query/execute-options';
+import type { Class } from '../decorators/metadata';
+import { Subscription, type SubscriptionOptions } from '../live/subscription';
+import { operationFor } from '../makers/operation-for';
+import { compile } from '../operation/compile';
+import type { TypedDocument } from '../operation/document';
+import type { Operation, ResultOf } from '../operation/operation';
+import type { ErrorPolicy, OperationOptions } from '../operation/plan';
+import { prepare } from '../operation/prepare';
+import type { Connection } from '../paging/connection';
+import { connectionFor } from '../paging/connection-for';
+import type { PaginateOptions } from '../paging/connection-plan';
+import type { SchemaDefinition } from '../registry/introspection';
+import { type ModuleFacts, Registry } from '../registry/registry';
+import type { SchemaOptions } from '../registry/schema-options';
+import { buildTree } from '../selection/build-tree';
+import { Checker } from '../selection/check';
+import { Selection } from '../selection/selection';
+import type { Tree } from '../selection/tree';
+import type { Api } from '../selection/types/api-types';
+import { schemaFiles, supportOf } from '../sources/available';
+import { readIntrospection } from '../sources/read-introspection';
+import { deserialize, type DeserializeOptions } from '../stored/deserialize';
+import { serialize } from '../stored/serialize';
+import { Dumper } from '../values/dump';
+import type { Untyped } from '../values/untyped';
+import type { ConnectionPath, NodeAt } from './connection-types';
+import { describe } from './describe';
+import type {
+  Finished,
+  Fragment,
+  FragmentBuild,
+  FragmentType,
+  RootBuilder,
+  RootResult,
+  RootSelection,
+  TypeTable,
+} from './schema-types';
+import { typeTable } from './type-table';
+
+/**
+ * An API's types, merged with your classes. It builds operations, and checks them as it does.
+ * A generated module's `createSchema` fills in `A`, and the compiler then checks them too.
+ *
+ * @example
+ * ```ts
+ * const schema = await Schema.fromUrl(url, { auth: bearer(token), types: [DateTime, Repo] });
+ * const query = schema.query(_ => _.repository({ owner: 'octocat', name: 'hello' }, Repo));
+ * ```
+ */
+export class Schema<in out A extends Api = Untyped> {
+  readonly #registry: Registry;
+  readonly #types: Readonly<Record<string, Class>>;
+
+  private constructor(
+    definition: SchemaDefinition,
+    options: SchemaOptions = {},
+    facts?: ModuleFacts,
+  ) {
+    this.#registry = new Registry(definition, options, facts);
+    this.#types = typeTable(this.#registry);
+  }
+
+  /** Introspects a server. Its URL becomes the operations' default; credentials are not kept. */
+  static async fromUrl(
+    url: string | URL,
+    options: Omit<SchemaOptions & ExecuteOptions, 'url'> = {},
+  ): Promise<Schema> {
+    const { fetchIntrospection } = await import('../sources/fetch-introspection');
+    const definition = await fetchIntrospection({ ...options, url: String(url) });
+    return new Schema(definition, { ...options, url: String(url).replace(/\/\/[^/?#]*@/, '//') });
+  }
+
+  /** Reads a file of introspection JSON or SDL. */
+  static async fromPath(file: string | URL, options?: SchemaOptions): Promise<Schema> {
+    const { readSchemaFile } = await schemaFiles();
+    return new Schema(await readSchemaFile(file, options?.graphql), options);
+  }
+
+  /** Takes `{ data: { __schema } }`, `{ __schema }` or the bare schema object. */
+  static fromIntrospection(introspection: unknown, options?: SchemaOptions): Schema {
+    return new Schema(readIntrospection(introspection), options);
+  }
+
+  /** Takes the text of a schema in the schema definition language. */
+  static fromSDL(sdl: string, options?: SchemaOptions): Schema {
+    return new Schema(supportOf(options?.graphql).readSDL(sdl), options);
+  }
+
+  /** @internal */
+  static generated(
+    definition: SchemaDefinition,
+    options: SchemaOptions,
+    facts: ModuleFacts,
+  ): Schema {
+    return new Schema(definition, options, facts);
+  }
+
+  /** @internal */
+  get registry(): Registry {
+    return this.#registry;
+  }
+
+  /** Each type's class: yours from `types`, or else one that is made for it. */
+  get types(): TypeTable<A> {
+    return this.#types as TypeTable<A>;
+  }
+
+  /** Saves the schema: as SDL to `.graphql`, `.graphqls`, `.gql` or `.sdl`, else as JSON. */
+  async toPath(file: string | URL): Promise<void> {
+    const { writeSchemaFile } = await schemaFiles();
+    await writeSchemaFile(file, this.#registry);
+  }
+
+  /**
+   * Builds a query.
+   *
+   * @throws SelectionError if it does not fit the schema.
+   */
+  query<
+    const S extends RootSelection<A, 'query'>,
+    Policy extends ErrorPolicy = 'none',
+    Declared = unknown,
+  >(
+    build: S,
+    options?: OperationOptions<Policy>,
+  ): Operation<ResultOf<RootResult<A, 'query', S, Declared>, Policy>> {
+    return operationFor(compile(new Dumper(this.#registry), 'query', build, options).plan);
+  }
+
+  /** Builds a mutation, which is never retried unless the caller says so. */
+  mutation<
+    const S extends RootSelection<A, 'mutation'>,
+    Policy extends ErrorPolicy = 'none',
+    Declared = unknown,
+  >(
+    build: S,
+    options?: OperationOptions<Policy>,
+  ): Operation<ResultOf<RootResult<A, 'mutation', S, Declared>, Policy>> {
+    return operationFor(compile(new Dumper(this.#registry), 'mutation', build, options).plan);
+  }
+
+  /**
+   * Builds a subscription. Executing it gives an async iterator of its events.
+   *
+   * @example
+   * ```ts
+   * for await (const event of executor.execute(schema.subscription(_ => _.added(Review)))) show(event);
+   * ```
+   */
+  subscription<
+    const S extends RootSelection<A, 'subscription'>,
+    Policy extends ErrorPolicy = 'none',
+    Declared = unknown,
+  >(
+    build: S,
+    options?: SubscriptionOptions<Policy>,
+  ): Subscription<ResultOf<RootResult<A, 'subscription', S, Declared>, Policy>> {
+    const { plan } = compile(new Dumper(this.#registry), 'subscription', build, options);
+    return new Subscription(plan, options);
+  }
+
+  /**
+   * Builds a walk over the Relay connection at `path`, which is made of result keys. `pageInfo`
+   * and the cursor are added. Executing it yields the nodes.
+   *
+   * @example
+   * ```ts
+   * const issues = schema.paginate(
+   *   _ => _.repository({ owner, name }, _ => _.issues({ first: 50 }, _ => _.nodes(Issue))),
+   *   'repository.issues',
+   * );
+   * for await (const issue of executor.execute(issues)) console.log(issue.title);
+   * ```
+   */
+  paginate<const S extends RootSelection<A, 'query'>, const Path extends string>(
+    build: S,
+    path: ConnectionPath<A, S, Path>,
+    options?: PaginateOptions,
+  ): Connection<NodeAt<RootResult<A, 'query', S>, Path>, RootResult<A, 'query', S>> {
+    return connectionFor(this.#registry, build, path, options);
+  }
+
+  /**
+   * Checks an operation once, and gives a function that fills in its variables.
+   *
+   * @example
+   * ```ts
+   * const repo = schema.prepare('query', (_, $: { name: string }) =>
+   *   _.repository({ owner: 'octocat', name: $.name }, Repo));
+   * await executor.execute(repo({ name: 'hello' }));
+   * ```
+   */
+  prepare<
+    Variables extends object,
+    Kind extends 'query' | 'mutation' = 'query' | 'mutation',
+    B extends Finished<A> = Finished<A>,
+    Policy extends ErrorPolicy = 'none',
+  >(
+    kind: Kind,
+    build: (_: RootBuilder<A, Kind>, $: Variables) => B,
+    options?: OperationOptions<Policy>,
+  ): (variables: Variables) => Operation<ResultOf<RootResult<A, Kind, () => B>, Policy>> {
+    const bind = prepare(this.#registry, kind, build, options);
+    return variables => operationFor(bind(variables));
+  }
+
+  /**
+   * An operation from a written document, which graphql-js validates. Variables and results are
+   * converted as the builder's are, and a `TypedDocumentNode` types both.
+   *
+   * @example
+   * ```ts
+   * schema.operation('query ($id: ID!) { node(id: $id) { id } }', { id });
+   * ```
+   */
+  operation<Data = Untyped, Variables extends object = object, Policy extends ErrorPolicy = 'none'>(
+    document: string | TypedDocument<Data, Variables>,
+    variables?: NoInfer<Variables>,
+    options?: OperationOptions<Policy>,
+  ): Operation<ResultOf<Data, Policy>> {
+    const { planDocument } = supportOf(this.#registry.graphql);
+    return operationFor(planDocument(this.#registry, document, variables, options));
+  }
+
+  /** A reusable selection on one type, checked now. Pass it to `$use`, or in place of a build. */
+  fragment<On extends FragmentType<A>, const S extends FragmentBuild<A, On>>(
+    type: On,
+    build: S,
+  ): Fragment<A, On, S>;
+  fragment(type: string | Class, build: unknown): Selection {
+    const registry = this.#registry;
+    const checker = new Checker(new Dumper(registry));
+    const on = typeof type === 'function' ? registry.binding(type).type : checker.type(type, []);
+    const selection = buildTree(build, [on.name], registry.maxDepth);
+    const tree: Tree = [{ kind: 'fragment', on: type, selection }];
+    checker.object(on, tree, [on.name]);
+    return new Selection(tree);
+  }
+
+  /** Versioned JSON text of a result, of any loaded object in it, or of a list or record of them. */
+  serialize(result: unknown): string {
+    return serialize(this.#registry, result);
+  }
+
+  /**
+   * Revives what {@link Schema.serialize} wrote, with its classes and scalars. `T` is taken on trust.
+   *
+   * @throws LoadError if the text is damaged, or no longer fits the schema.
+   */
+  deserialize<T = Untyped>(text: string, options?: DeserializeOptions): T {
+    return deserialize(this.#registry, text, options) as T;
+  }
+
+  /** A type's documentation and fields, to print in a REPL. */
+  describe(type: string): string {
+    return describe(this.#registry, type);
+  }
+}

@@ -1,0 +1,42 @@
+import type { Path } from '../../core/http/value-path';
+import { type Class, classesOf, declarationOf, fieldsOf } from '../decorators/metadata';
+import { refuseSelection } from '../registry/selection-errors';
+import { checkName } from './build-tree';
+import type { FieldNode } from './tree';
+
+/** The class properties that are being expanded, outermost first. */
+export type Trail = readonly (readonly [Class, string])[];
+
+const selections = new WeakMap<Class, readonly FieldNode[]>();
+
+/** The fields that a class selects; those of nested classes are left for the next call. */
+export function selectionOf(cls: Class, trail: Trail, path: Path): readonly FieldNode[] {
+  const start = trail.findIndex(([outer]) => outer === cls);
+  if (start >= 0) {
+    const steps = trail.slice(start).map(([outer, property]) => `${outer.name}.${property}`);
+    refuseSelection(
+      `These classes select each other: ${steps.join(' -> ')} -> ${cls.name}`,
+      path,
+      ' End the cycle with a smaller class for the same type.',
+    );
+  }
+  let fields = selections.get(cls);
+  if (!fields) {
+    fields = [...fieldsOf(cls).values()].map(field => {
+      const { name, property, args } = field;
+      checkName(property, [cls.name]);
+      const nested = classesOf(field).filter(isSelectable);
+      const selection = nested.length
+        ? nested.map(on => ({ kind: 'fragment' as const, on }))
+        : undefined;
+      return { kind: 'field', name, alias: property, args, selection };
+    });
+    selections.set(cls, fields);
+  }
+  return fields;
+}
+
+function isSelectable(cls: Class): boolean {
+  const kind = declarationOf(cls)?.kind;
+  return kind === 'OBJECT' || kind === 'INTERFACE';
+}

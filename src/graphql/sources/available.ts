@@ -1,0 +1,18 @@
+// The sources that not every platform has. Each test of the platform is settled when the package is
+// built, which keeps the code behind it out of a browser's bundle.
+import { UsageError } from '../../core/http/errors';
+import { files, loadGraphQL } from '../../platform';
+import { graphqlModule } from '../registry/graphql-module';
+import { graphqlSupport, type Support } from './graphql-support';
+import type * as SchemaFile from './schema-file';
+
+/** What the option `graphql` gives, or else the same with the installed package. */
+export function supportOf(given: unknown): Support {
+  const library = graphqlModule(given);
+  return (loadGraphQL ? graphqlSupport(library) : given) as Support;
+}
+
+export function schemaFiles(): Promise<typeof SchemaFile> {
+  if (files) return import('./schema-file');
+  throw new UsageError('There are no files here. Use Schema.fromIntrospection or Schema.fromUrl.');
+}

@@ -1,0 +1,66 @@
+import type { Path } from '../../core/http/value-path';
+import { checkDepth } from '../registry/selection-errors';
+import { Placeholder } from './placeholder';
+import { refuseValue } from './refusal';
+
+/** Told of the values that plain JSON cannot carry; what it returns takes their place. */
+export type OnSpecial = (value: bigint | Blob | Placeholder, path: Path) => unknown;
+
+/** A copy of `value` as JSON. What `JSON.stringify` would drop or garble is refused. */
+export function toJson(
+  value: unknown,
+  path: Path,
+  maxDepth: number,
+  onSpecial: OnSpecial = special => special,
+): unknown {
+  const copy = (item: unknown, at: Path, depth: number): unknown => {
+    if (item == null) return null;
+    if (typeof item === 'string' || typeof item === 'boolean' || Number.isFinite(item)) return item;
+    if (typeof item === 'bigint' || item instanceof Placeholder || item instanceof Blob) {
+      return onSpecial(item, at);
+    }
+    checkDepth('input', depth, maxDepth, at);
+    if (Array.isArray(item)) return Array.from(item, (x, i) => copy(x, [...at, i], depth + 1));
+    const { toJSON } = item as { toJSON?: unknown };
+    const json: unknown = typeof toJSON === 'function' ? toJSON.call(item) : undefined;
+    // An invalid Date turns into null.
+    if (json != null) return copy(json, at, depth + 1);
+    if (!isRecord(item)) {
+      // Keys inside a JSON scalar are part of its value, so the path stops before them.
+      refuseValue(`Expected a JSON value, got ${describeValue(item)}`, path);
+    }
+    const entries = Object.entries(item).filter(([, x]) => x !== undefined);
+    return Object.fromEntries(entries.map(([key, x]) => [key, copy(x, [...at, key], depth + 1)]));
+  };
+  return copy(value, path, 1);
+}
+
+/** Whether `value` is an object whose properties are all there is to it. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}
+
+export function sameJson(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  const comparable = Array.isArray(a) ? Array.isArray(b) : isRecord(a) && isRecord(b);
+  if (!comparable) return false;
+  const [one, other] = [a, b] as [Record<string, unknown>, Record<string, unknown>];
+  const keys = Object.keys(one);
+  return (
+    keys.length === Object.keys(other).length &&
+    keys.every(key => Object.hasOwn(other, key) && sameJson(one[key], other[key]))
+  );
+}
+
+/** What kind of value this is, in words that give nothing of it away. */
+export function describeValue(value: unknown): string {
+  if (value == null) return value === null ? 'null' : 'nothing';
+  if (typeof value === 'number') {
+    if (Number.isInteger(value)) return 'an integer';
+    return Number.isFinite(value) ? 'a fraction' : String(value);
+  }
+  if (Array.isArray(value)) return 'a list';
+  if (isRecord(value)) return 'an object';
+  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  return `a ${typeof value === 'object' ? tag : typeof value}`;
+}

@@ -1,0 +1,20 @@
+import { UsageError } from '../../core/http/errors';
+
+export const NAME = Symbol('name');
+
+/** Stands for a variable of a prepared operation until its value is given. */
+export class Placeholder {
+  readonly [NAME]: string;
+
+  constructor(name: string) {
+    this[NAME] = name;
+    // It is typed as the value, so `$.input.title` compiles, and would quietly give nothing.
+    return new Proxy(this, {
+      get(target, key): unknown {
+        if (key === Symbol.toStringTag) return 'Placeholder';
+        if (typeof key === 'symbol' && key !== Symbol.toPrimitive) return Reflect.get(target, key);
+        throw new UsageError(`$.${name} has no value yet. Pass it on whole, as an argument.`);
+      },
+    });
+  }
+}

@@ -1,0 +1,122 @@
+// Speaks Apollo's automatic persisted queries, version 1: the hash, then on a miss hash and text.
+import { resolveClient } from '../../core/clients/resolve-client';
+import type { HttpClient } from '../../core/http/client';
+import type { HttpRequest } from '../../core/http/request';
+import type { HttpResponse } from '../../core/http/response';
+import type { ExecuteOptions } from '../../core/query/execute-options';
+import { sha256 } from '../../platform';
+import { BoundedCache } from '../operation/bounded-cache';
+import { isRecord } from '../values/json-value';
+import { readMembers, writeMembers } from './json-parts';
+import { type PostedOperation, postedOperation } from './posted-operation';
+import { requestErrors } from './request-errors';
+import { type Steps, sendSteps, sendStepsSync } from './send-steps';
+import { wrapClient } from './wrap-client';
+
+/**
+ * Settings of `persistedQueries`.
+ *
+ * @example
+ * ```ts
+ * persistedQueries(fetchClient(), { mutations: true });
+ * ```
+ */
+export interface PersistedQueriesOptions {
+  /** Also hash mutations. One is sent again only if the server says that it lacks the text. */
+  readonly mutations?: boolean;
+}
+
+interface Endpoint {
+  /** Unknown until a reply shows it. */
+  persists?: boolean;
+}
+
+interface Candidate {
+  readonly operation: PostedOperation;
+  readonly endpoint: Endpoint;
+  readonly hash: ReturnType<typeof sha256>;
+}
+
+type Verdict = 'ran' | 'missed' | 'unsupported' | 'refused' | 'failed';
+
+function verdictOf(response: HttpResponse): Verdict {
+  // The status tells little: a miss is a 200 from Apollo Server and a 404 from Yoga.
+  const errors = requestErrors(response);
+  const says = (message: string, code: string): boolean =>
+    errors.some(
+      error =>
+        error.message === message || (isRecord(error.extensions) && error.extensions.code === code),
+    );
+  if (says('PersistedQueryNotSupported', 'PERSISTED_QUERY_NOT_SUPPORTED')) return 'unsupported';
+  if (says('PersistedQueryNotFound', 'PERSISTED_QUERY_NOT_FOUND')) return 'missed';
+  if (response.status === 200) return errors.length ? 'refused' : 'ran';
+  return response.status === 400 || response.status === 422 ? 'refused' : 'failed';
+}
+
+function* exchange(request: HttpRequest, { operation, endpoint }: Candidate, hash?: string): Steps {
+  if (!hash) return yield request;
+  const members = readMembers(operation.text);
+  const extensions = readMembers(members.get('extensions') ?? '{}');
+  extensions.set('persistedQuery', `{"version":1,"sha256Hash":"${hash}"}`);
+  const withDocument = writeMembers(members.set('extensions', writeMembers(extensions)));
+  members.delete('query');
+
+  let response = yield request.replace({ content: writeMembers(members) });
+  let verdict = verdictOf(response);
+  if (verdict === 'ran' || verdict === 'missed') endpoint.persists ??= true;
+  if (verdict === 'missed') {
+    response = yield request.replace({ content: withDocument });
+    verdict = verdictOf(response);
+  }
+  if (verdict === 'unsupported') {
+    endpoint.persists = false;
+    return yield request;
+  }
+  // A server that has never heard of hashes asks for the text, each in its own words.
+  if (verdict === 'refused' && !endpoint.persists && operation.kind === 'query') {
+    response = yield request;
+    if (verdictOf(response) === 'ran') endpoint.persists ??= false;
+  }
+  return response;
+}
+
+/**
+ * A client that sends a query's hash in place of its text, and the text only if the server lacks it.
+ *
+ * @example
+ * ```ts
+ * new Executor({ url, client: persistedQueries(queriesByGet()) });
+ * ```
+ */
+export function persistedQueries(
+  client?: ExecuteOptions['client'],
+  { mutations = false }: PersistedQueriesOptions = {},
+): HttpClient {
+  const inner = resolveClient(client);
+  const endpoints = new BoundedCache<Endpoint>();
+  const hashes = new BoundedCache<Candidate['hash']>();
+
+  function candidateOf(request: HttpRequest): Candidate | undefined {
+    const operation = postedOperation(request);
+    if (!operation || (operation.kind === 'mutation' && !mutations)) return undefined;
+    const { query, extensions } = operation.params;
+    const hasRoom = extensions == null || (isRecord(extensions) && !extensions.persistedQuery);
+    const endpoint = endpoints.get(inner, request.url.split('?')[0]!, () => ({}));
+    if (typeof query !== 'string' || !hasRoom || endpoint.persists === false) return undefined;
+    return { operation, endpoint, hash: hashes.get(inner, query, () => sha256(query)) };
+  }
+
+  const overrides: HttpClient = {
+    async send(request, options) {
+      const candidate = candidateOf(request);
+      if (!candidate) return inner.send(request, options);
+      return sendSteps(inner, exchange(request, candidate, await candidate.hash), options);
+    },
+    sendSync(request, options) {
+      const candidate = candidateOf(request);
+      if (typeof candidate?.hash !== 'string') return inner.sendSync!(request, options);
+      return sendStepsSync(inner, exchange(request, candidate, candidate.hash), options);
+    },
+  };
+  return wrapClient(inner, overrides, true);
+}

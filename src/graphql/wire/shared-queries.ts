@@ -1,0 +1,60 @@
+import { resolveClient } from '../../core/clients/resolve-client';
+import type { HttpClient, SendOptions } from '../../core/http/client';
+import type { HttpRequest } from '../../core/http/request';
+import type { HttpResponse } from '../../core/http/response';
+import type { ExecuteOptions } from '../../core/query/execute-options';
+import { envelopeOf } from './envelope';
+import { Flight } from './flight';
+import { plainKindOf } from './posted-operation';
+import { wrapClient } from './wrap-client';
+
+function mayWrite({ method, hints }: HttpRequest): boolean {
+  return hints.graphql ? hints.graphql.kind === 'mutation' : !/^(GET|HEAD|OPTIONS)$/.test(method);
+}
+
+/**
+ * A client on which identical queries in flight, with identical credentials, share one request.
+ * Each caller loads its own result.
+ *
+ * @example
+ * ```ts
+ * new Executor({ url, client: sharedQueries(fetchClient()) });
+ * ```
+ */
+export function sharedQueries(client?: ExecuteOptions['client']): HttpClient {
+  const inner = resolveClient(client);
+  const flights = new Map<string, Flight>();
+
+  function share(request: HttpRequest, options: SendOptions): Promise<HttpResponse> {
+    // The size limit is fixed once a request is out, so it cannot be raised for a latecomer.
+    const key = `${envelopeOf(request, options)}${options.maxResponseBytes} ${request.content}`;
+    const present = flights.get(key);
+    if (present) return present.join(options);
+    const flight = new Flight(inner, request, options);
+    const forget = (): unknown => flights.get(key) === flight && flights.delete(key);
+    flights.set(key, flight);
+    flight.onCancel(forget);
+    flight.response.then(forget, forget);
+    return flight.join(options);
+  }
+
+  /** A query that starts after a write must not get the answer to one that started before it. */
+  function closeFlightsAfter(request: HttpRequest): void {
+    if (mayWrite(request)) flights.clear();
+  }
+
+  return wrapClient(inner, {
+    async send(request, options) {
+      if (plainKindOf(request) === 'query') return share(request, options);
+      try {
+        return await inner.send(request, options);
+      } finally {
+        closeFlightsAfter(request);
+      }
+    },
+    sendSync(request, options) {
+      closeFlightsAfter(request);
+      return inner.sendSync!(request, options);
+    },
+  });
+}

@@ -1,0 +1,25 @@
+import type { HttpClient } from '../../core/http/client';
+import { UsageError } from '../../core/http/errors';
+
+const PERSISTS = /* @__PURE__ */ Symbol.for('snugql.persistsQueries');
+
+/** `inner` with `overrides`. It can block and stream exactly if `inner` can. */
+export function wrapClient(
+  inner: HttpClient,
+  { send, sendSync }: Omit<HttpClient, 'stream'>,
+  persists = PERSISTS in inner,
+): HttpClient {
+  return {
+    send,
+    ...(inner.sendSync && { sendSync: sendSync ?? inner.sendSync.bind(inner) }),
+    ...(inner.stream && { stream: inner.stream.bind(inner) }),
+    ...(persists && { [PERSISTS]: true }),
+  };
+}
+
+/** Only a single POST is hashed, so the other order would quietly turn persisted queries off. */
+export function checkOrder(wrapper: string, inner: HttpClient): void {
+  if (PERSISTS in inner) {
+    throw new UsageError(`Put persistedQueries outside: persistedQueries(${wrapper}(client))`);
+  }
+}

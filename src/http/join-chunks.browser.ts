@@ -1,1 +1,0 @@
-export { copyChunks as joinChunks } from './copy-chunks';

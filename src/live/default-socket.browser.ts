@@ -1,3 +1,0 @@
-export function defaultSocket(): unknown {
-  return globalThis.WebSocket;
-}

@@ -1,6 +1,0 @@
-/** The hash of `text` in hex, or `undefined` on a page that is not a secure context. */
-export async function sha256(text: string): Promise<string | undefined> {
-  const digest = await globalThis.crypto?.subtle?.digest('SHA-256', new TextEncoder().encode(text));
-  if (!digest) return undefined;
-  return Array.from(new Uint8Array(digest), byte => byte.toString(16).padStart(2, '0')).join('');
-}

@@ -1,0 +1,22 @@
+// The one way in to `platform`. The build for browsers reads `./web` in place of `./node`.
+import type * as node from './node';
+import type { Platform } from './platform';
+import type * as web from './web';
+
+export { inBrowser } from './host';
+export {
+  decodeBytes,
+  downloadsCode,
+  files,
+  loadGraphQL,
+  plainToInstance,
+  sha256,
+  socketClass,
+  transformStorage,
+  validateSync,
+} from './node';
+
+type Implementation<Module extends Platform> = Module;
+
+/** Fails to compile when either build lacks a member. */
+export type Builds = Implementation<typeof node> | Implementation<typeof web>;

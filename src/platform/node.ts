@@ -1,0 +1,51 @@
+// Everything is loaded on first use: class-validator alone takes some 100 ms.
+import type * as classTransformer from 'class-transformer';
+import type * as classValidator from 'class-validator';
+import type { ValidationError, ValidatorOptions } from 'class-validator';
+import { builtins } from './node-builtins';
+import { nodeFiles } from './node-files';
+import type { Platform } from './platform';
+
+const LARGE = 4096;
+
+export const downloadsCode: boolean = false;
+
+export const files: Platform['files'] = nodeFiles;
+
+export const loadGraphQL: Platform['loadGraphQL'] = () => require('graphql');
+
+/** On Node 20 a plain `decode` of UTF-8 takes as long as `JSON.parse`. */
+export function decodeBytes(bytes: Uint8Array, charset?: string): string {
+  const decoder = new TextDecoder(charset);
+  if (bytes.length < LARGE || decoder.encoding !== 'utf-8') return decoder.decode(bytes);
+  const { Buffer, isAscii } = builtins.buffer();
+  // ASCII has only to be copied. For the rest, streaming selects ICU's faster decoder.
+  return isAscii(bytes)
+    ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1')
+    : decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+export function sha256(text: string): ReturnType<Platform['sha256']> {
+  return builtins.crypto().createHash('sha256').update(text).digest('hex');
+}
+
+/** The `ws` package, which can send headers and show a refusal; else the global class. */
+export function socketClass(): unknown {
+  try {
+    return require('ws');
+  } catch {
+    return globalThis.WebSocket;
+  }
+}
+
+export function transformStorage(): unknown {
+  return require('class-transformer/cjs/storage.js').defaultMetadataStorage;
+}
+
+export function plainToInstance<T>(cls: new () => T, plain: object): T {
+  return (require('class-transformer') as typeof classTransformer).plainToInstance(cls, plain);
+}
+
+export function validateSync(instance: object, options: ValidatorOptions): ValidationError[] {
+  return (require('class-validator') as typeof classValidator).validateSync(instance, options);
+}

@@ -1,0 +1,35 @@
+import type { ValidationError, ValidatorOptions } from 'class-validator';
+
+/** A file system. Failures are the system's own, with its `code`. */
+export interface Files {
+  /** The path that a `file:` URL names. */
+  pathOf(url: string): string;
+  read(path: string): Promise<Uint8Array>;
+  /** Writes so that a failure or a kill leaves the old file whole. */
+  write(path: string, text: string): Promise<void>;
+  /** A quick way to the value in a well-formed UTF-8 JSON file; nothing for any other file. */
+  parseJson(bytes: Uint8Array): unknown;
+}
+
+/**
+ * All that differs between the two builds: `node.ts` is for Node, Bun and Deno, and `web.ts` for
+ * everywhere else. Each is a module of this shape, not an object, so that a bundler can drop the
+ * members that an app does not use.
+ */
+export interface Platform {
+  /** The text of `bytes`. */
+  decodeBytes(bytes: Uint8Array, charset?: string): string;
+  /** The hash of `text` in hex. A browser has it later, and only in a secure context. */
+  sha256(text: string): string | Promise<string | undefined>;
+  /** The best WebSocket class that there is, if any. */
+  socketClass(): unknown;
+  /** Whether code may have to be downloaded, so that what few apps use is best fetched on demand. */
+  readonly downloadsCode: boolean;
+  readonly files: Files | undefined;
+  /** Loads graphql-js. A bundle cannot do that on demand without waiting, so it has none. */
+  readonly loadGraphQL: (() => object) | undefined;
+  /** Where class-transformer keeps `@Transform` functions, which it has no public way to list. */
+  transformStorage(): unknown;
+  plainToInstance<T>(cls: new () => T, plain: object): T;
+  validateSync(instance: object, options: ValidatorOptions): ValidationError[];
+}

@@ -1,1 +1,0 @@
-export { plainToInstance } from 'class-transformer';

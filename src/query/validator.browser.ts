@@ -1,1 +1,0 @@
-export { validateSync } from 'class-validator';

@@ -1,0 +1,73 @@
+// The types of `populate`: exact where the entities say their GraphQL type, and loose elsewhere.
+import type { Generated } from '../../graphql/results/generated';
+import type { Api, IsUntyped, TypeName } from '../../graphql/selection/types/api-types';
+import type { Selectable } from '../../graphql/selection/types/builder-types';
+import type { LoadedFields } from '../../graphql/selection/types/result-types';
+import type { EntriesOf, SelectionOf } from '../../graphql/selection/types/selection-types';
+import type { Untyped } from '../../graphql/values/untyped';
+
+/** What may be selected of `Entities`. Where they have several types, it is the fields of all. */
+export type PopulateSelection<A extends Api, Entities> =
+  IsUntyped<A> extends true
+    ? Selectable
+    : [TypesOf<A, Entities>] extends [never]
+      ? Selectable
+      : SelectionOf<TypesOf<A, Entities>, A>;
+
+/** `Entities` once the selection `S` has been loaded into them. */
+export type Populated<A extends Api, Entities, S> =
+  IsUntyped<A> extends true
+    ? WithAnyKey<Entities>
+    : [TypesOf<A, Entities>] extends [never]
+      ? WithAnyKey<Entities>
+      : WithEntries<Entities, A, EntriesOf<S, TypesOf<A, Entities>, A>>;
+
+/** The object types of the entities; `never` unless every one of them says its own. */
+type TypesOf<A extends Api, Entities, Entity = EntityIn<Entities>> = 0 extends 1 & Entity
+  ? never
+  : [Entity] extends [{ __typename: TypeName<A> }]
+    ? Entity['__typename']
+    : never;
+
+type EntityIn<Entities> = NonNullable<Entities extends readonly (infer Item)[] ? Item : Entities>;
+
+type WithAnyKey<T> = T extends readonly (infer Item)[]
+  ? WithAnyKey<Item>[]
+  : T extends object
+    ? T & Record<string, Untyped>
+    : T;
+
+type WithEntries<T, A extends Api, E> = T extends readonly (infer Item)[]
+  ? WithEntries<Item, A, E>[]
+  : T extends { __typename: infer Name }
+    ? Updated<T, WithoutMethods<LoadedFields<Name, A, E>>>
+    : T;
+
+// An entity keeps its class, so a class in the selection lends it only its fields.
+type WithoutMethods<T> = {
+  [Key in keyof T as T[Key] extends (...args: never) => unknown ? never : Key]: T[Key];
+};
+
+// A key that is loaded again loses its old value. A generated class claims every field whatever
+// was loaded, and taking a key out of it would leave a type that is no longer the class.
+type Updated<Entity, More, Keys extends keyof Entity & keyof More = ChangedKeys<Entity, More>> = [
+  Keys,
+] extends [never]
+  ? Entity & More
+  : Entity extends Generated
+    ? Entity & More
+    : Omit<Entity, Keys> &
+        Omit<More, Keys> & {
+          [Key in Keys]: More extends Record<Key, unknown>
+            ? More[Key]
+            : Entity[Key] | Required<More>[Key];
+        };
+
+type ChangedKeys<Entity, More> = {
+  [Key in keyof Entity & keyof More]: [Entity[Key], Required<More>[Key]] extends [
+    Required<More>[Key],
+    Entity[Key],
+  ]
+    ? never
+    : Key;
+}[keyof Entity & keyof More];

@@ -1,0 +1,64 @@
+import { mkdir } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { writeAtomically } from '../../graphql/sources/file-access';
+import { generateModule } from '../codegen/generate-module';
+import { checkClasses } from './check-classes';
+import { EXIT } from './exit-codes';
+import { findClasses } from './find-classes';
+import { loadModule, ModuleError } from './load-module';
+import { download, loadSource, type SourceOptions } from './source';
+import { type Output, printLine, type Terminal } from './terminal';
+
+export interface WriteOptions extends SourceOptions {
+  readonly output: string;
+}
+
+export interface CheckOptions extends SourceOptions {
+  readonly schema: string;
+  readonly failOnDeprecated?: boolean;
+}
+
+export async function pull(url: string, options: WriteOptions, log: Output): Promise<void> {
+  const schema = await download(url, options, log);
+  await makeFolderFor(options.output);
+  await schema.toPath(options.output);
+  printLine(log, `Wrote ${options.output}`);
+}
+
+export async function generate(source: string, options: WriteOptions, log: Output): Promise<void> {
+  const schema = await loadSource(source, options, log);
+  const text = generateModule(schema.registry);
+  await makeFolderFor(options.output);
+  await writeAtomically(options.output, text);
+  printLine(log, `Wrote ${options.output}`);
+}
+
+/** Prints what the schema has against a module's classes, and gives the exit code. */
+export async function check(
+  module: string,
+  options: CheckOptions,
+  { stdout, stderr }: Terminal,
+): Promise<number> {
+  const classes = findClasses(await loadModule(module));
+  if (!classes.length) {
+    throw new ModuleError(
+      `${module} exports no class with a snugql decorator, such as @ObjectType.`,
+    );
+  }
+  const schema = await loadSource(options.schema, options, stderr);
+  const { broken, deprecated } = checkClasses(schema.registry.definition, classes);
+  for (const text of broken) printLine(stdout, `broken      ${text}`);
+  for (const text of deprecated) printLine(stdout, `deprecated  ${text}`);
+  const checked = `${classes.length} ${classes.length === 1 ? 'class' : 'classes'}`;
+  printLine(
+    stdout,
+    `Checked ${checked}: ${broken.length} broken, ${deprecated.length} deprecated.`,
+  );
+  const fails = broken.length || (options.failOnDeprecated && deprecated.length);
+  return fails ? EXIT.findings : EXIT.done;
+}
+
+async function makeFolderFor(file: string): Promise<void> {
+  // If this fails, so does the write, with a message that names the file.
+  await mkdir(dirname(file), { recursive: true }).catch(() => undefined);
+}

@@ -1,0 +1,46 @@
+import { type Class, classesOf, declarationOf, fieldsOf } from '../../graphql/decorators/metadata';
+import { Schema } from '../../graphql/schema/schema';
+
+/**
+ * The decorated classes among a module's exports, in exported lists, records and schemas too,
+ * and every class that their fields name.
+ */
+export function findClasses(exports: unknown): Class[] {
+  const classes: Class[] = [];
+  const seen = new Set<unknown>([exports]);
+  for (const value of seen) {
+    if (declarationOf(value)) classes.push(value as Class);
+    for (const inner of contentsOf(value)) seen.add(inner);
+  }
+  return classes;
+}
+
+function contentsOf(value: unknown): Iterable<unknown> {
+  if (declarationOf(value)) {
+    return [...fieldsOf(value as Class).values()].flatMap(field => {
+      try {
+        return classesOf(field);
+      } catch {
+        // Reported with its property when the class is checked.
+        return [];
+      }
+    });
+  }
+  if (value instanceof Schema) {
+    const { defaults, knownClasses, enumBase } = value.registry;
+    return [...defaults.values(), ...knownClasses.values(), enumBase];
+  }
+  if (Array.isArray(value)) return value;
+  if (typeof value !== 'object' || !value) return [];
+  // An ES module's namespace has no prototype.
+  const prototype: unknown = Object.getPrototypeOf(value);
+  const isPlain = !prototype || !Object.getPrototypeOf(prototype);
+  // Compilers write exports as getters, and another getter may throw.
+  return (isPlain ? Object.keys(value) : []).flatMap(key => {
+    try {
+      return [(value as Record<string, unknown>)[key]];
+    } catch {
+      return [];
+    }
+  });
+}

@@ -1,0 +1,91 @@
+import { Command, CommanderError } from 'commander';
+import { UsageError } from '../../core/http/errors';
+import { check, type CheckOptions, generate, pull, type WriteOptions } from './commands';
+import { EXIT, EXIT_HELP } from './exit-codes';
+import { handOver, ownManifest } from './hand-over';
+import { type Output, printLine, type Terminal } from './terminal';
+
+const SILENT: Output = { write: () => true };
+
+/** Runs the command with the arguments that follow its name, and gives the exit code. */
+export async function run(args: readonly string[], { stdout, stderr }: Terminal): Promise<number> {
+  let code: number = EXIT.done;
+  const logFor = ({ quiet }: { quiet?: boolean }): Output => (quiet ? SILENT : stderr);
+  const program = new Command('snugql')
+    .description(
+      'Saves GraphQL schemas, generates types from them and checks classes against them.',
+    )
+    .version(ownManifest().version)
+    .addHelpText('afterAll', EXIT_HELP)
+    .exitOverride()
+    .configureOutput({
+      writeOut: text => stdout.write(text),
+      writeErr: text => stderr.write(text),
+      outputError: text => printLine(stderr, withoutValues(text).replace(/^error/, 'snugql')),
+    });
+
+  withSourceOptions(
+    program
+      .command('pull')
+      .description("save a server's schema")
+      .argument('<url>', 'the GraphQL endpoint')
+      .requiredOption(
+        '-o, --output <file>',
+        'SDL for .graphql, .graphqls, .gql or .sdl, else JSON',
+      ),
+  ).action((url: string, options: WriteOptions & Quiet) => pull(url, options, logFor(options)));
+
+  withSourceOptions(
+    program
+      .command('generate')
+      .description("write a TypeScript module with a schema's classes and types")
+      .argument('<source>', 'a schema file or a GraphQL endpoint')
+      .requiredOption('-o, --output <file>', 'the module to write'),
+  ).action((source: string, options: WriteOptions & Quiet) =>
+    generate(source, options, logFor(options)),
+  );
+
+  withSourceOptions(
+    program
+      .command('check')
+      .description("list what a schema has broken or deprecated in a module's classes")
+      .argument('<module>', 'a JavaScript or TypeScript file that exports decorated classes')
+      .requiredOption('-s, --schema <source>', 'a schema file or a GraphQL endpoint')
+      .option('--fail-on-deprecated', `exit with ${EXIT.findings} for a deprecation too`),
+  ).action(async (module: string, options: CheckOptions & Quiet) => {
+    code =
+      handOver(module, args) ?? (await check(module, options, { stdout, stderr: logFor(options) }));
+  });
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return code;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode ? EXIT.usage : EXIT.done;
+    printLine(stderr, `snugql: ${(error as Error | undefined)?.message ?? String(error)}`);
+    return error instanceof UsageError ? EXIT.usage : EXIT.failed;
+  }
+}
+
+interface Quiet {
+  readonly quiet?: boolean;
+}
+
+function withSourceOptions(command: Command): Command {
+  return command
+    .option(
+      '-H, --header <header>',
+      "a request header, as 'Name: value'; repeat it for more",
+      (header: string, earlier: string[] = []) => [...earlier, header],
+    )
+    .option('--timeout <seconds>', 'the time allowed for each request; 0 for no limit', '120')
+    .option('-q, --quiet', 'print no progress');
+}
+
+/** commander quotes an unknown word whole, and `--heder=…` or a stray URL may hold a credential. */
+function withoutValues(message: string): string {
+  return message.replace(
+    /(unknown (?:option|command) '(?:-\w(?=.*[:=])|[\w-]*(?=[^\w'-]))).*'/s,
+    "$1…'",
+  );
+}

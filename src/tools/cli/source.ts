@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import { UsageError } from '../../core/http/errors';
+import { parseHttpUrl, redactUrl } from '../../core/http/url';
+import { Schema } from '../../graphql/schema/schema';
+import { Progress } from './progress';
+import { type Output, printLine } from './terminal';
+
+/** The options of every command that reads a schema. */
+export interface SourceOptions {
+  readonly header?: readonly string[];
+  readonly timeout: string;
+}
+
+/** Reads a schema from a URL or a file. */
+export function loadSource(source: string, options: SourceOptions, log: Output): Promise<Schema> {
+  // A mistyped URL may hold a credential, which the error for a missing file would print.
+  const isUrl = /^(?!file:)[a-z]{2,}:\/|\?|:.*@/i.test(source) && !existsSync(source);
+  return isUrl && !/^[a-z]:[\\/]/i.test(source)
+    ? download(source, options, log)
+    : Schema.fromPath(source);
+}
+
+/** Introspects a server, and tells `log` how far it is. */
+export async function download(url: string, options: SourceOptions, log: Output): Promise<Schema> {
+  const parsed = parseHttpUrl(url);
+  if (!parsed) throw new UsageError('The URL must be valid, and begin with http:// or https://.');
+  const headers = (options.header ?? []).map(parseHeader);
+  const timeout = Number(options.timeout.trim() || NaN) * 1000;
+  if (!(timeout >= 0)) throw new UsageError('--timeout takes a number of seconds, 0 or more.');
+
+  printLine(log, `Downloading the schema from ${redactUrl(parsed.href)}`);
+  const progress = new Progress(log);
+  const schema = await Schema.fromUrl(parsed, {
+    headers,
+    timeout,
+    client: progress.client(),
+  }).finally(() => progress.clear());
+  printLine(log, `Downloaded ${progress.size}`);
+  return schema;
+}
+
+function parseHeader(header: string, index: number): [string, string] {
+  const [, name, value] = /^\s*([\w!#$%&'*+.^`|~-]+)\s*:(.*)$/s.exec(header) ?? [];
+  // The text itself is not quoted: it is most likely a credential.
+  if (!name) throw new UsageError(`Header ${index + 1} is not of the form -H 'Name: value'.`);
+  if (!value!.trim()) {
+    throw new UsageError(`Header ${index + 1} has no value. Quote it whole: -H 'Name: value'.`);
+  }
+  if (/[^\t -~\x80-\xff]/.test(value!.trim())) {
+    throw new UsageError(`Header ${index + 1} has a line break or a character that HTTP forbids.`);
+  }
+  return [name, value!.trim()];
+}

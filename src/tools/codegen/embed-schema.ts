@@ -1,0 +1,71 @@
+import type { FieldDefinition, Member } from '../../graphql/registry/introspection';
+import type { NamedType } from '../../graphql/registry/named-type';
+import type { Registry } from '../../graphql/registry/registry';
+import { printType } from '../../graphql/registry/type-ref';
+import {
+  EMBEDDED_FORMAT,
+  type EmbeddedDirective,
+  type EmbeddedMember,
+  type EmbeddedType,
+} from '../../graphql/sources/embedded-schema';
+import { literal } from './source-text';
+
+/** The properties of an `EmbeddedSchema`, a line for each type so that changes diff well. */
+export function embedSchema(registry: Registry, types: readonly NamedType[]): string[] {
+  const { definition } = registry;
+  const roots = (['query', 'mutation', 'subscription'] as const).flatMap(kind => {
+    const root = definition[`${kind}Type`];
+    return root ? `${kind}: ${literal(root.name)},` : [];
+  });
+  const directives = [...(definition.directives ?? [])]
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .map(({ name, locations, args, isRepeatable }): EmbeddedDirective => {
+      return [name, locations ?? [], members(args), isRepeatable ? true : null];
+    });
+  return [
+    `format: ${EMBEDDED_FORMAT},`,
+    ...roots,
+    ...rows('types', types.map(embedType)),
+    ...rows('directives', directives),
+  ];
+}
+
+function embedType({
+  kind,
+  name,
+  definition,
+  fields,
+  isAbstract,
+  possible,
+}: NamedType): EmbeddedType {
+  const interfaces = definition.interfaces?.map(type => type.name!).sort();
+  return [
+    kind,
+    name,
+    kind === 'ENUM' ? members(definition.enumValues) : members([...fields.values()]),
+    interfaces?.length ? interfaces : null,
+    isAbstract ? [...possible].sort() : null,
+    definition.isOneOf ? true : null,
+  ];
+}
+
+function members(list: readonly Member[] | null | undefined): EmbeddedMember[] | null {
+  if (!list?.length) return null;
+  return (list as readonly Partial<FieldDefinition>[]).map(member =>
+    trimmed([
+      member.name!,
+      member.type && printType(member.type),
+      members(member.args),
+      member.defaultValue,
+      member.isDeprecated ? (member.deprecationReason ?? true) : null,
+    ] as const),
+  );
+}
+
+function rows(key: string, items: readonly (readonly unknown[])[]): string[] {
+  return [`${key}: [`, ...items.map(item => `  ${literal(JSON.stringify(trimmed(item)))},`), '],'];
+}
+
+function trimmed<Row extends readonly unknown[]>(row: Row): Row {
+  return row.slice(0, row.findLastIndex(item => item != null) + 1) as unknown as Row;
+}
