@@ -1,9 +1,8 @@
 import { join } from 'node:path';
-import { build } from 'esbuild';
 import { type GitHubServer, startGitHubServer } from '../package/github-server';
 import { Project } from '../package/project';
-import { checkout, run } from '../package/run';
 import { compilerOptions, compilers, type Settings } from './compilers';
+import { addLibrary, printedBy } from './library';
 
 const createdAt = '2011-01-26T19:01:12.000Z';
 const expected = {
@@ -53,14 +52,7 @@ let server: GitHubServer;
 beforeAll(async () => {
   server = await startGitHubServer();
   project.copy('test/compilers/program.ts', 'program.ts');
-  await build({
-    entryPoints: [join(checkout, 'src/index.ts')],
-    outfile: join(project.root, 'node_modules/snugql/index.js'),
-    bundle: true,
-    platform: 'node',
-    packages: 'external',
-    supported: { 'dynamic-import': false },
-  });
+  await addLibrary(project);
 });
 
 afterAll(async () => {
@@ -68,12 +60,7 @@ afterAll(async () => {
   await server.close();
 });
 
-// A process each, so that no run inherits another's polyfills.
-async function observe(...args: string[]) {
-  const env = { NODE_PATH: join(checkout, 'node_modules') };
-  const url = `${server.origin}/graphql`;
-  return JSON.parse(await run(process.execPath, [...args, url], project.root, env));
-}
+const observe = (...args: string[]) => printedBy(project, ...args, `${server.origin}/graphql`);
 
 test.each(matrix)(
   '$compiler, $decorators decorators, metadata $emitDecoratorMetadata, define $useDefineForClassFields',

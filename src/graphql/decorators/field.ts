@@ -1,5 +1,6 @@
 import { UsageError } from '../../core/http/errors';
-import { type Class, recordField } from './metadata';
+import { isEarlyDescriptor, whenDefined } from './early-proposal';
+import { type Class, type FieldDeclaration, recordField } from './metadata';
 
 /** Options of {@link Field}. */
 export interface FieldOptions {
@@ -37,19 +38,24 @@ export function Field(
   second?: FieldOptions,
 ): FieldDecorator {
   const [classes, options] = typeof first === 'function' ? [first, second] : [undefined, first];
-  return (target, context) => {
-    const standard = typeof context === 'object';
-    const property = standard ? context.name : context;
-    const hidden = standard ? context.static || context.private : typeof target === 'function';
+  const declare = (property: unknown, hidden: boolean): FieldDeclaration => {
     if (hidden || typeof property !== 'string') {
       throw new UsageError(`@Field() needs a public instance property, not ${String(property)}.`);
     }
-    recordField(standard ? context.metadata! : target!.constructor, {
-      property,
-      name: options?.name ?? property,
-      args: options?.args,
-      classes,
-      designType: standard ? undefined : Reflect.getOwnMetadata('design:type', target!, property),
+    return { property, name: options?.name ?? property, args: options?.args, classes };
+  };
+  return (target, context) => {
+    if (typeof context === 'object') {
+      const field = declare(context.name, context.static || context.private);
+      return recordField(context.metadata!, field);
+    }
+    if (!context && isEarlyDescriptor(target)) {
+      const field = declare(target.key, target.placement === 'static');
+      return whenDefined(target, cls => recordField(cls, field));
+    }
+    recordField(target!.constructor, {
+      ...declare(context, typeof target === 'function'),
+      designType: Reflect.getOwnMetadata('design:type', target!, context),
     });
   };
 }

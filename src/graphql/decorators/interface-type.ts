@@ -25,8 +25,5 @@ export function acceptMembers(cls: Class<unknown>): void {
  * ```
  */
 export function InterfaceType(name?: string): TypeDecorator {
-  return (target, context) => {
-    declareType({ kind: 'INTERFACE', name })(target, context);
-    acceptMembers(target);
-  };
+  return declareType({ kind: 'INTERFACE', name }, acceptMembers);
 }

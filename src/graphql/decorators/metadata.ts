@@ -1,5 +1,6 @@
 import 'reflect-metadata/lite';
 import { UsageError } from '../../core/http/errors';
+import { isEarlyDescriptor, whenDefined } from './early-proposal';
 
 /** Any class, abstract or not, whose instances are `T`. */
 export type Class<T = object> = abstract new (...args: never[]) => T;
@@ -52,18 +53,24 @@ const FIELDS = 'snugql:fields';
 // Without this symbol tsc hands standard decorators no `context.metadata`.
 const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
 
-/** Makes the decorator that records `declaration` on a class. */
+/** Makes the decorator that records `declaration` on a class, and then calls `prepare`. */
 export function declareType(
   declaration: Omit<TypeDeclaration, 'name' | 'named'> & { name?: string },
+  prepare?: (cls: Class<unknown>) => void,
 ): TypeDecorator {
-  return (target, context) => {
+  const record: TypeDecorator = (target, context) => {
     const { name } = declaration;
     if (typeof target !== 'function' || typeof (name ?? '') !== 'string') {
       throw new UsageError('A type decorator goes on a class, with brackets: @ObjectType().');
     }
     const own = { ...declaration, name: name ?? context?.name ?? target.name, named: !!name };
     Reflect.defineMetadata(TYPE, own, target);
+    prepare?.(target);
   };
+  return (target, context) =>
+    isEarlyDescriptor(target) && target.kind === 'class'
+      ? whenDefined(target, record)
+      : record(target, context);
 }
 
 /** `holder` is the class, or under standard decorators its `context.metadata`. */
