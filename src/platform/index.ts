@@ -3,16 +3,17 @@ import type * as node from './node';
 import type { Platform } from './platform';
 import type * as web from './web';
 
+export type { ClassTransformer } from './class-transformer';
 export { inBrowser } from './host';
 export {
   decodeBytes,
   downloadsCode,
   files,
   loadGraphQL,
-  plainToInstance,
   sha256,
   socketClass,
-  transformStorage,
+  transformDecorators,
+  transformers,
   validateSync,
 } from './node';
 

@@ -1,5 +1,4 @@
 // Everything is loaded on first use: class-validator alone takes some 100 ms.
-import type * as classTransformer from 'class-transformer';
 import type * as classValidator from 'class-validator';
 import type { ValidationError, ValidatorOptions } from 'class-validator';
 import { builtins } from './node-builtins';
@@ -38,13 +37,7 @@ export function socketClass(): unknown {
   }
 }
 
-export function transformStorage(): unknown {
-  return require('class-transformer/cjs/storage.js').defaultMetadataStorage;
-}
-
-export function plainToInstance<T>(cls: new () => T, plain: object): T {
-  return (require('class-transformer') as typeof classTransformer).plainToInstance(cls, plain);
-}
+export { transformDecorators, transformers } from './node-transformers';
 
 export function validateSync(instance: object, options: ValidatorOptions): ValidationError[] {
   return (require('class-validator') as typeof classValidator).validateSync(instance, options);

@@ -1,4 +1,5 @@
 import type { ValidationError, ValidatorOptions } from 'class-validator';
+import type { ClassTransformer } from './class-transformer';
 
 /** A file system. Failures are the system's own, with its `code`. */
 export interface Files {
@@ -28,8 +29,9 @@ export interface Platform {
   readonly files: Files | undefined;
   /** Loads graphql-js. A bundle cannot do that on demand without waiting, so it has none. */
   readonly loadGraphQL: (() => object) | undefined;
-  /** Where class-transformer keeps `@Transform` functions, which it has no public way to list. */
-  transformStorage(): unknown;
-  plainToInstance<T>(cls: new () => T, plain: object): T;
+  /** The copies of class-transformer that can be found, first the one that its name resolves to. */
+  transformers(): ClassTransformer[];
+  /** Only the `Transform` of each, which is far less to load or to bundle. */
+  transformDecorators(): ClassTransformer['Transform'][];
   validateSync(instance: object, options: ValidatorOptions): ValidationError[];
 }

@@ -1,7 +1,3 @@
-// @ts-expect-error The package has no types at this path, which is the build that bundlers pick.
-import { defaultMetadataStorage } from 'class-transformer/esm5/storage.js';
-
-export { plainToInstance } from 'class-transformer';
 export { validateSync } from 'class-validator';
 
 export const downloadsCode = true;
@@ -24,6 +20,4 @@ export function socketClass(): unknown {
   return globalThis.WebSocket;
 }
 
-export function transformStorage(): unknown {
-  return defaultMetadataStorage;
-}
+export { transformDecorators, transformers } from './web-transformers';

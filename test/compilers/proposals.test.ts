@@ -59,3 +59,26 @@ test.each<[keyof typeof underProposal, Proposal]>([
     onProperty: 'UsageError: A type decorator goes on a class, with brackets: @ObjectType().',
   });
 });
+
+test.each([
+  ['class-transformer', '@Transform(({ value }) => value / 100)', 'query()'],
+  ['class-transformer', '@Type(() => Date)', 'loadAs(Query, {})'],
+  ['class-transformer', "@Expose({ name: 'cost' })", 'loadAs(Query, {})'],
+  ['class-validator', '@IsOptional()', 'loadAs(Query, {})'],
+])("under 2018-09, %s's %s is an error that names the setting", async (library, applied, use) => {
+  project.write(
+    'misapplied.ts',
+    `import { Field, loadAs, ObjectType, Schema } from 'snugql';
+     import { Expose, Transform, Type } from 'class-transformer';
+     import { IsOptional } from 'class-validator';
+     @ObjectType() class Query { @Field() ${applied} price!: number }
+     const query = () => Schema.fromSDL('type Query { price: Int }', { types: [Query] });
+     try { ${use} } catch (error) { console.log(JSON.stringify(String(error))) }`,
+  );
+  const compiled = await underProposal.swc(join(project.root, 'misapplied.ts'), '2018-09');
+  project.write('misapplied.js', compiled);
+
+  expect(await printedBy(project, 'misapplied.js')).toBe(
+    `UsageError: ${library}'s decorators need "experimentalDecorators" in tsconfig.json.`,
+  );
+});

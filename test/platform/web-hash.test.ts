@@ -1,7 +1,6 @@
 import { Executor, persistedQueries, rawQuery } from 'snugql';
 import { SERVERS, bodyOf, book, useLibraries } from '../graphql/wire/servers';
 
-jest.mock('class-transformer/esm5/storage.js', () => ({}));
 jest.mock('../../src/platform/node', () => ({
   ...jest.requireActual('../../src/platform/node'),
   sha256: jest.requireActual('../../src/platform/web').sha256,

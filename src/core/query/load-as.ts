@@ -1,10 +1,10 @@
 import type { ValidationError } from 'class-validator';
-import { plainToInstance } from '../../platform';
 import { UsageError, attach } from '../http/errors';
 import { LoadError, ValidationFailed, type ValidationFailure } from '../http/load-errors';
 import { redact, redactError } from '../http/redact';
 import { HttpResponse } from '../http/response';
 import type { Path } from '../http/value-path';
+import { transformerFor } from './transformer-for';
 import { validationErrors } from './validation-errors';
 
 function kindOf(value: unknown): string {
@@ -34,13 +34,15 @@ function loadOne(
   if (kindOf(json) !== 'object') {
     throw new LoadError(`${cls.name} needs an object, but got ${kindOf(json)}`, path);
   }
+  const transformer = transformerFor(cls);
   let instance: object;
   try {
-    instance = plainToInstance(cls, json as object);
+    instance = transformer.load(json as object);
   } catch (thrown) {
     const cause = redactError(thrown, json);
     throw new LoadError(`a constructor or transform of ${cls.name} threw`, path, { cause });
   }
+  transformer.check(instance);
   failures.push(flatten(validationErrors(instance), path, instance));
   return instance;
 }

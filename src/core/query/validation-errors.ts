@@ -1,9 +1,22 @@
-import type { ValidationError } from 'class-validator';
+import type { MetadataStorage, ValidationError } from 'class-validator';
 import { validateSync } from '../../platform';
+import { needsLegacyDecorators } from './transformer-records';
+
+const checked = new WeakSet<object>();
 
 /** What class-validator finds wrong with an instance. A class with no rules passes. */
 export function validationErrors(instance: object): ValidationError[] {
-  // class-validator creates this global with the first rule; until then it need not be loaded.
-  if (!('classValidatorMetadataStorage' in globalThis)) return [];
+  // Every copy of class-validator keeps its rules in this global, which the first rule creates.
+  // Until then it need not be loaded.
+  const rules = (globalThis as { classValidatorMetadataStorage?: MetadataStorage })
+    .classValidatorMetadataStorage;
+  if (!rules) return [];
+  const prototype: object = Object.getPrototypeOf(instance) ?? Object.prototype;
+  if (!checked.has(prototype)) {
+    // Given a descriptor of the 2018 proposal, it records a rule for no property of no class.
+    const strays = rules.getTargetValidationMetadatas(Object, '', true, false);
+    if (strays.some(rule => !rule.propertyName)) throw needsLegacyDecorators('class-validator');
+    checked.add(prototype);
+  }
   return validateSync(instance, { forbidUnknownValues: false });
 }

@@ -1,6 +1,7 @@
 import { UsageError } from '../../core/http/errors';
 import { isEarlyDescriptor, whenDefined } from './early-proposal';
 import { type Class, type FieldDeclaration, recordField } from './metadata';
+import { designTypeOf } from './reflection';
 
 /** Options of {@link Field}. */
 export interface FieldOptions {
@@ -55,7 +56,7 @@ export function Field(
     }
     recordField(target!.constructor, {
       ...declare(context, typeof target === 'function'),
-      designType: Reflect.getOwnMetadata('design:type', target!, context),
+      designType: designTypeOf(target!, context),
     });
   };
 }

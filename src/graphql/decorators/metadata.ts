@@ -1,6 +1,6 @@
-import 'reflect-metadata/lite';
 import { UsageError } from '../../core/http/errors';
 import { isEarlyDescriptor, whenDefined } from './early-proposal';
+import { reflection } from './reflection';
 
 /** Any class, abstract or not, whose instances are `T`. */
 export type Class<T = object> = abstract new (...args: never[]) => T;
@@ -47,6 +47,9 @@ export interface FieldDeclaration {
 /** A class decorator under both `experimentalDecorators` and the standard. */
 export type TypeDecorator = (target: Class<unknown>, context?: ClassDecoratorContext) => void;
 
+// Read at once, so that the polyfill is there for the app even where imports are lazy (Metro).
+const { defineMetadata, getMetadata, getOwnMetadata } = reflection;
+
 const TYPE = 'snugql:type';
 const FIELDS = 'snugql:fields';
 
@@ -64,7 +67,7 @@ export function declareType(
       throw new UsageError('A type decorator goes on a class, with brackets: @ObjectType().');
     }
     const own = { ...declaration, name: name ?? context?.name ?? target.name, named: !!name };
-    Reflect.defineMetadata(TYPE, own, target);
+    defineMetadata(TYPE, own, target);
     prepare?.(target);
   };
   return (target, context) =>
@@ -75,12 +78,12 @@ export function declareType(
 
 /** `holder` is the class, or under standard decorators its `context.metadata`. */
 export function recordField(holder: object, field: FieldDeclaration): void {
-  Reflect.defineMetadata(FIELDS, [...ownFields(holder), field], holder);
+  defineMetadata(FIELDS, [...ownFields(holder), field], holder);
 }
 
 /** The class's own declaration, or the nearest one it inherits. */
 export function declarationOf(cls: unknown): TypeDeclaration | undefined {
-  return typeof cls === 'function' ? Reflect.getMetadata(TYPE, cls) : undefined;
+  return typeof cls === 'function' ? getMetadata(TYPE, cls) : undefined;
 }
 
 /** The class's fields by property, parents' first; a subclass's declaration replaces theirs. */
@@ -110,5 +113,5 @@ export function namedClass(name: string): Class {
 }
 
 function ownFields(holder: object): FieldDeclaration[] {
-  return Reflect.getOwnMetadata(FIELDS, holder) ?? [];
+  return getOwnMetadata(FIELDS, holder) ?? [];
 }

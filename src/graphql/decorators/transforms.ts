@@ -1,17 +1,18 @@
-import type { TransformFnParams, TransformOptions } from 'class-transformer';
-import { transformStorage } from '../../platform';
+import type { TransformOptions } from 'class-transformer';
+import { lineOf, type Records, recordsOf } from '../../core/query/transformer-records';
+import { transformDecorators } from '../../platform';
 import type { Class } from './metadata';
 
 /** Converts a property's value; `source` is the object it was read from. */
 export type Transform = (value: unknown, source: object) => unknown;
 
-interface Storage {
-  findTransformMetadatas(
-    cls: Class,
-    property: string,
-    type: number,
-  ): { transformFn: (params: TransformFnParams) => unknown; options: TransformOptions }[];
+interface Step {
+  transformFn(...args: unknown[]): unknown;
+  readonly options?: TransformOptions;
 }
+
+// Looking for the copies of class-transformer takes too long to do for each property.
+const recordsFor = new WeakMap<Class, Records<Step[]>[]>();
 
 /** A property's `@Transform` functions for one direction, as one function. */
 export function transformOf(
@@ -19,13 +20,29 @@ export function transformOf(
   key: string,
   direction: 'load' | 'dump',
 ): Transform | undefined {
+  if (!recordsFor.has(cls)) recordsFor.set(cls, transformDecorators().map(recordsOf<Step[]>));
   // class-transformer's PLAIN_TO_CLASS and CLASS_TO_PLAIN.
   const type = direction === 'load' ? 0 : 1;
-  const steps = (transformStorage() as Storage)
-    .findTransformMetadatas(cls, key, type)
-    // As in class-transformer, a transform with groups runs only when a group is asked for.
-    .filter(step => !step.options.groups?.length);
+  // The choice and the order are class-transformer's: parents first, each from the top down.
+  const steps = lineOf(cls)
+    .flatMap(owner =>
+      recordsFor
+        .get(cls)!
+        .flatMap(records => records.get(owner)?.get(key) ?? [])
+        .reverse(),
+    )
+    .filter(
+      ({ options: { groups, toClassOnly, toPlainOnly } = {} }) =>
+        !groups?.length && (type ? toPlainOnly || !toClassOnly : toClassOnly || !toPlainOnly),
+    );
   if (!steps.length) return undefined;
   return (start, obj) =>
-    steps.reduce((value, step) => step.transformFn({ value, key, obj, type, options: {} }), start);
+    steps.reduce(
+      (value, step) =>
+        // Before 0.3.2 a record had a class, and its function took three arguments.
+        step.constructor === Object
+          ? step.transformFn({ value, key, obj, type, options: {} })
+          : step.transformFn(value, obj, type),
+      start,
+    );
 }

@@ -1,0 +1,11 @@
+// Only the bare name is asked for: a path into the package may be another build than the app's.
+import { Exclude, Expose, plainToClass, Transform, Type } from 'class-transformer';
+import type { ClassTransformer } from './class-transformer';
+
+export function transformers(): ClassTransformer[] {
+  return [{ plainToClass, Transform, Type, Expose, Exclude }];
+}
+
+export function transformDecorators(): ClassTransformer['Transform'][] {
+  return [Transform];
+}
