@@ -7,7 +7,7 @@ import type {
   AxiosResponse,
   InternalAxiosRequestConfig,
 } from 'axios';
-import { inBrowser } from '../../platform';
+import { files, inBrowser } from '../../platform';
 import type { ClientStream, HttpClient, SendOptions } from '../http/client';
 import { TimeoutError, clientFailure, responseTooLarge } from '../http/errors';
 import type { HeadersLike } from '../http/headers';
@@ -95,8 +95,11 @@ function withoutCredentials(
 
 /** Whether nothing of an instance's would be put out by getting a stream in place of the body. */
 function mayStream(instance?: Axios): boolean {
-  // Where there is XHR there may be no streams, as in React Native and jsdom.
-  if (typeof XMLHttpRequest !== 'undefined') return false;
+  // Where there is XHR there may be no streams, as in React Native and jsdom. A browser's fetch has
+  // them, and when axios gives up on a body there, Firefox logs an error and keeps the connection.
+  const isBrowserFetch =
+    !files && inBrowser() && (instance?.defaults.adapter ?? 'fetch') === 'fetch';
+  if (typeof XMLHttpRequest !== 'undefined' && !isBrowserFetch) return false;
   if (!instance) return true;
   const { defaults, interceptors } = instance;
   return (

@@ -36,7 +36,8 @@ export function deserialize(
   try {
     return new Reader(registry, classes, stored).read();
   } catch (cause) {
-    if (!(cause instanceof TypeError || cause instanceof RangeError)) throw cause;
+    // A stack overflow is a RangeError, but in Firefox an InternalError.
+    if (!/^(Type|Range|Internal)Error$/.test((cause as Error)?.name)) throw cause;
     throw new LoadError('The stored result is damaged.', [], { cause });
   }
 }
