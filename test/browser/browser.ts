@@ -1,5 +1,9 @@
-import { type Browser, type Page, chromium } from 'playwright-core';
-import { findChromium } from './find-chromium';
+import type { Browser, Page } from 'puppeteer-core';
+import type { BrowserName } from './find-browser';
+import { launch } from './launch';
+
+/** Each project in jest.config.js sets it. */
+declare const BROWSER: BrowserName;
 
 export interface Tab {
   page: Page;
@@ -9,15 +13,15 @@ export interface Tab {
   requested: string[];
 }
 
-/** Gives an opener of tabs. Call it before `useSites`, so that tabs close before servers do. */
+/**
+ * Gives an opener of tabs. Call it before `useSites`, so that tabs close before servers do. Tabs
+ * share a profile, since each test's server is an origin of its own.
+ */
 export function useBrowser(): (url: string) => Promise<Tab> {
   let browser: Browser;
   const tabs: Tab[] = [];
   beforeAll(async () => {
-    browser = await chromium.launch({
-      executablePath: findChromium(),
-      args: ['--disable-gpu', '--disable-quic', '--no-proxy-server'],
-    });
+    browser = await launch(BROWSER);
   });
   afterAll(() => browser?.close());
   afterEach(async () => {
@@ -30,7 +34,7 @@ export function useBrowser(): (url: string) => Promise<Tab> {
   });
 
   return async url => {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+    const page = await browser.newPage();
     const tab: Tab = { page, problems: [], requested: [] };
     tabs.push(tab);
     page.on('request', request => tab.requested.push(new URL(request.url()).pathname));
@@ -39,7 +43,7 @@ export function useBrowser(): (url: string) => Promise<Tab> {
       if (message.type() === 'error') tab.problems.push(message.text());
     });
     // The console is silent about a refused eval whose error is caught.
-    await page.addInitScript(`addEventListener('securitypolicyviolation', event =>
+    await page.evaluateOnNewDocument(`addEventListener('securitypolicyviolation', event =>
       console.error('CSP violation: ' + event.effectiveDirective + ' ' + event.blockedURI))`);
     await page.goto(url);
     return tab;

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { Project } from '../package/project';
 import { checkout, run } from '../package/run';
 import { SDL } from './api';
-import { findChromium } from './find-chromium';
 import type { PageName } from './site';
 
 const compilerOptions = { target: 'es2022', experimentalDecorators: true };
@@ -21,7 +20,6 @@ async function build(project: Project, page: PageName) {
 }
 
 export default async function buildPages(): Promise<void> {
-  findChromium();
   const project = new Project();
   process.env.SNUGQL_PAGES = project.root;
   try {

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { checkout } from '../package/run';
 import { SDL } from './api';
 import { useTestPage } from './scenarios';
+import { shown, textsOf } from './screen';
 import { sourceOf } from './site';
 
 const { openPage, startApi } = useTestPage();
@@ -54,9 +55,10 @@ test("Vite's dev server runs the installed package with no settings for it", asy
 test('the example serves itself from the checkout', async () => {
   const origin = await serve(checkout, '--import', 'tsx', 'examples/browser/serve.mts');
   const { page } = (await openPage(origin)).tab;
-  await page.getByLabel('Name').fill('belg');
-  await page.getByText('1 country with “belg”').waitFor();
+  await page.type('[name=name]', 'belg');
+  await shown(page, '1 country with “belg”');
   await page.click('#tour');
+  await page.waitForSelector('#postcards li');
 
-  expect(await page.textContent('#postcards li')).toBe('Greetings from Brussels, Belgium');
+  expect(await textsOf(page, '#postcards li')).toEqual(['Greetings from Brussels, Belgium']);
 });

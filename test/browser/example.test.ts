@@ -2,10 +2,11 @@ import { readFileSync } from 'node:fs';
 import { type RequestListener, request as send } from 'node:http';
 import { join } from 'node:path';
 import { countries } from 'countries-list';
-import type { Page } from 'playwright-core';
+import type { Page } from 'puppeteer-core';
 import { type CountriesServer, startCountriesServer } from '../../examples/countries/server';
 import { excuse, settle, useBrowser } from './browser';
 import { modulesIn, packagesIn, scriptsOf } from './chunks';
+import { shown, textsOf } from './screen';
 import { buildOf, site, useSites } from './site';
 
 const open = useBrowser();
@@ -25,8 +26,7 @@ const forward: RequestListener = (request, response) => {
   response.on('close', () => onward.destroy());
 };
 
-const shown = (page: Page, text: string) => page.getByText(text, { exact: true }).waitFor();
-const names = (page: Page) => page.locator('#countries h3').allTextContents();
+const names = (page: Page) => textsOf(page, '#countries h3');
 
 async function openExample(listener = forward) {
   const tab = await open((await listen(site('example', listener))).origin);
@@ -38,7 +38,7 @@ test('lists every country, through the getters of its classes', async () => {
   const { page } = await openExample();
 
   expect(await names(page)).toHaveLength(Object.keys(countries).length);
-  expect(await page.locator('li:has(h3:text-is("Belgium")) > *').allTextContents()).toEqual([
+  expect(await textsOf(page, '::-p-xpath(//li[h3 = "Belgium"]/*)')).toEqual([
     'BE',
     'Belgium',
     'Brussels',
@@ -49,32 +49,32 @@ test('lists every country, through the getters of its classes', async () => {
 
 test('searches by name and continent as the user types', async () => {
   const { page } = await openExample();
-  await page.getByLabel('Continent').selectOption('Africa');
-  await page.getByLabel('Name').pressSequentially('guinea');
+  await page.select('[name=continent]', 'AF');
+  await page.type('[name=name]', 'guinea');
   await page.keyboard.press('Enter');
   await shown(page, '3 countries with “guinea”');
 
   expect((await names(page)).sort()).toEqual(['Equatorial Guinea', 'Guinea', 'Guinea-Bissau']);
-  expect(await page.textContent('#query')).toContain('nameContains: "guinea"');
+  expect((await textsOf(page, '#query'))[0]).toContain('nameContains: "guinea"');
 });
 
 test("keeps a user's text as text", async () => {
   const { page } = await openExample();
-  await page.getByLabel('Name').fill('<b>"}</b>');
+  await page.type('[name=name]', '<b>"}</b>');
   await shown(page, '0 countries with “<b>"}</b>”');
 
-  expect(await page.locator('b').count()).toBe(0);
+  expect(await textsOf(page, 'b')).toEqual([]);
 });
 
 test('shows the events of a subscription until it completes', async () => {
   const { page } = await openExample();
-  await page.getByLabel('Continent').selectOption('Europe');
-  await page.getByLabel('Name').fill('slov');
+  await page.select('[name=continent]', 'EU');
+  await page.type('[name=name]', 'slov');
   await page.click('#tour');
   await shown(page, 'Greetings from Bratislava, Slovakia');
   await shown(page, 'Start a tour');
 
-  expect((await page.locator('#postcards li').allTextContents()).sort()).toEqual([
+  expect((await textsOf(page, '#postcards li')).sort()).toEqual([
     'Greetings from Bratislava, Slovakia',
     'Greetings from Ljubljana, Slovenia',
   ]);
@@ -88,23 +88,23 @@ test('closes the connection when the user stops the tour', async () => {
     }
     forward(request, response);
   });
-  await page.getByLabel('Continent').selectOption('Europe');
+  await page.select('[name=continent]', 'EU');
   await page.click('#tour');
-  await page.locator('#postcards li').nth(2).waitFor();
+  await page.waitForSelector('#postcards li:nth-child(3)');
   if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT });
   await page.click('#tour');
 
   expect(await cutShort).toBe(true);
   await shown(page, 'Start a tour');
-  expect(await page.textContent('#status')).toMatch(/^\d+ countries$/);
+  expect((await textsOf(page, '#status'))[0]).toMatch(/^\d+ countries$/);
 });
 
 test('says so when the API refuses', async () => {
   const { origin } = await listen(site('example', (_, response) => response.writeHead(403).end()));
   const tab = await open(origin);
-  await tab.page.getByText('403').waitFor();
+  await tab.page.waitForSelector('#status::-p-text(403)');
 
-  expect(await tab.page.textContent('#status')).toMatch(/^HttpError: .*403/);
+  expect((await textsOf(tab.page, '#status'))[0]).toMatch(/^HttpError: .*403/);
   await excuse(tab, /status of 403/);
 });
 

@@ -1,13 +1,19 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+const COMMANDS = {
+  chromium: ['chromium', 'chromium-browser', 'google-chrome'],
+  firefox: ['firefox-esr', 'firefox'],
+};
 
-export function findChromium(): string {
-  const { CHROMIUM, PATH = '' } = process.env;
-  const onPath = NAMES.flatMap(name => PATH.split(delimiter).map(folder => join(folder, name)));
-  const found = CHROMIUM || onPath.find(file => existsSync(file));
+export type BrowserName = keyof typeof COMMANDS;
+
+export function findBrowser(browser: BrowserName): string {
+  const variable = browser.toUpperCase();
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const onPath = COMMANDS[browser].flatMap(name => folders.map(folder => join(folder, name)));
+  const found = process.env[variable] || onPath.find(file => existsSync(file));
   if (!found)
-    throw new Error('There is no Chromium on PATH. Install it, or set CHROMIUM to its path.');
+    throw new Error(`There is no ${browser} on PATH. Install it, or set ${variable} to its path.`);
   return found;
 }

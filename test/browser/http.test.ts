@@ -103,6 +103,13 @@ describe.each(CLIENTS)('the %s client', client => {
     });
   });
 
+  test('keeps what had arrived in the error for a body that is too large', async () => {
+    const { run } = await openPage();
+    const { status, body } = await run('http.fail', client, '/endless', { maxResponseBytes: 10 });
+
+    expect([status, body?.slice(0, 10)]).toEqual([200, 'xxxxxxxxxx']);
+  });
+
   test.each(['/reset', '/cut'])(
     'reports %s as a TransportError, without the query string',
     async url => {
@@ -129,6 +136,29 @@ test("the user's own axios instance sends, uploads and streams", async () => {
     uploaded: { upload: ['blob application/octet-stream 6869'] },
     events: [{ caller: 'Basic YTpi' }],
   });
+});
+
+test('an axios instance on fetch drops the connection at the size limit', async () => {
+  const { run, signals } = await openPage();
+
+  expect(await run('instance.overFetch', '/endless')).toMatchObject({ name: 'LimitError' });
+  await signals.until('left');
+});
+
+test('a Retry-After date beyond maxDelay ends the retries, in each form that HTTP has', async () => {
+  const { run, tab } = await openPage();
+  const dates = [
+    'Fri, 01 Jan 2049 08:49:37 GMT',
+    'Friday, 01-Jan-49 08:49:37 GMT',
+    'Fri Jan  1 08:49:37 2049',
+  ];
+  const bodies: string[] = [];
+  for (const date of dates) {
+    bodies.push((await run('http.get', 'fetch', `/busy?until=${encodeURIComponent(date)}`)).body);
+  }
+
+  expect(bodies).toEqual(['Try 1', 'Try 2', 'Try 3']);
+  await excuse(tab, /status of 503/);
 });
 
 test('executeSync is refused', async () => {

@@ -1,9 +1,21 @@
+const { dirname } = require('node:path');
+
+const rootDir = dirname(require.resolve('../../package.json'));
+
+const project = (browser, ...testPathIgnorePatterns) => ({
+  ...require('../../jest.config'),
+  displayName: browser,
+  globals: { BROWSER: browser },
+  rootDir,
+  roots: ['<rootDir>/test/browser'],
+  testPathIgnorePatterns,
+});
+
 /** @type {import('jest').Config} */
 module.exports = {
-  ...require('../../jest.config'),
-  rootDir: '../..',
-  roots: ['<rootDir>/test/browser'],
-  testPathIgnorePatterns: [],
+  rootDir,
+  // What Vite serves, and which chunks it makes, is the same for any browser.
+  projects: [project('chromium'), project('firefox', '/(dev-server|loading).test.ts$')],
   globalSetup: '<rootDir>/test/browser/build-pages.ts',
   globalTeardown: '<rootDir>/test/browser/remove-pages.ts',
   // Each file runs a browser, which has several processes of its own.

@@ -6,7 +6,8 @@ test('without graphql-ws, SSE works and a WebSocket says what to install', async
   const { run } = await openPage();
 
   expect(await run('live.caller', 'fetch', 'sse')).toEqual([{ caller: 'Bearer sesame' }]);
-  await expect(run('live.caller', 'fetch', 'ws')).rejects.toThrow(
-    /UsageError.*npm install graphql-ws/,
-  );
+  expect(await run('live.failedCaller', 'fetch', 'ws')).toMatchObject({
+    name: 'UsageError',
+    message: expect.stringContaining('npm install graphql-ws'),
+  });
 });

@@ -21,6 +21,10 @@ export function restApi(signals: Signals): RequestListener {
       redirect: () =>
         response.writeHead(Number(argument), { location: searchParams.get('to')! }).end(),
       flaky: () => response.writeHead(++tries < 2 ? 503 : 200).end(`Try ${tries}`),
+      busy: () =>
+        response
+          .writeHead(503, { 'retry-after': searchParams.get('until')! })
+          .end(`Try ${++tries}`),
       silent: () => signals.give('arrived'),
       stalled: () => response.writeHead(200, { 'content-type': 'application/json' }).write('[1,'),
       endless: () => response.write(Buffer.alloc(200_000, 'x')),

@@ -1,6 +1,7 @@
 import axios from 'axios';
 import { GET, execute, oneYield } from 'snugql';
 import { connect } from './connect';
+import { failureOf } from './failure';
 
 export async function overXhr() {
   const client = axios.create({ headers: { 'X-Key': 'mine' } });
@@ -19,4 +20,11 @@ export async function overXhr() {
     uploaded: await executor.execute(upload, { client }),
     events,
   };
+}
+
+export function overFetch(url: string) {
+  const client = axios.create({ adapter: 'fetch' });
+  return failureOf(() =>
+    execute(oneYield(GET)(url), { url: '/rest', client, maxResponseBytes: 10_000 }),
+  );
 }

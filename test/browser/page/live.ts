@@ -1,6 +1,7 @@
 import { type Schema, bearer, incremental } from 'snugql';
 import type { ClientName } from './clients';
 import { Book, connect } from './connect';
+import { failureOf } from './failure';
 
 const deferred = (schema: Schema) =>
   schema.query(_ => _.book({ id: '2' }, _ => _.title.$defer(_ => _.blurb)));
@@ -47,4 +48,8 @@ export async function caller(client: ClientName, transport: 'sse' | 'ws') {
     events.push(event);
   }
   return events;
+}
+
+export function failedCaller(client: ClientName, transport: 'sse' | 'ws') {
+  return failureOf(() => caller(client, transport));
 }

@@ -2,6 +2,7 @@
 const modules = {
   classes: () => import('./classes'),
   documents: () => import('./documents'),
+  engine: () => import('./engine'),
   generated: () => import('./generated'),
   http: () => import('./http'),
   instance: () => import('./instance'),
