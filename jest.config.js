@@ -2,8 +2,12 @@
 module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
-  // These need the npm registry; `npm run test:package` and `test:browser` run them.
-  testPathIgnorePatterns: ['<rootDir>/test/package/installed/', '<rootDir>/test/browser/'],
+  // These need the npm registry; each has a script of its own.
+  testPathIgnorePatterns: [
+    '<rootDir>/test/package/installed/',
+    '<rootDir>/test/browser/',
+    '<rootDir>/test/undici/',
+  ],
   transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
   moduleNameMapper: {
     '^snugql$': '<rootDir>/src/index.ts',

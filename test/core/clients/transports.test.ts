@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { GET, POST, type SendOptions, TransportError, axiosClient, execute } from 'snugql/http';
 import { undiciClient } from 'snugql/node';
-import { Agent, MockAgent } from 'undici';
+import { Agent, MockAgent, RetryAgent } from 'undici';
 import { failureOf, responseTo, useServers } from '../../support/http-server';
 
 const serve = useServers();
@@ -78,4 +78,31 @@ test('undiciClient takes a MockAgent', async () => {
   agent.get(url).intercept({ path: '/a?b=1' }).reply(200, 'mocked');
   const response = await execute(responseTo(GET(`${url}/a?b=1`)), { client: undiciClient(agent) });
   expect(response.text()).toBe('mocked');
+});
+
+test('undiciClient shows a MockAgent the fields of a form', async () => {
+  const { url } = await serve();
+  const agent = new MockAgent();
+  agent.disableNetConnect();
+  agent
+    .get(url)
+    .intercept({ path: '/', method: 'POST' })
+    .reply(200, ({ body }) => (body as unknown as FormData).get('note') as string);
+  const content = new FormData();
+  content.set('note', 'é');
+  const response = await execute(responseTo(POST(url, { content })), {
+    client: undiciClient(agent),
+  });
+  expect(response.text()).toBe('é');
+});
+
+test('undiciClient lets a RetryAgent send a form again', async () => {
+  const { url, received } = await serve((_, res, count) =>
+    res.writeHead(count > 1 ? 200 : 503).end(),
+  );
+  const client = undiciClient(new RetryAgent(new Agent(), { methods: ['POST'], minTimeout: 1 }));
+  const content = new FormData();
+  content.set('file', new Blob(['hello']), 'a.txt');
+  await execute(responseTo(POST(url, { content })), { client, retry: false });
+  expect(received.map(({ body }) => body.includes('hello'))).toEqual([true, true]);
 });

@@ -1,11 +1,17 @@
 import type * as undici from 'undici';
 import type { HttpClient } from '../../http/client';
 import { UsageError } from '../../http/errors';
-import type { HttpRequest, RequestContent } from '../../http/request';
-import { decompress } from './decompress';
+import type { HttpRequest } from '../../http/request';
+import { encodeForm } from './encode-form';
+import type { Handler } from './undici-handler';
 import { Receiver } from './undici-receiver';
+import { Streamer } from './undici-streamer';
 
 type Undici = typeof undici;
+
+interface Dispatcher {
+  dispatch(options: object, handler: Handler): boolean;
+}
 
 function loadUndici(): Undici {
   try {
@@ -15,18 +21,17 @@ function loadUndici(): Undici {
   }
 }
 
-function toBody(
-  { FormData }: Undici,
-  content: RequestContent,
-): string | Uint8Array | undici.FormData | undefined {
-  if (typeof content !== 'object' || ArrayBuffer.isView(content)) return content;
-  // undici encodes only its own FormData, not the global one.
-  const form = new FormData();
-  for (const [name, value] of content) form.append(name, value);
-  return form;
+/** A dispatcher encodes only the `FormData` of its own copy of undici, but any sends a `Blob`. */
+async function formBody(library: Undici, dispatcher: Dispatcher, form: FormData): Promise<object> {
+  const mocks = [library.MockAgent, library.MockPool, library.MockClient];
+  if (!mocks.some(Mock => dispatcher instanceof Mock)) return encodeForm(form);
+  // A mock's callbacks look at the fields.
+  const copy = new library.FormData();
+  for (const [name, value] of form) copy.append(name, value);
+  return copy;
 }
 
-function configure(library: Undici, request: HttpRequest): undici.Dispatcher.DispatchOptions {
+function configure(request: HttpRequest, body: unknown): object {
   const { origin, pathname, search } = new URL(request.href);
   const headers: Record<string, string> = { 'accept-encoding': 'gzip, br', 'user-agent': 'undici' };
   for (const [name, value] of request.headers) headers[name] = value;
@@ -35,7 +40,7 @@ function configure(library: Undici, request: HttpRequest): undici.Dispatcher.Dis
     path: pathname + search,
     method: request.method,
     headers,
-    body: toBody(library, request.content),
+    body,
     // The executor keeps the time, and a stream may be silent for as long as it likes.
     headersTimeout: 0,
     bodyTimeout: 0,
@@ -43,8 +48,8 @@ function configure(library: Undici, request: HttpRequest): undici.Dispatcher.Dis
 }
 
 /**
- * A client on undici, which is an optional peer. `dispatcher` is an undici `Agent`,
- * `ProxyAgent` or `MockAgent`; the default is undici's global one.
+ * A client on undici, which is an optional peer. `dispatcher` is an `Agent`, `ProxyAgent`,
+ * `MockAgent` or the like, from any copy of undici 6, 7 or 8; the default is undici's global one.
  *
  * @example
  * ```ts
@@ -55,22 +60,29 @@ export function undiciClient(dispatcher?: {
   dispatch(options: never, handler: never): boolean;
 }): HttpClient {
   const library = loadUndici();
-  const current = (): undici.Dispatcher =>
-    (dispatcher as undici.Dispatcher | undefined) ?? library.getGlobalDispatcher();
+  const { util } = library;
+
+  // Not undici's `request`, whose callbacks suit only a dispatcher of its own version.
+  function dispatch(request: HttpRequest, handler: Handler): void {
+    const target = (dispatcher ?? library.getGlobalDispatcher()) as Dispatcher;
+    const { content } = request;
+    if (typeof content !== 'object' || ArrayBuffer.isView(content)) {
+      target.dispatch(configure(request, content), handler);
+      return;
+    }
+    formBody(library, target, content)
+      .then(body => target.dispatch(configure(request, body), handler))
+      .catch(failure => handler.onError(failure));
+  }
+
   return {
     send: (request, options) =>
-      new Promise((resolve, reject) => {
-        const receiver = new Receiver(library.util, request, options, resolve, reject);
-        current().dispatch(configure(library, request), receiver);
-      }),
-    async stream(request, { signal }) {
-      const settings = configure(library, request);
-      const { statusCode, headers, body } = await library.request(settings.origin!, {
-        ...settings,
-        signal,
-        dispatcher: current(),
-      });
-      return { status: statusCode, headers, body: decompress(body, headers['content-encoding']) };
-    },
+      new Promise((resolve, reject) =>
+        dispatch(request, new Receiver(util, request, options, resolve, reject)),
+      ),
+    stream: (request, options) =>
+      new Promise((resolve, reject) =>
+        dispatch(request, new Streamer(util, options, resolve, reject)),
+      ),
   };
 }

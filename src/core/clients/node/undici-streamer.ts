@@ -1,0 +1,47 @@
+import { Readable } from 'node:stream';
+import type { ClientStream, SendOptions } from '../../http/client';
+import type { HeadersLike } from '../../http/headers';
+import { decompress } from './decompress';
+import { Handler, type Util } from './undici-handler';
+
+/** Hands a response over at its headers, and takes the body no faster than it is read. */
+export class Streamer extends Handler {
+  #body: Readable | undefined;
+
+  constructor(
+    util: Util,
+    options: SendOptions,
+    readonly resolve: (stream: ClientStream) => void,
+    readonly reject: (failure: unknown) => void,
+  ) {
+    super(util);
+    options.onAbort(() => this.abandon());
+  }
+
+  protected head(status: number, headers: HeadersLike, contentEncoding: unknown): void {
+    this.#body = new Readable({
+      highWaterMark: 2 ** 16,
+      read: () => this.resume(),
+      destroy: (failure, done) => {
+        this.hangUp();
+        done(failure);
+      },
+    });
+    // It may break before it has a reader, who then gets the failure from the first read.
+    this.#body.on('error', () => {});
+    this.resolve({ status, headers, body: decompress(this.#body, contentEncoding) });
+  }
+
+  protected data(chunk: Buffer): boolean {
+    return this.#body!.push(chunk);
+  }
+
+  protected end(): void {
+    this.#body?.push(null);
+  }
+
+  protected fail(failure: Error): void {
+    if (this.#body) this.#body.destroy(failure);
+    else this.reject(failure);
+  }
+}
