@@ -140,3 +140,18 @@ describe('in minified code', () => {
     await expect(minified('')).rejects.toThrow(/SchemaError: .* Name the type in the decorator/);
   });
 });
+
+test('a subclass that is compiled to a function keeps its guards and can be stored', async () => {
+  const source = `const { HttpResponse, ObjectType, Schema } = require('./snugql.js');
+    class Base { get shout() { return this.login.toUpperCase() } }
+    class User extends Base {}
+    ObjectType('User')(User);
+    const schema = Schema.fromSDL('${SDL}', { types: [User] });
+    const result = schema.query(_ => _.me(_ => _.login))
+      .load(new HttpResponse(200, '{"data":{"me":{"login":"a"}}}'));
+    const { me } = schema.deserialize(schema.serialize(result));
+    try { me.repo } catch (error) { console.log(me instanceof User, me.shout, error.name) }`;
+  project.write('es5.js', swc.transformSync(source, { jsc: { target: 'es5' } }).code);
+
+  expect(await node('es5.js')).toBe('true A NoValueForField\n');
+});

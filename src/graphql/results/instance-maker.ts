@@ -25,13 +25,34 @@ export function instanceMaker(
     guard.names.has(key) &&
     !certain.has(key) &&
     (guard.properties.has(key) || instance[key] === undefined);
+  const construct = isNative(Shaped)
+    ? (): Instance => new Shaped()
+    : constructCompiled(guard, Shaped);
   let leftovers: string[] | undefined;
   return () => {
-    const instance = new Shaped();
+    const instance = construct();
     leftovers ??= Object.keys(instance).filter(key => hidesGuard(instance, key));
     for (let i = leftovers.length; i--;) delete instance[leftovers[i]!];
     return instance;
   };
+}
+
+/** Whether a class and all that it extends are written with `class`, as the engine sees them. */
+function isNative(cls: object): boolean {
+  // The end of the chain is `Function.prototype`, of whichever realm.
+  if (!Object.hasOwn(cls, 'prototype')) return true;
+  return (
+    /^class\b/.test(Function.prototype.toString.call(cls)) && isNative(Object.getPrototypeOf(cls))
+  );
+}
+
+/**
+ * Where Babel or SWC has turned a class into a function, `super()` makes an instance of
+ * `this.constructor`. That names the user's class, so the hidden ones would be lost.
+ */
+function constructCompiled(guard: Guard, Shaped: Guard['cls']): () => Instance {
+  const base: Guard['cls'] = Object.getPrototypeOf(guard.cls);
+  return () => Object.setPrototypeOf(Reflect.construct(base, [], Shaped), Shaped.prototype);
 }
 
 /** A getter with no setter would refuse the data; `__proto__` would take it for a prototype. */
