@@ -32,6 +32,19 @@ const esmWrappers = {
   },
 };
 
+// Metro and React Native's jest ask for the same conditions, yet one cannot read the build for Node
+// and the other cannot read ES modules. Only Metro applies the "react-native" table of package.json,
+// and only to a relative path, so each entry has a file that requires it by one.
+const metroWrappers = {
+  name: 'metro-wrappers',
+  generateBundle() {
+    for (const name of namesOf(/dist\/node\/(.+)\.metro\.js$/)) {
+      const source = `module.exports = require('./${name}.js');\n`;
+      this.emitFile({ type: 'asset', fileName: `${name}.metro.js`, source });
+    }
+  },
+};
+
 const declarations = {
   name: 'declarations',
   writeBundle() {
@@ -67,9 +80,9 @@ const shared = {
 export default defineConfig([
   {
     ...shared,
-    input: { ...inputsOf(namesOf(/dist\/node\/(.+)\.js$/)), ...workers },
+    input: { ...inputsOf(namesOf(/dist\/node\/([^.]+)\.js$/)), ...workers },
     platform: 'node',
-    plugins: [esmWrappers, declarations],
+    plugins: [esmWrappers, metroWrappers, declarations],
     output: {
       dir: 'dist/node',
       cleanDir: true,
@@ -85,6 +98,8 @@ export default defineConfig([
     input: inputsOf(namesOf(/dist\/browser\/(.+)\.mjs$/)),
     platform: 'neutral',
     plugins: [webPlatform],
+    // As package.json says of them. Otherwise a file keeps bare imports of what it does not use.
+    treeshake: { moduleSideEffects: (_id, isExternal) => isExternal },
     output: {
       dir: 'dist/browser',
       cleanDir: true,

@@ -1,7 +1,17 @@
+// What the build cannot tell: each of the two runs on several kinds of host.
+
+/**
+ * Whether this is Deno, workerd or Vercel's edge runtime, where `fetch` is the host's own HTTP
+ * client. axios would need more permissions in the first, and a recent version of the second.
+ */
+export function isFetchRuntime(): boolean {
+  return ['Deno', 'WebSocketPair', 'EdgeRuntime'].some(name => name in globalThis);
+}
+
 /**
  * Whether this is a page or a web worker. Those hide a redirect's status and location from scripts,
- * so only the browser can follow it. Node and edge runtimes have no global `origin`.
+ * so only the browser can follow it. workerd has a global `origin` too.
  */
 export function inBrowser(): boolean {
-  return typeof origin === 'string';
+  return typeof origin === 'string' && !isFetchRuntime();
 }

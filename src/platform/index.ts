@@ -4,17 +4,19 @@ import type { Platform } from './platform';
 import type * as web from './web';
 
 export type { ClassTransformer } from './class-transformer';
-export { inBrowser } from './host';
+export { inBrowser, isFetchRuntime } from './host';
 export {
   decodeBytes,
   downloadsCode,
   files,
+  loadAxios,
   loadGraphQL,
+  loadSocketClient,
+  loadValidator,
   sha256,
   socketClass,
   transformDecorators,
   transformers,
-  validateSync,
 } from './node';
 
 type Implementation<Module extends Platform> = Module;

@@ -5,7 +5,7 @@ const ENTRY = /(class-transformer.*|cjs.)index\.js$/;
 const MEMBERS = ['plainToClass', 'Transform', 'Type', 'Expose', 'Exclude'];
 
 function loadedCopies(): ClassTransformer[] {
-  const { cache = {} } = require;
+  const cache = require.cache ?? {};
   return Object.keys(cache)
     .filter(file => ENTRY.test(file))
     .map(file => Object(cache[file]?.exports))

@@ -1,9 +1,11 @@
 // Everything is loaded on first use: class-validator alone takes some 100 ms.
-import type * as classValidator from 'class-validator';
-import type { ValidationError, ValidatorOptions } from 'class-validator';
 import { builtins } from './node-builtins';
 import { nodeFiles } from './node-files';
+import { withRequire } from './node-require';
 import type { Platform } from './platform';
+
+export { loadSocketClient, socketClass } from './node-sockets';
+export { transformDecorators, transformers } from './node-transformers';
 
 const LARGE = 4096;
 
@@ -28,17 +30,10 @@ export function sha256(text: string): ReturnType<Platform['sha256']> {
   return builtins.crypto().createHash('sha256').update(text).digest('hex');
 }
 
-/** The `ws` package, which can send headers and show a refusal; else the global class. */
-export function socketClass(): unknown {
-  try {
-    return require('ws');
-  } catch {
-    return globalThis.WebSocket;
-  }
+export async function loadAxios(): ReturnType<Platform['loadAxios']> {
+  return withRequire(() => require('axios'));
 }
 
-export { transformDecorators, transformers } from './node-transformers';
-
-export function validateSync(instance: object, options: ValidatorOptions): ValidationError[] {
-  return (require('class-validator') as typeof classValidator).validateSync(instance, options);
+export function loadValidator(): ReturnType<Platform['loadValidator']> {
+  return require('class-validator').validateSync;
 }

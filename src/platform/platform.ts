@@ -1,5 +1,7 @@
-import type { ValidationError, ValidatorOptions } from 'class-validator';
+import type { AxiosStatic } from 'axios';
+import type { validateSync } from 'class-validator';
 import type { ClassTransformer } from './class-transformer';
+import type * as socketClient from 'graphql-ws/client';
 
 /** A file system. Failures are the system's own, with its `code`. */
 export interface Files {
@@ -24,6 +26,9 @@ export interface Platform {
   sha256(text: string): string | Promise<string | undefined>;
   /** The best WebSocket class that there is, if any. */
   socketClass(): unknown;
+  /** The optional package graphql-ws. It has no members if it is not installed. */
+  loadSocketClient(): Promise<Partial<typeof socketClient>>;
+  loadAxios(): Promise<AxiosStatic>;
   /** Whether code may have to be downloaded, so that what few apps use is best fetched on demand. */
   readonly downloadsCode: boolean;
   readonly files: Files | undefined;
@@ -33,5 +38,5 @@ export interface Platform {
   transformers(): ClassTransformer[];
   /** Only the `Transform` of each, which is far less to load or to bundle. */
   transformDecorators(): ClassTransformer['Transform'][];
-  validateSync(instance: object, options: ValidatorOptions): ValidationError[];
+  loadValidator(): typeof validateSync;
 }

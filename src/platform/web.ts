@@ -1,4 +1,7 @@
-export { validateSync } from 'class-validator';
+export { loadAxios } from './web-axios';
+export { loadSocketClient, socketClass } from './web-sockets';
+export { transformDecorators, transformers } from './web-transformers';
+export { loadValidator } from './web-validator';
 
 export const downloadsCode = true;
 
@@ -15,9 +18,3 @@ export async function sha256(text: string): Promise<string | undefined> {
   if (!digest) return undefined;
   return Array.from(new Uint8Array(digest), byte => byte.toString(16).padStart(2, '0')).join('');
 }
-
-export function socketClass(): unknown {
-  return globalThis.WebSocket;
-}
-
-export { transformDecorators, transformers } from './web-transformers';

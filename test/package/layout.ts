@@ -49,8 +49,9 @@ export function layoutFaults(file: string, text: string): string[] {
     if (!specifier.startsWith('.')) return true;
     const target = posix.join(folder, specifier);
     if (target === 'platform') return folder !== 'platform';
-    if (target.startsWith('platform/')) return folder === 'platform';
+    if (folder === 'platform') return target.startsWith('platform/');
     if (NODE_ONLY.test(target) && !NODE_ONLY.test(file)) return false;
+    if (target.startsWith('platform/')) return NODE_ONLY.test(target);
     return FOLDERS.indexOf(posix.dirname(target)) >= FOLDERS.indexOf(folder);
   };
   return importsOf(file, text)

@@ -1,3 +1,4 @@
+import { partMissing } from '../http/cannot-load';
 import type { HttpClient } from '../http/client';
 
 /** The part of an axios instance that `axiosClient` uses, so that its types need not be loaded. */
@@ -7,7 +8,7 @@ export interface AxiosLike {
 }
 
 /**
- * A client on axios, and the default. Without an `instance`, axios is loaded on first use.
+ * A client on axios, and the default but in Deno and edge runtimes. Without an `instance`, axios is loaded on first use.
  *
  * @example
  * ```ts
@@ -18,7 +19,7 @@ export function axiosClient(instance?: AxiosLike): HttpClient {
   let ready: HttpClient | undefined;
   // Every executor can reach this client, so its code stays out of a bundle's entry chunk.
   const load = async (): Promise<HttpClient> =>
-    (ready = await (await import('./axios-transport')).axiosTransport(instance));
+    (ready = await (await import('./axios-transport').catch(partMissing)).axiosTransport(instance));
   return {
     send: (request, options) =>
       ready ? ready.send(request, options) : load().then(client => client.send(request, options)),

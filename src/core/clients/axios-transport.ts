@@ -5,40 +5,20 @@ import type {
   AxiosRequestConfig,
   AxiosRequestTransformer,
   AxiosResponse,
-  InternalAxiosRequestConfig,
 } from 'axios';
 import { files, inBrowser } from '../../platform';
+import { cannotLoad } from '../http/cannot-load';
 import type { ClientStream, HttpClient, SendOptions } from '../http/client';
 import { TimeoutError, clientFailure, responseTooLarge } from '../http/errors';
 import type { HeadersLike } from '../http/headers';
 import { collect, readStream } from '../http/read-body';
 import type { HttpRequest } from '../http/request';
 import { HttpResponse } from '../http/response';
+import { throughInstance, throughPackage } from './axios-calls';
 import type { AxiosLike } from './axios-client';
 import { lenientResponse } from './lenient-response';
 import { readNodeStream } from './read-node-stream';
 import { chunksOf } from './web-stream';
-
-/** All that axios asks of a signal, without the 12 µs that a real one costs on Node 20. */
-class LightSignal {
-  aborted = false;
-  #listener: (() => void) | undefined;
-
-  constructor(options: SendOptions) {
-    options.onAbort(() => {
-      this.aborted = true;
-      this.#listener?.();
-    });
-  }
-
-  addEventListener(_type: string, listener: () => void): void {
-    this.#listener = listener;
-  }
-
-  removeEventListener(): void {
-    this.#listener = undefined;
-  }
-}
 
 function toData({ content, headers }: HttpRequest): unknown {
   // The XHR and fetch adapters would label a string as text/plain.
@@ -146,43 +126,14 @@ function typedFailure(request: HttpRequest, options: SendOptions, failure: unkno
   if (config?.timeout && (/^timeout of/.test(message) || message === config.timeoutErrorMessage)) {
     return new TimeoutError(request, config.timeout, head);
   }
+  if (/^There is no suitable adapter/.test(message)) return cannotLoad("axios's adapter", failure);
   return clientFailure(request, failure, head);
-}
-
-/** Sends one request's configuration through axios. */
-type Call = (config: AxiosRequestConfig, options: SendOptions) => Promise<AxiosResponse>;
-
-function throughInstance(instance: Axios): Call {
-  return (config, options) => {
-    // Its interceptors may need a real signal.
-    config.signal = options.signal;
-    config.transformResponse = [];
-    config.allowAbsoluteUrls = true;
-    return instance.request(config);
-  };
-}
-
-/**
- * With no instance there are no defaults to merge and no interceptors to run, so the cost of
- * `request()` buys nothing. An adapter inherits nothing from the application's `axios.defaults`.
- */
-async function throughAdapter(): Promise<Call> {
-  const { CanceledError, getAdapter } = await import('axios');
-  return (config, options) => {
-    config.signal = new LightSignal(options);
-    // Node's adapter would reject, and send the request all the same.
-    if (config.signal.aborted) throw new CanceledError();
-    // XHR is left out as it can neither stream nor stop at a size. Node's global agents keep
-    // connections alive, and the adapter itself reads the proxy variables.
-    const adapter = getAdapter(config.adapter ?? ['http', 'fetch'], config);
-    return adapter(config as InternalAxiosRequestConfig);
-  };
 }
 
 /** The client behind `axiosClient`. */
 export async function axiosTransport(instance?: AxiosLike): Promise<HttpClient> {
   const axios = instance as Axios | undefined;
-  const through = axios ? throughInstance(axios) : await throughAdapter();
+  const through = axios ? throughInstance(axios) : await throughPackage();
 
   async function call(
     request: HttpRequest,

@@ -1,11 +1,17 @@
 import { inBrowser } from '../../platform';
 import type { ClientStream, HttpClient, SendOptions } from '../http/client';
+import { UsageError } from '../http/errors';
 import { readStream } from '../http/read-body';
 import type { HttpRequest } from '../http/request';
 import { chunksOf } from './web-stream';
 
 /** The part of `fetch` that `fetchClient` uses. */
 export type FetchFunction = (url: string, init: RequestInit) => Promise<Response>;
+
+/** React Native's `fetch`, like other polyfills, has no streams. */
+async function* whole(response: Response): AsyncGenerator<Uint8Array> {
+  yield new Uint8Array(await response.arrayBuffer());
+}
 
 /**
  * A client on `fetch`: the given one, else the global one at the time of each request.
@@ -20,7 +26,9 @@ export function fetchClient(fetchFunction?: FetchFunction): HttpClient {
     const { method, headers, content } = request;
     // fetch labels a string as text/plain, but leaves bytes unlabelled as other clients do.
     const unlabelled = typeof content === 'string' && !headers.has('content-type');
-    const response = await (fetchFunction ?? fetch)(request.href, {
+    const send = fetchFunction ?? globalThis.fetch;
+    if (!send) throw new UsageError('There is no global fetch here. Pass one to fetchClient');
+    const response = await send(request.href, {
       method,
       headers: Object.fromEntries(headers),
       body: (unlabelled ? new TextEncoder().encode(content) : content) as BodyInit | undefined,
@@ -30,7 +38,7 @@ export function fetchClient(fetchFunction?: FetchFunction): HttpClient {
     return {
       status: response.status,
       headers: response.headers,
-      body: chunksOf(response.body, options),
+      body: response.body === undefined ? whole(response) : chunksOf(response.body, options),
     };
   }
 

@@ -1,3 +1,4 @@
+import { isFetchRuntime } from '../../platform';
 import type { HttpClient } from '../http/client';
 import { UsageError } from '../http/errors';
 import { type AxiosLike, axiosClient } from './axios-client';
@@ -39,7 +40,7 @@ function adapt(client: object): HttpClient {
 
 /** The `HttpClient` for a value of the `client` option. */
 export function resolveClient(client?: object): HttpClient {
-  if (!client) return (defaultClient ??= axiosClient());
+  if (!client) return (defaultClient ??= isFetchRuntime() ? fetchClient() : axiosClient());
   let found = resolved.get(client);
   if (!found) resolved.set(client, (found = adapt(client)));
   return found;

@@ -1,3 +1,4 @@
+import { partMissing } from '../http/cannot-load';
 import { UsageError } from '../http/errors';
 import type { ExecuteOptions } from '../query/execute-options';
 import {
@@ -30,7 +31,7 @@ function run(session: Session, query: unknown): unknown {
       // Fixes the origin for credentials now, in case another request starts during the import.
       session.address(request);
       // Most applications never stream, so this stays out of a bundle's entry chunk.
-      return (await import('./stream')).stream(session, request, signal);
+      return (await import('./stream').catch(partMissing)).stream(session, request, signal);
     },
   });
 }

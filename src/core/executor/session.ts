@@ -97,7 +97,8 @@ export class Session {
     this.#home ??= url && request.url ? parseUrl(base).origin : origin;
     const trusted =
       origin === this.#home || !!authOrigins?.some(other => parseHttpUrl(other)?.origin === origin);
-    if (target.username || target.password) {
+    // React Native's `URL` takes any later "@" for the end of a password.
+    if (/^[^/]*\/\/[^/?#]*@/.test(target.href)) {
       const sign = takeUserinfo(target);
       request = sign(request);
       // Redirects and next-page links within the origin do not repeat the userinfo.

@@ -1,4 +1,5 @@
 import { type ClassTransformer, transformers } from '../../platform';
+import { loaded } from '../http/cannot-load';
 import { UsageError } from '../http/errors';
 import { lineOf, type Recorder, recordsOf } from './transformer-records';
 
@@ -6,7 +7,7 @@ import { lineOf, type Recorder, recordsOf } from './transformer-records';
 export interface Transformer {
   load(plain: object): object;
   /** Throws if a loaded object holds an instance whose decorators that copy could not see. */
-  check(loaded: object): void;
+  check(instance: object): void;
 }
 
 const chosen = new WeakMap<object, Transformer>();
@@ -31,15 +32,15 @@ function classesIn(value: unknown, classes: Set<unknown>, seen: Set<unknown>): S
 }
 
 function choose(cls: new () => object): Transformer {
-  const copies = transformers();
+  const copies = loaded('class-transformer', transformers);
   const copy = copies.find(candidate => knows(candidate, cls)) ?? copies[0]!;
   const others = copies.filter(other => other !== copy);
   const cleared = new WeakSet<object>();
   return {
     load: plain => copy.plainToClass(cls, plain),
-    check(loaded) {
+    check(instance) {
       if (!others.length) return;
-      for (const held of classesIn(loaded, new Set(), new Set())) {
+      for (const held of classesIn(instance, new Set(), new Set())) {
         if (typeof held !== 'function' || cleared.has(held)) continue;
         if (others.some(other => knows(other, held))) {
           throw new UsageError(

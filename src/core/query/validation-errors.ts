@@ -1,5 +1,6 @@
 import type { MetadataStorage, ValidationError } from 'class-validator';
-import { validateSync } from '../../platform';
+import { loadValidator } from '../../platform';
+import { loaded } from '../http/cannot-load';
 import { needsLegacyDecorators } from './transformer-records';
 
 const checked = new WeakSet<object>();
@@ -18,5 +19,5 @@ export function validationErrors(instance: object): ValidationError[] {
     if (strays.some(rule => !rule.propertyName)) throw needsLegacyDecorators('class-validator');
     checked.add(prototype);
   }
-  return validateSync(instance, { forbidUnknownValues: false });
+  return loaded('class-validator', loadValidator)(instance, { forbidUnknownValues: false });
 }

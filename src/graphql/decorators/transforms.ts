@@ -39,8 +39,9 @@ export function transformOf(
   return (start, obj) =>
     steps.reduce(
       (value, step) =>
-        // Before 0.3.2 a record had a class, and its function took three arguments.
-        step.constructor === Object
+        // Before 0.3.2 a record had a class, and its function took three arguments. The global
+        // `Object` cannot tell: in Next.js's edge sandbox it is another realm's.
+        !Object.getPrototypeOf(Object.getPrototypeOf(step))
           ? step.transformFn({ value, key, obj, type, options: {} })
           : step.transformFn(value, obj, type),
       start,

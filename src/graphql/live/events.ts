@@ -1,3 +1,4 @@
+import { partMissing } from '../../core/http/cannot-load';
 import { UsageError } from '../../core/http/errors';
 import type { ExecutionContext } from '../../core/query/execution';
 import type { Plan } from '../operation/plan';
@@ -22,8 +23,8 @@ function withDefaults(options: SubscriptionOptions): Connection['options'] {
 
 async function loadTransport({ url = '' }: Plan, options: SubscriptionOptions): Promise<Transport> {
   const { transport = options.webSocket || SOCKET_URL.test(url) ? 'ws' : 'sse' } = options;
-  if (transport === 'sse') return (await import('./sse')).sse;
-  if (transport === 'ws') return (await import('./web-socket')).webSocket;
+  if (transport === 'sse') return (await import('./sse').catch(partMissing)).sse;
+  if (transport === 'ws') return (await import('./web-socket').catch(partMissing)).webSocket;
   throw new UsageError("A subscription's transport must be 'sse' or 'ws'");
 }
 

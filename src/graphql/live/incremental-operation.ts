@@ -1,3 +1,4 @@
+import { partMissing } from '../../core/http/cannot-load';
 import { UsageError } from '../../core/http/errors';
 import type { HttpResponse } from '../../core/http/response';
 import { type ExecutionContext, asyncExecution } from '../../core/query/execution';
@@ -27,7 +28,7 @@ export class IncrementalOperation<T> extends Operation<T> {
     async function* steps(signal: AbortSignal): AsyncGenerator<T> {
       let last: T | undefined;
       try {
-        const { snapshots } = await import('./snapshots');
+        const { snapshots } = await import('./snapshots').catch(partMissing);
         for await (last of snapshots<T>(plan, context, signal)) yield last;
         settle(last!);
       } catch (error) {

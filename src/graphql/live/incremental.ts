@@ -1,3 +1,4 @@
+import { partMissing } from '../../core/http/cannot-load';
 import { UsageError } from '../../core/http/errors';
 import { type SelfExecuting, asyncExecution } from '../../core/query/execution';
 import type { Operation } from '../operation/operation';
@@ -23,7 +24,7 @@ export function incremental<T>(
   return {
     [asyncExecution]: context =>
       closable(context, async signal =>
-        (await import('./snapshots')).snapshots<T>(plan, context, signal),
+        (await import('./snapshots').catch(partMissing)).snapshots<T>(plan, context, signal),
       ),
   };
 }

@@ -1,3 +1,4 @@
+import { partMissing } from '../../core/http/cannot-load';
 import { UsageError } from '../../core/http/errors';
 import { type ExecutionContext, asyncExecution } from '../../core/query/execution';
 import { Operation } from '../operation/operation';
@@ -31,7 +32,12 @@ export class Subscription<T> extends Operation<T> {
 
   [asyncExecution](context: ExecutionContext): AsyncGenerator<T, void, undefined> {
     return closable(context, async signal =>
-      (await import('./events')).events<T>(this.plan, this.#options, context, signal),
+      (await import('./events').catch(partMissing)).events<T>(
+        this.plan,
+        this.#options,
+        context,
+        signal,
+      ),
     );
   }
 

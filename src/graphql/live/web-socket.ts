@@ -1,21 +1,10 @@
 // Speaks GraphQL over WebSocket (graphql-transport-ws), with the executor's credentials.
-import type { createClient } from 'graphql-ws/client';
 import { race } from '../../core/executor/abort';
 import { TimeoutError, TransportError, UsageError } from '../../core/http/errors';
+import { loadSocketClient } from '../../platform';
 import type { Connection, Message } from './connection';
 import { limitsOf } from './limits';
 import { type Handshake, socketSession } from './socket-session';
-
-async function loadClient(): Promise<typeof createClient> {
-  // Bundlers let a missing package pass only when it is imported inside `try`.
-  try {
-    const { createClient } = await import('graphql-ws/client');
-    if (createClient) return createClient;
-  } catch {
-    // Some bundlers put an empty module in its place instead, so both ways end below.
-  }
-  throw new UsageError('Subscriptions over WebSocket need a package: npm install graphql-ws');
-}
 
 async function sign({ request: operation, options, context }: Connection): Promise<Handshake> {
   const upgrade = operation.replace({ method: 'GET', headers: {}, content: undefined });
@@ -33,7 +22,10 @@ export async function* webSocket(connection: Connection): AsyncGenerator<Message
   }
   const { auth, hooks } = context.options;
   const { timeout } = limitsOf(context);
-  const create = await loadClient();
+  const { createClient } = await loadSocketClient();
+  if (!createClient) {
+    throw new UsageError('Subscriptions over WebSocket need a package: npm install graphql-ws');
+  }
   for (let isReplay = false; ; isReplay = true) {
     const handshake = await race(sign(connection), signal, timeout, (_, reject) =>
       reject(new TimeoutError(operation, timeout)),
@@ -49,7 +41,7 @@ export async function* webSocket(connection: Connection): AsyncGenerator<Message
     hooks?.request?.(request);
     signal.throwIfAborted();
     try {
-      return yield* socketSession(create, handshake, connection);
+      return yield* socketSession(createClient, handshake, connection);
     } catch (error) {
       const mayRenew = handshake.isDenied && (!isReplay || handshake.isAcknowledged);
       if (!(mayRenew && typeof auth === 'function' && auth.expire?.(request))) throw error;

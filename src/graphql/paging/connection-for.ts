@@ -1,3 +1,4 @@
+import { partMissing } from '../../core/http/cannot-load';
 import { asyncExecution, type ExecutionContext } from '../../core/query/execution';
 import { downloadsCode } from '../../platform';
 import { checkedConnection, type Connection, type Resumable } from './connection';
@@ -13,7 +14,9 @@ export function connectionFor<Node, Data>(...args: Arguments): Connection<Node, 
 function onDemand(args: Arguments): unknown {
   let loading: Promise<Connection<unknown>> | undefined;
   const load = (): Promise<Connection<unknown>> =>
-    (loading ??= import('./connection').then(module => module.checkedConnection(...args)));
+    (loading ??= import('./connection')
+      .catch(partMissing)
+      .then(module => module.checkedConnection(...args)));
   return {
     [asyncExecution](context: ExecutionContext): unknown {
       let walk: Resumable = { cursor: args[3]?.cursor ?? null };

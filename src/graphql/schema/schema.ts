@@ -1,3 +1,4 @@
+import { partMissing } from '../../core/http/cannot-load';
 import type { ExecuteOptions } from '../../core/query/execute-options';
 import type { Class } from '../decorators/metadata';
 import { Subscription, type SubscriptionOptions } from '../live/subscription';
@@ -66,7 +67,9 @@ export class Schema<in out A extends Api = Untyped> {
     url: string | URL,
     options: Omit<SchemaOptions & ExecuteOptions, 'url'> = {},
   ): Promise<Schema> {
-    const { fetchIntrospection } = await import('../sources/fetch-introspection');
+    const { fetchIntrospection } = await import('../sources/fetch-introspection').catch(
+      partMissing,
+    );
     const definition = await fetchIntrospection({ ...options, url: String(url) });
     return new Schema(definition, { ...options, url: String(url).replace(/\/\/[^/?#]*@/, '//') });
   }

@@ -1,5 +1,6 @@
 // The sources that not every platform has. Each test of the platform is settled when the package is
 // built, which keeps the code behind it out of a browser's bundle.
+import { partMissing } from '../../core/http/cannot-load';
 import { UsageError } from '../../core/http/errors';
 import { files, loadGraphQL } from '../../platform';
 import { graphqlModule } from '../registry/graphql-module';
@@ -13,6 +14,6 @@ export function supportOf(given: unknown): Support {
 }
 
 export function schemaFiles(): Promise<typeof SchemaFile> {
-  if (files) return import('./schema-file');
+  if (files) return import('./schema-file').catch(partMissing);
   throw new UsageError('There are no files here. Use Schema.fromIntrospection or Schema.fromUrl.');
 }

@@ -4,6 +4,7 @@ import { UsageError } from '../../core/http/errors';
 import type { HttpRequest } from '../../core/http/request';
 import { HttpResponse } from '../../core/http/response';
 import { isThenable } from '../../core/http/thenable';
+import { graphqlModule } from '../../graphql/registry/graphql-module';
 import { paramsOf } from './graphql-params';
 
 /** What the resolvers behind a `schemaClient` are given. */
@@ -40,7 +41,7 @@ export function schemaClient(
 ): HttpClient {
   // Loaded here, so that the tests of a REST wrapper need no graphql.
   const { execute, getOperationAST, isSchema, parse, validate, validateSchema } =
-    require('graphql') as typeof graphql;
+    graphqlModule(undefined);
   if (!isSchema(schema)) throw new UsageError('schemaClient() needs a graphql-js GraphQLSchema');
   const [fault] = validateSchema(schema);
   if (fault) throw new UsageError(`The schema of schemaClient() is not valid: ${fault.message}`);

@@ -71,7 +71,7 @@ describe('a blocking wrapper', () => {
 test('undiciClient names the package that is missing', async () => {
   const running = project.node('-e', `require('snugql/node').undiciClient()`);
 
-  await expect(running).rejects.toThrow('UsageError: undiciClient() cannot load undici');
+  await expect(running).rejects.toThrow(/UsageError: Cannot load undici.*npm install undici/);
 });
 
 test('the Node and testing entries load no dependency until one is used', async () => {

@@ -1,10 +1,11 @@
-import { type Readable, type Transform, pipeline } from 'node:stream';
-import { constants, createBrotliDecompress, createUnzip } from 'node:zlib';
+import type { Readable, Transform } from 'node:stream';
+import { builtins } from '../../../platform/node-builtins';
 
 /** The stream that undoes a content coding, if it is a known one. */
 export function decoderOf(contentEncoding: unknown): Transform | undefined {
   if (!contentEncoding) return undefined;
   const coding = String(contentEncoding).toLowerCase();
+  const { constants, createBrotliDecompress, createUnzip } = builtins.zlib();
   // Without `finishFlush`, the empty body of a HEAD, 204 or 304 would be an error.
   if (coding === 'br') {
     return createBrotliDecompress({ finishFlush: constants.BROTLI_OPERATION_FLUSH });
@@ -17,5 +18,5 @@ export function decoderOf(contentEncoding: unknown): Transform | undefined {
 export function decompress(body: Readable, contentEncoding: unknown): Readable {
   const decoder = decoderOf(contentEncoding);
   // A failure reaches whoever reads the decoder.
-  return decoder ? pipeline(body, decoder, () => {}) : body;
+  return decoder ? builtins.stream().pipeline(body, decoder, () => {}) : body;
 }

@@ -1,5 +1,5 @@
 // multipart/form-data (RFC 7578), with the escapes of the HTML standard's encoding algorithm.
-import { randomUUID } from 'node:crypto';
+import { builtins } from '../../../platform/node-builtins';
 
 type Part = string | ArrayBuffer | Blob;
 
@@ -31,7 +31,7 @@ function streamOf(parts: readonly Part[]): ReadableStream<Uint8Array> {
  * has a known length, can be sent twice, and leaves a file on disk until it is read.
  */
 export async function encodeForm(form: Iterable<[string, string | File]>): Promise<Blob> {
-  const boundary = `snugql-${randomUUID()}`;
+  const boundary = `snugql-${builtins.crypto().randomUUID()}`;
   const parts: Part[] = [];
   for (const [name, value] of form) {
     const head = `--${boundary}\r\nContent-Disposition: form-data; name=${quote(withCrlf(name))}`;

@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
-import { extname, join } from 'node:path';
-import { MessageChannel, Worker, receiveMessageOnPort } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
+import { builtins } from '../../../platform/node-builtins';
 import { UsageError } from '../../http/errors';
 import type { Call, Channel, Reply } from './sync-messages';
 
@@ -14,28 +13,33 @@ function receive({ port, flag }: Channel, milliseconds: number): unknown {
   // The wake-up for the previous message may come late, so only the flag counts.
   while (Atomics.wait(flag, 0, 0, milliseconds) === 'ok');
   Atomics.store(flag, 0, 0);
-  const received = receiveMessageOnPort(port);
+  const received = builtins.threads().receiveMessageOnPort(port);
   if (received) return received.message;
   void current?.worker.terminate();
   current = undefined;
   return undefined;
 }
 
-function startWorker(): Channel {
-  const isSource = extname(__filename) === '.ts';
-  const file = join(__dirname, isSource ? '../../../sync.worker.ts' : 'sync.worker.js');
-  if (!existsSync(file)) {
-    throw new UsageError(
-      'syncClient() cannot find its worker file. Leave snugql out of the bundle',
-    );
+/** The worker's script, which a bundler leaves behind. In an ES module it has no `__filename` either. */
+function workerFile(): string {
+  if (typeof __filename === 'string') {
+    const name = __filename.endsWith('.ts') ? '../../../sync.worker.ts' : 'sync.worker.js';
+    const file = builtins.path().join(__dirname, name);
+    if (builtins.fsSync().existsSync(file)) return file;
   }
+  throw new UsageError('syncClient() cannot find its worker file. Leave snugql out of the bundle');
+}
+
+function startWorker(): Channel {
+  const { MessageChannel, Worker } = builtins.threads();
+  const file = workerFile();
   const { port1, port2 } = new MessageChannel();
   const flag = new Int32Array(new SharedArrayBuffer(4));
   const worker = new Worker(file, {
     workerData: { port: port2, flag } satisfies Channel,
     transferList: [port2],
     // The parent's flags, such as --input-type or a loader, can keep a worker from starting.
-    execArgv: isSource ? ['--require', 'tsx/cjs'] : [],
+    execArgv: file.endsWith('.ts') ? ['--require', 'tsx/cjs'] : [],
   });
   // A crash is reported to the call that it breaks.
   worker.on('error', () => {});

@@ -1,6 +1,6 @@
 import type * as undici from 'undici';
+import { cannotLoad } from '../../http/cannot-load';
 import type { HttpClient } from '../../http/client';
-import { UsageError } from '../../http/errors';
 import type { HttpRequest } from '../../http/request';
 import { encodeForm } from './encode-form';
 import type { Handler } from './undici-handler';
@@ -14,10 +14,11 @@ interface Dispatcher {
 }
 
 function loadUndici(): Undici {
+  // Bundlers let a missing package pass only where `try` directly encloses it.
   try {
     return require('undici') as Undici;
   } catch (cause) {
-    throw new UsageError('undiciClient() cannot load undici. Run npm install undici', { cause });
+    throw cannotLoad('undici', cause, 'undiciClient() needs it: npm install undici');
   }
 }
 

@@ -1,4 +1,5 @@
-import { Readable } from 'node:stream';
+import type { Readable } from 'node:stream';
+import { builtins } from '../../../platform/node-builtins';
 import type { ClientStream, SendOptions } from '../../http/client';
 import type { HeadersLike } from '../../http/headers';
 import { decompress } from './decompress';
@@ -19,7 +20,7 @@ export class Streamer extends Handler {
   }
 
   protected head(status: number, headers: HeadersLike, contentEncoding: unknown): void {
-    this.#body = new Readable({
+    this.#body = new (builtins.stream().Readable)({
       highWaterMark: 2 ** 16,
       read: () => this.resume(),
       destroy: (failure, done) => {

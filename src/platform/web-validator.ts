@@ -1,0 +1,5 @@
+import { validateSync } from 'class-validator';
+
+export function loadValidator(): typeof validateSync {
+  return validateSync;
+}
