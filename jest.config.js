@@ -7,6 +7,7 @@ module.exports = {
     '<rootDir>/test/package/installed/',
     '<rootDir>/test/browser/',
     '<rootDir>/test/undici/',
+    '<rootDir>/test/toolchains/',
   ],
   transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
   moduleNameMapper: {

@@ -53,6 +53,27 @@ const Query = {
   }),
 };
 
+/** What app/main-job.ts gives against this server. */
+export const MAIN_OUTCOME = {
+  text: expect.stringContaining('\n  hello: repository(owner: "octocat", name: "hello-world") {\n'),
+  result: {
+    rateLimit: { remaining: 4999, resetAt: '2030-01-01T00:00:00.000Z' },
+    hello: {
+      name: 'hello-world',
+      createdAt: '2011-01-26T19:01:12.000Z',
+      url: 'https://example.com/octocat/hello-world',
+      stars: 1500,
+      shortDescriptionHTML: 'At most 80 characters',
+      primaryLanguage: { name: 'TypeScript' },
+    },
+  },
+  instances: { repo: true, createdAt: true, url: true, language: true, rateLimit: true },
+  popular: true,
+  status: 200,
+  followed: true,
+  stars: [1500, { remaining: 4998 }],
+};
+
 export interface GitHubServer {
   origin: string;
   close(): Promise<void>;
@@ -60,10 +81,17 @@ export interface GitHubServer {
 
 /** A loopback stand-in for a corner of GitHub's GraphQL and REST APIs. Its token is `let-me-in`. */
 export async function startGitHubServer(): Promise<GitHubServer> {
-  const yoga = createYoga({ schema: createSchema({ typeDefs, resolvers: { Query } }) });
+  const yoga = createYoga({
+    schema: createSchema({ typeDefs, resolvers: { Query } }),
+    cors: false,
+  });
   const server = createServer((request, response) => {
     const route = `${request.method} ${request.url}`;
-    if (request.headers.authorization !== 'Bearer let-me-in') response.writeHead(401).end();
+    response.setHeader('access-control-allow-origin', '*');
+    response.setHeader('access-control-allow-headers', '*, authorization');
+    response.setHeader('access-control-allow-methods', '*');
+    if (request.method === 'OPTIONS') response.end();
+    else if (request.headers.authorization !== 'Bearer let-me-in') response.writeHead(401).end();
     else if (route === 'POST /graphql') yoga(request, response);
     else if (route === 'GET /rate_limit') response.end('{"remaining":4998}');
     else if (route !== 'PUT /user/following/octo%2Fcat') response.writeHead(404).end();

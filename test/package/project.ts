@@ -1,18 +1,33 @@
-import { cpSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { checkout, run } from './run';
 
 /** A user's project, in a temporary folder outside the checkout. */
 export class Project {
-  readonly root = realpathSync(mkdtempSync(join(tmpdir(), 'snugql-')));
+  readonly root: string;
 
-  constructor() {
-    this.write('package.json', JSON.stringify({ name: 'app', private: true }));
+  /** @param existing The root of a project that another process made. */
+  constructor(existing?: string) {
+    this.root = existing ?? realpathSync(mkdtempSync(join(tmpdir(), 'snugql-')));
+    if (!existing) this.write('package.json', JSON.stringify({ name: 'app', private: true }));
+  }
+
+  delete(path: string): void {
+    rmSync(join(this.root, path), { recursive: true, force: true });
   }
 
   write(file: string, text: string): void {
+    mkdirSync(dirname(join(this.root, file)), { recursive: true });
     writeFileSync(join(this.root, file), text);
   }
 

@@ -5,7 +5,7 @@ import { path, PUT, Scalar, Schema, type HttpRequest, type HttpResponse } from '
 @Scalar({ name: 'DateTime', load: (s: string) => new Date(s), dump: (d: Date) => d.toISOString() })
 class DateTime {}
 
-@Scalar({ load: (s: string) => new URI(s), dump: (u: URI) => u.href })
+@Scalar({ name: 'URI', load: (s: string) => new URI(s), dump: (u: URI) => u.href })
 class URI extends URL {}
 
 @ObjectType('Language')

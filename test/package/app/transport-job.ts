@@ -9,13 +9,15 @@ export async function transportJob(url: string) {
         response => `${response.status} ${response.text().length}`,
         (error: Error) => error.name,
       );
+    let hops = 0;
     return {
-      followed: await get('/moved'),
+      followed: await get('/moved', { hooks: { request: () => void hops++ } }),
+      hops,
       manual: await get('/moved', { redirects: 'manual' }),
       tooLarge: await get('/zipped', { maxResponseBytes: 1000 }),
-      stalled: await get('/stalled', { timeout: 100 }),
+      stalled: await get('/stalled', { timeout: 300 }),
       reset: await get('/reset'),
     };
   }
-  return { axios: await through(), fetch: await through(fetchClient()) };
+  return { default: await through(), fetch: await through(fetchClient()) };
 }

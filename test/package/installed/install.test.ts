@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
-import { type GitHubServer, startGitHubServer } from '../github-server';
+import { type GitHubServer, MAIN_OUTCOME, startGitHubServer } from '../github-server';
 import { Project } from '../project';
 import { checkout } from '../run';
 
@@ -9,26 +9,6 @@ const manifest = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8')
 const entries = Object.keys(manifest.exports)
   .filter(subpath => !subpath.endsWith('.json'))
   .map(subpath => `snugql${subpath.slice(1)}`);
-
-const outcome = {
-  text: expect.stringContaining('\n  hello: repository(owner: "octocat", name: "hello-world") {\n'),
-  result: {
-    rateLimit: { remaining: 4999, resetAt: '2030-01-01T00:00:00.000Z' },
-    hello: {
-      name: 'hello-world',
-      createdAt: '2011-01-26T19:01:12.000Z',
-      url: 'https://example.com/octocat/hello-world',
-      stars: 1500,
-      shortDescriptionHTML: 'At most 80 characters',
-      primaryLanguage: { name: 'TypeScript' },
-    },
-  },
-  instances: { repo: true, createdAt: true, url: true, language: true, rateLimit: true },
-  popular: true,
-  status: 200,
-  followed: true,
-  stars: [1500, { remaining: 4998 }],
-};
 
 let server: GitHubServer;
 beforeAll(async () => {
@@ -58,7 +38,7 @@ function itWorksIn(project: Project) {
     project.copy('test/package/app/main-job.ts', source);
     await compile(project, '--module', 'node16', source);
 
-    expect(await runMainJob(project, compiled)).toEqual(outcome);
+    expect(await runMainJob(project, compiled)).toEqual(MAIN_OUTCOME);
   });
 
   test('each export has one identity across formats and entries', async () => {
@@ -132,7 +112,9 @@ describe('installed from the tarball', () => {
     );
     await project.tool('.bin/jest', '--transform={}');
 
-    expect(JSON.parse(readFileSync(join(project.root, 'outcome.json'), 'utf8'))).toEqual(outcome);
+    expect(JSON.parse(readFileSync(join(project.root, 'outcome.json'), 'utf8'))).toEqual(
+      MAIN_OUTCOME,
+    );
   });
 
   test('importing snugql loads none of the slow dependencies', async () => {
@@ -162,7 +144,7 @@ describe('installed from the tarball', () => {
 
     expect(files).toContainEqual(expect.stringContaining('snugql/dist/browser/'));
     expect(files).not.toContainEqual(expect.stringContaining('snugql/dist/node/'));
-    expect(await runMainJob(project, 'bundle.mjs')).toEqual(outcome);
+    expect(await runMainJob(project, 'bundle.mjs')).toEqual(MAIN_OUTCOME);
   });
 
   test('a bundler drops the modules that a page does not use', async () => {

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { DIRECTIVES, TYPE_DEFS } from '../../graphql/live/api';
 import { useLiveServers } from '../../graphql/live/servers';
-import { type GitHubServer, startGitHubServer } from '../github-server';
+import { type GitHubServer, MAIN_OUTCOME, startGitHubServer } from '../github-server';
 import { Project } from '../project';
 import { checkout, run } from '../run';
+import { TRANSPORT_OUTCOME, misbehave } from '../transport-server';
 
 // docs/runtimes.md names these versions.
 const RUNTIMES = [
@@ -13,19 +13,6 @@ const RUNTIMES = [
   ['bun', '1.5.0'],
 ];
 const GRAPHQL = ['16.15.0', '17.1.0'];
-
-const mainOutcome = {
-  text: expect.stringContaining('hello: repository(owner: "octocat", name: "hello-world")'),
-  result: {
-    rateLimit: { remaining: 4999, resetAt: '2030-01-01T00:00:00.000Z' },
-    hello: expect.objectContaining({ stars: 1500, url: 'https://example.com/octocat/hello-world' }),
-  },
-  instances: { repo: true, createdAt: true, url: true, language: true, rateLimit: true },
-  popular: true,
-  status: 200,
-  followed: true,
-  stars: [1500, { remaining: 4998 }],
-};
 
 const written = { book: { numbers: [0, 1] } };
 const events = ['Good 0 in 2024', 'Good 1 in 2024'];
@@ -80,23 +67,11 @@ test.each(RUNTIMES)('the installed %s is version %s', async (name, version) => {
 test.each(RUNTIMES)(
   'redirects, limits and failures are the same on %s %s',
   async (name, version) => {
-    const { url } = await live.listen(({ url }, response) => {
-      if (url!.endsWith('/moved')) response.writeHead(302, { location: '/zipped' }).end();
-      else if (url!.endsWith('/stalled')) response.write('so far');
-      else if (url!.endsWith('/reset')) response.destroy();
-      else response.setHeader('content-encoding', 'gzip').end(gzipSync(Buffer.alloc(50_000)));
-    });
-    const outcome = {
-      followed: '200 50000',
-      manual: '302 0',
-      tooLarge: 'LimitError',
-      stalled: 'TimeoutError',
-      reset: 'TransportError',
-    };
+    const { url } = await live.listen(misbehave);
 
     expect(await call(binaryOf(name, version), 'transport-job.mjs', 'transportJob', url)).toEqual({
-      axios: outcome,
-      fetch: outcome,
+      default: TRANSPORT_OUTCOME,
+      fetch: TRANSPORT_OUTCOME,
     });
   },
 );
@@ -112,7 +87,7 @@ describe.each(GRAPHQL)('with graphql %s', graphql => {
     test.each(extensions)('the main job runs as .%s', async extension => {
       const outcome = await call(binary, `main-job.${extension}`, 'mainJob', github.origin);
 
-      expect(outcome).toEqual(mainOutcome);
+      expect(outcome).toEqual(MAIN_OUTCOME);
     });
 
     test.each(extensions)('documents, clients and live data work as .%s', async extension => {

@@ -1,0 +1,92 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { run } from '../package/run';
+import { PAGE_OUTCOME, outputOf } from './page';
+import { app } from './projects';
+import { OUTCOME, useJobServers } from './servers';
+
+const addresses = useJobServers();
+const NEXT = 'node_modules/next/dist/bin/next';
+const env = { NEXT_TELEMETRY_DISABLED: '1', NODE_ENV: 'production' };
+
+const route = `import { report } from '../../src/report';
+  export async function GET(request) {
+    return new Response(await report(Object.fromEntries(request.nextUrl.searchParams)));
+  }`;
+
+const FILES = {
+  'app/layout.js': `export default ({ children }) => <html><body>{children}</body></html>;`,
+  'app/route/route.js': route,
+  'app/edge/route.js': `${route}\nexport const runtime = 'edge';`,
+  'app/server/page.js': `import { report } from '../../src/report';
+    export default async ({ searchParams }) => <output>{await report(await searchParams)}</output>;`,
+  'app/client/page.js': `'use client';
+    import { useEffect, useState } from 'react';
+    import { report } from '../../src/report';
+    export default function Page() {
+      const [text, setText] = useState('');
+      useEffect(() => void report(Object.fromEntries(new URLSearchParams(location.search))).then(setText), []);
+      return <output>{text}</output>;
+    }`,
+};
+
+describe.each([
+  ['Turbopack', [], {}],
+  // Without the setting, Next's webpack loader cannot parse any decorator.
+  ['webpack', ['--webpack'], { experimentalDecorators: true }],
+])('Next.js with %s', (_name, flags, compilerOptions) => {
+  let server: ChildProcess;
+  let origin: string;
+  let output: string;
+  const at = (path: string) => `${origin}/${path}?${new URLSearchParams({ ...addresses })}`;
+
+  beforeAll(async () => {
+    for (const [file, text] of Object.entries(FILES)) app().write(file, text);
+    app().write(
+      'tsconfig.json',
+      JSON.stringify({
+        compilerOptions: { strict: true, ...compilerOptions },
+        include: ['app', 'src'],
+      }),
+    );
+    app().delete('.next');
+    output = await run(
+      'sh',
+      ['-c', `"$0" ${NEXT} build ${flags} 2>&1`, process.execPath],
+      app().root,
+      env,
+    );
+    const args = [NEXT, 'start', '--hostname', '127.0.0.1', '--port', '0'];
+    server = spawn(process.execPath, args, { cwd: app().root, env: { ...process.env, ...env } });
+    origin = await new Promise((resolve, reject) => {
+      server.on('exit', () => reject(new Error('next start ended')));
+      server.stdout!.on('data', text => {
+        const [url] = /http:\/\/127[\d.:]+/.exec(String(text)) ?? [];
+        if (url) resolve(url);
+      });
+    });
+  });
+
+  afterAll(() => {
+    server?.kill();
+    app().delete('tsconfig.json');
+  });
+
+  test('the build misses nothing but the optional graphql-ws', () => {
+    expect(output).toContain('/client');
+    expect(output).not.toMatch(
+      /Critical dependency|not supported in the Edge|Can't resolve '(?!graphql-ws)/,
+    );
+  });
+
+  test.each(['route', 'edge'])('the job runs in the %s handler', async path => {
+    expect(await (await fetch(at(path))).json()).toEqual(OUTCOME);
+  });
+
+  test('the job runs in a server component', async () => {
+    expect(await outputOf(at('server'))).toEqual(OUTCOME);
+  });
+
+  test('the job runs in a client page', async () => {
+    expect(await outputOf(at('client'))).toEqual(PAGE_OUTCOME);
+  });
+});
