@@ -8,6 +8,7 @@ module.exports = {
     '<rootDir>/test/browser/',
     '<rootDir>/test/undici/',
     '<rootDir>/test/toolchains/',
+    '<rootDir>/test/servers/',
   ],
   transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
   moduleNameMapper: {

@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Project } from '../package/project';
+import { type Daemon, startDaemon } from './daemon';
+import { type Postgres, startPostgres } from './postgres';
+import { hosts, oldHosts } from './projects';
+
+export interface Server {
+  url: string;
+  /** The database behind it, if it has one. */
+  postgres: Postgres;
+}
+
+export interface Host {
+  name: string;
+  script: string;
+  project: () => Project;
+  offers: ('subscriptions' | 'batching')[];
+}
+
+export const POSTGRAPHILES: Host[] = [
+  {
+    name: 'PostGraphile 4',
+    script: 'postgraphile-4.cjs',
+    project: oldHosts,
+    offers: ['subscriptions', 'batching'],
+  },
+  {
+    name: 'PostGraphile 5',
+    script: 'postgraphile-5.mjs',
+    project: hosts,
+    offers: ['subscriptions'],
+  },
+];
+
+export const ALL_HOSTS: Host[] = [
+  ...POSTGRAPHILES,
+  {
+    name: 'Mercurius',
+    script: 'mercurius.mjs',
+    project: hosts,
+    offers: ['subscriptions', 'batching'],
+  },
+  { name: 'graphql-ruby', script: 'graphql-ruby.rb', project: hosts, offers: ['batching'] },
+];
+
+/** Runs a server around the tests of a block. A PostGraphile gets a database made by `sqlFiles`. */
+export function useServer(host: Host, ...sqlFiles: string[]): Server {
+  const server = {} as Server;
+  let daemon: Daemon | undefined;
+
+  beforeAll(async () => {
+    const cwd = host.project().root;
+    const args = [host.script];
+    if (POSTGRAPHILES.includes(host)) {
+      server.postgres = await startPostgres();
+      for (const file of sqlFiles) server.postgres.sql(readFileSync(join(cwd, file), 'utf8'));
+      args.push(server.postgres.url);
+    }
+    const node = join(hosts().root, 'node_modules/.bin/node');
+    const command = host.script.endsWith('.rb') ? 'ruby' : node;
+    daemon = await startDaemon(command, args, /(?<=^port )\d+(?=\n)/m, { cwd });
+    server.url = `http://127.0.0.1:${daemon.announcement}/graphql`;
+  });
+
+  afterAll(async () => {
+    await daemon?.stop();
+    await server.postgres?.stop();
+  });
+
+  return server;
+}
