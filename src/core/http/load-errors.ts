@@ -9,6 +9,9 @@ export class LoadError extends SnugqlError {
   /** Present when the data came from a response. */
   declare readonly request: HttpRequest | undefined;
   declare readonly response: HttpResponse | undefined;
+  /** The GraphQL errors that came with the data, if any did. */
+  declare readonly errors:
+    readonly { readonly message: string; readonly [key: string]: unknown }[] | undefined;
 
   constructor(
     problem: string,

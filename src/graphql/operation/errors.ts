@@ -61,6 +61,14 @@ export class ErrorResponse extends SnugqlError {
   }
 }
 
+/** Lengthens an error's message, also where its stack repeats it. */
+export function addToMessage<E extends Error>(error: E, more: string): E {
+  const { message, stack } = error;
+  error.message += more;
+  error.stack = stack?.replace(`: ${message}`, start => start + more);
+  return error;
+}
+
 /** Node prints the `errors` of an uncaught error even when hidden, but it calls no getter. */
 function behindGetters(entry: GraphQLErrorEntry): GraphQLErrorEntry {
   const veiled = Object.defineProperty({}, inspect, { value: () => entry });

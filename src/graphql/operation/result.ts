@@ -1,7 +1,8 @@
 import { attach } from '../../core/http/errors';
+import { inspect } from '../../core/http/inspect';
 import type { HttpResponse } from '../../core/http/response';
 import { secretsOf } from '../../core/http/secrets';
-import { ErrorResponse, type Reply } from './errors';
+import { ErrorResponse, type Reply, addToMessage } from './errors';
 import { attachMetadata } from './metadata';
 import type { Plan } from './plan';
 import { parseBody, toReply, withExactIntegers } from './reply';
@@ -14,10 +15,19 @@ export function readResponse(plan: Plan, response: HttpResponse, text = response
   return plan.loader?.exactIntegers ? withExactIntegers(reply, body, text, response) : reply;
 }
 
-function load({ loader, variables }: Plan, data: object, response: HttpResponse): object {
+function load({ loader, variables }: Plan, reply: Reply, response: HttpResponse): object | null {
+  if (!loader || !reply.data) return reply.data;
+  const data = reply.errors.length ? loader.carryNulls(reply.data, reply.errors) : reply.data;
   try {
-    return (loader?.load(data, () => [variables, secretsOf(response.request)]) ?? data) as object;
+    return data && (loader.load(data, () => [variables, secretsOf(response.request)]) as object);
   } catch (error) {
+    if (reply.errors.length) {
+      const { message, errors } = new ErrorResponse(reply, response, variables);
+      addToMessage(error as Error, ` The server also reported: ${message}`);
+      // Node would print `errors`, which may quote the values that were sent.
+      const logged = (): unknown => (error as Error).stack;
+      Object.defineProperties(error, { errors: { value: errors }, [inspect]: { value: logged } });
+    }
     throw attach(error, response.request, response);
   }
 }
@@ -27,7 +37,7 @@ export function toResult(plan: Plan, reply: Reply, response: HttpResponse): obje
   const { errors, extensions } = reply;
   const keepsErrors = plan.errorPolicy === 'all';
   if (errors.length && !keepsErrors) throw new ErrorResponse(reply, response, plan.variables);
-  const data = reply.data && load(plan, reply.data, response);
+  const data = load(plan, reply, response);
   const metadata = { request: response.request ?? toRequest(plan), response, extensions };
   if (data) attachMetadata(data, metadata);
   if (!keepsErrors) return data!;

@@ -10,6 +10,7 @@ import type { CheckedTree } from '../selection/checked-tree';
 import { Unfit, unfit } from '../values/built-in-scalars';
 import { roundIntegers } from '../values/exact-json';
 import { codecOf } from '../values/leaf-codec';
+import { carryNulls } from './carry-nulls';
 import { type Branch, collectFields } from './collect-fields';
 import { guardFor, type Instance, propertyFor } from './guard-class';
 import { instanceMaker } from './instance-maker';
@@ -35,13 +36,19 @@ export interface Loader {
   readonly exactIntegers: boolean;
   /** @param sent Gives what must stay out of an error, since a reply may echo it. */
   load(data: unknown, sent?: () => unknown): unknown;
+  /** `data` with the nulls that `errors` explain moved up to where the schema allows them. */
+  carryNulls(data: object, errors: readonly { readonly path?: unknown }[]): object | null;
 }
 
 export function makeLoader(registry: Registry, root: NamedType, tree: CheckedTree): Loader {
   const exactIntegers = wantsExactIntegers(registry, tree);
   const loaders = new Loaders(registry, exactIntegers);
   const load = loaders.composite(root, [{ tree, optional: false }], []);
-  return { exactIntegers, load: reporting(load) };
+  return {
+    exactIntegers,
+    load: reporting(load),
+    carryNulls: (data, errors) => carryNulls(registry, root, tree, data, errors),
+  };
 }
 
 function wantsExactIntegers(registry: Registry, tree: CheckedTree): boolean {
@@ -138,7 +145,8 @@ class Loaders {
           const key = keys[i]!;
           const raw = source[key];
           if (raw === undefined || !Object.hasOwn(source, key)) {
-            if (optional[i]) continue;
+            // A key with no value stands for a field that the server has put off.
+            if (optional[i] || Object.hasOwn(source, key)) continue;
             throw missing();
           }
           const loaded = loaders[i]!(raw);
