@@ -9,7 +9,7 @@ import { mergeParts } from './merge-parts';
 /** A query or mutation with `@defer` or `@stream`, whose result is all of its parts together. */
 export class IncrementalOperation<T> extends Operation<T> {
   override load(response: HttpResponse): T {
-    return (mergeParts(this.plan, response) as T | undefined) ?? super.load(response);
+    return mergeParts(this.plan, response) as T;
   }
 
   /** A promise of the result. A loop that starts on it at once gets each step instead. */

@@ -1,14 +1,18 @@
 import type { HttpResponse } from '../../core/http/response';
 import type { Plan } from '../operation/plan';
 import { toRequest } from '../operation/request';
-import { toResult } from '../operation/result';
+import { readResponse, toResult } from '../operation/result';
 import { Merge, cutShort } from './merge';
-import { partSplitter } from './multipart';
+import { checkWhole, splitterFor } from './parts';
 
-/** The result in a multipart response that was read whole; nothing for any other response. */
-export function mergeParts(plan: Plan, response: HttpResponse): object | undefined {
-  const split = partSplitter(response.headers);
-  if (!split) return undefined;
+/** The result in a response that was read whole, be it in parts or plain JSON. */
+export function mergeParts(plan: Plan, response: HttpResponse): object {
+  const split = splitterFor(response.headers);
+  if (!split) {
+    const reply = readResponse(plan, response);
+    if (!reply.errors.length || plan.errorPolicy === 'all') checkWhole(response);
+    return toResult(plan, reply, response);
+  }
   const merge = new Merge(plan);
   for (const part of split(response.text())) {
     merge.add(part, response);

@@ -7,7 +7,7 @@ import type { GraphQLErrorEntry, Reply } from '../operation/errors';
 import type { Plan } from '../operation/plan';
 import { parseBody, toReply, withExactIntegers } from '../operation/reply';
 import { isRecord } from '../values/json-value';
-import { applyPatch } from './patch';
+import { Patcher } from './patch';
 
 type Json = Record<string, unknown>;
 
@@ -29,6 +29,7 @@ export class Merge {
   reply!: Reply & { errors: GraphQLErrorEntry[] };
   readonly #plan: Plan;
   readonly #pending = new Map<unknown, unknown>();
+  #patcher: Patcher | undefined;
 
   constructor(plan: Plan) {
     this.#plan = plan;
@@ -67,20 +68,12 @@ export class Merge {
     const patchesOf = (from: Json): Json[] =>
       entries(!isFirst && from.path ? [{ ...from, errors: null }] : from.incremental);
     for (const { id, path } of entries(body.pending)) this.#pending.set(id, path);
-    const patches = patchesOf(exact);
-    for (const { id, path = this.#pending.get(id), subPath, data, items } of patches) {
-      const steps = subPath ?? [];
-      const fits =
-        Array.isArray(path) &&
-        Array.isArray(steps) &&
-        applyPatch(this.reply.data, [...path, ...steps], data, items);
-      if (!fits) fail('does not fit the parts before it');
-    }
+    const patches = patchesOf(body);
     const completed = entries(body.completed);
-    for (const { id } of completed) this.#pending.delete(id);
+    this.isComplete = isFirst ? !body.hasNext : body.hasNext === false;
 
-    let hasChanged = isFirst || patches.length > 0;
-    for (const entry of [...(isFirst ? [] : [body]), ...patchesOf(body), ...completed]) {
+    let hasChanged = isFirst;
+    for (const entry of [...(isFirst ? [] : [body]), ...patches, ...completed]) {
       const { errors, extensions } = toReply({ ...entry, data: {} }, response, variables);
       for (const error of errors) this.reply.errors.push(error);
       if (extensions) {
@@ -89,10 +82,35 @@ export class Merge {
       if (errors.length || extensions) hasChanged = true;
     }
 
-    this.isComplete = isFirst ? !body.hasNext : body.hasNext === false;
+    // Only the older format has placeholders.
+    this.#patcher ??= new Patcher(this.reply.data, this.#plan, !this.isComplete && !body.pending);
+    const patcher = this.#patcher;
+    const { applied, placeholders } = patcher;
+    if (isFirst) {
+      patcher.errors.add(this.reply.errors);
+      placeholders?.hide(this.reply.data, []);
+    }
+    for (const [index, { data, items }] of patchesOf(exact).entries()) {
+      const { id, path = this.#pending.get(id), subPath, label, errors } = patches[index]!;
+      const steps = subPath ?? [];
+      const fits =
+        Array.isArray(path) &&
+        Array.isArray(steps) &&
+        patcher.add({
+          path: [...path, ...steps],
+          label,
+          data,
+          items,
+          errors: errors ?? body.errors,
+        });
+      if (!fits) fail('does not fit the parts before it');
+    }
+    for (const { id } of completed) this.#pending.delete(id);
+
+    if (this.isComplete && placeholders?.restore()) hasChanged = true;
     if (this.isComplete && this.#pending.size && !this.reply.errors.length) {
       fail('ends it, though data is still pending');
     }
-    return hasChanged;
+    return hasChanged || patcher.applied > applied;
   }
 }

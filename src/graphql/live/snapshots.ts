@@ -1,13 +1,14 @@
-// Speaks incremental delivery over multipart/mixed, and takes a plain JSON reply as its one part.
+// Speaks incremental delivery over multipart/mixed or SSE, and takes plain JSON as its one part.
 import { LimitError, TimeoutError, responseTooLarge } from '../../core/http/errors';
 import { HttpResponse } from '../../core/http/response';
 import type { ExecutionContext, StreamedResponse } from '../../core/query/execution';
 import type { Plan } from '../operation/plan';
 import { toRequest } from '../operation/request';
-import { readResponse, toResult } from '../operation/result';
+import { toResult } from '../operation/result';
 import { eachWithin, limitsOf } from './limits';
 import { Merge, cutShort } from './merge';
-import { partSplitter } from './multipart';
+import { mergeParts } from './merge-parts';
+import { splitterFor } from './parts';
 
 async function* partsOf(
   { body, request }: StreamedResponse,
@@ -41,11 +42,8 @@ export async function* snapshots<T>(
   const stream = await context.stream(toRequest(plan), signal);
   const { status, headers, request } = stream;
   try {
-    const split = partSplitter(headers);
-    if (!split) {
-      const response = await stream.read();
-      return yield toResult(plan, readResponse(plan, response), response) as T;
-    }
+    const split = splitterFor(headers);
+    if (!split) return yield mergeParts(plan, await stream.read()) as T;
     const merge = new Merge(plan);
     const late = (): Error => new TimeoutError(request, timeout);
     for await (const part of eachWithin(partsOf(stream, split, maxBytes), timeout, late)) {

@@ -18,7 +18,9 @@ function headersFor({ kind, isIncremental }: Plan): HttpHeaders {
   if (!isIncremental) return JSON_HEADERS;
   // Apollo's servers send parts only to a client that names the payload formats it reads.
   const parts = 'multipart/mixed;incrementalSpec=v0.2, multipart/mixed;deferSpec=20220824';
-  return new HttpHeaders({ accept: `${parts}, ${STOCK_ACCEPT}` }, JSON_HEADERS);
+  // Many gqlgen servers send them only as events.
+  const events = 'text/event-stream;q=0.5';
+  return new HttpHeaders({ accept: `${parts}, ${STOCK_ACCEPT}, ${events}` }, JSON_HEADERS);
 }
 
 export function toRequest(plan: Plan): HttpRequest {
