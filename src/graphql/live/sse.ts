@@ -1,5 +1,5 @@
 // Speaks GraphQL over Server-Sent Events in its "distinct connections" mode, as graphql-sse and
-// graphql-yoga do, and takes a plain JSON reply as one event.
+// graphql-yoga do.
 import { createParser } from 'eventsource-parser';
 import { HttpError, TimeoutError } from '../../core/http/errors';
 import type { HttpRequest } from '../../core/http/request';
@@ -7,6 +7,8 @@ import { HttpResponse } from '../../core/http/response';
 import { type Connection, type Message, eventTooLarge } from './connection';
 import { eachWithin } from './limits';
 import { cutShort } from './merge';
+import { isEventStream } from './parts';
+import { checkIsRefusal } from './plain-answer';
 
 // Older servers send no data with this event, and a parser drops such events (HTML 9.2.6).
 const BARE_COMPLETE = /[\r\n]event: ?complete(\n\n|\r\r|\r\n\r\n)$/;
@@ -53,8 +55,9 @@ export async function* sse(connection: Connection): AsyncGenerator<Message> {
     response: new HttpResponse(status, text, headers, request),
   });
   try {
-    if (!/^text\/event-stream\b/i.test(headers.get('content-type') ?? '')) {
+    if (!isEventStream(headers)) {
       const response = await stream.read();
+      checkIsRefusal(connection.plan, response);
       return yield { text: response.text(), response };
     }
     if (status >= 300) {

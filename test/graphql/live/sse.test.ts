@@ -237,8 +237,32 @@ test('a big integer keeps every digit', async () => {
   ]);
 });
 
-test('a plain JSON result is the one event', async () => {
-  const { url } = await serve((_, response) => response.end('{"data":{"news":"only"}}'));
+describe.each(['none', 'all'])('a plain JSON answer under errorPolicy %s', errorPolicy => {
+  const NOT_NULL = 'Cannot return null for non-nullable field Subscription.news.';
 
-  expect(await all(execute(news(), { url }))).toEqual([{ news: 'only' }]);
+  test.each([
+    ['a null', { data: { news: null } }, HttpError, ''],
+    ['a value', { data: { news: 'made up' } }, HttpError, ''],
+    ['data and errors', { data: { news: null }, errors: [{ message: 'No' }] }, ErrorResponse, 'No'],
+    ['a forbidden null', { data: null, errors: [{ message: NOT_NULL }] }, ErrorResponse, NOT_NULL],
+  ])('with %s is no event, and suggests a WebSocket', async (_what, body, Class, quoted) => {
+    const { url, received } = await serve((_, response) => response.end(JSON.stringify(body)));
+
+    const [events, error] = await untilFailure(execute(news({ errorPolicy }), { url }));
+
+    expect(events).toEqual([]);
+    expect(error).toBeInstanceOf(Class);
+    expect(error.message).toContain("transport: 'ws'");
+    expect(error.message).toContain(quoted);
+    expect(received).toHaveLength(1);
+  });
+});
+
+test("a refusal in plain JSON is the one result under errorPolicy 'all'", async () => {
+  const errors = [{ message: 'Sign in' }];
+  const { url } = await serve((_, response) => response.end(JSON.stringify({ errors })));
+
+  expect(await all(execute(news({ errorPolicy: 'all' }), { url }))).toEqual([
+    { data: null, errors },
+  ]);
 });
