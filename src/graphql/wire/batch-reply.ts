@@ -13,6 +13,8 @@ export function splitReply(
 ): HttpResponse[] | string {
   const text = response.text();
   const body = tryParse(text);
+  // Each caller reports a page that is not JSON for what it is.
+  if (body === undefined) return operations.map(() => response);
   const results: unknown[] = Array.isArray(body) ? body : [body];
   if (results.length === operations.length) {
     return splitJson(text).map((part, index) =>

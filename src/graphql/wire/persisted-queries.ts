@@ -7,7 +7,7 @@ import type { ExecuteOptions } from '../../core/query/execute-options';
 import { sha256 } from '../../platform';
 import { BoundedCache } from '../operation/bounded-cache';
 import { isRecord } from '../values/json-value';
-import { readMembers, writeMembers } from './json-parts';
+import { readMembers, tryParse, writeMembers } from './json-parts';
 import { type PostedOperation, postedOperation } from './posted-operation';
 import { requestErrors } from './request-errors';
 import { type Steps, sendSteps, sendStepsSync } from './send-steps';
@@ -29,6 +29,8 @@ export interface PersistedQueriesOptions {
 interface Endpoint {
   /** Unknown until a reply shows it. */
   persists?: boolean;
+  /** How often a hash was refused for no clear reason, and the text then ran. */
+  doubts: number;
 }
 
 interface Candidate {
@@ -37,7 +39,10 @@ interface Candidate {
   readonly hash: ReturnType<typeof sha256>;
 }
 
-type Verdict = 'ran' | 'missed' | 'unsupported' | 'refused' | 'failed';
+const MAX_DOUBTS = 3;
+const ASKS_FOR_TEXT = /query|document|operation|syntax/i;
+
+type Verdict = 'answered' | 'missed' | 'unsupported' | 'refused' | 'failed';
 
 function verdictOf(response: HttpResponse): Verdict {
   // The status tells little: a miss is a 200 from Apollo Server and a 404 from Yoga.
@@ -49,8 +54,22 @@ function verdictOf(response: HttpResponse): Verdict {
     );
   if (says('PersistedQueryNotSupported', 'PERSISTED_QUERY_NOT_SUPPORTED')) return 'unsupported';
   if (says('PersistedQueryNotFound', 'PERSISTED_QUERY_NOT_FOUND')) return 'missed';
-  if (response.status === 200) return errors.length ? 'refused' : 'ran';
+  if (response.status === 200) return errors.length ? 'refused' : 'answered';
   return response.status === 400 || response.status === 422 ? 'refused' : 'failed';
+}
+
+/** A maintenance page or a gateway's notice may have status 200 too, and shows nothing. */
+function hasRun(response: HttpResponse): boolean {
+  const body = verdictOf(response) === 'answered' && tryParse(response.text());
+  if (!isRecord(body)) return false;
+  const errors = Array.isArray(body.errors) ? body.errors.filter(isRecord) : [];
+  return isRecord(body.data) || errors.some(error => error.path);
+}
+
+/** Whether a refusal is about the missing text, and not about the moment, as a rate limit is. */
+function asksForText(refusal: HttpResponse): boolean {
+  const messages = requestErrors(refusal).map(({ message }) => JSON.stringify(message));
+  return ASKS_FOR_TEXT.test(messages.join());
 }
 
 function* exchange(request: HttpRequest, { operation, endpoint }: Candidate, hash?: string): Steps {
@@ -63,7 +82,9 @@ function* exchange(request: HttpRequest, { operation, endpoint }: Candidate, has
 
   let response = yield request.replace({ content: writeMembers(members) });
   let verdict = verdictOf(response);
-  if (verdict === 'ran' || verdict === 'missed') endpoint.persists ??= true;
+  if (endpoint.persists === undefined && (verdict === 'missed' || hasRun(response))) {
+    endpoint.persists = true;
+  }
   if (verdict === 'missed') {
     response = yield request.replace({ content: withDocument });
     verdict = verdictOf(response);
@@ -74,8 +95,10 @@ function* exchange(request: HttpRequest, { operation, endpoint }: Candidate, has
   }
   // A server that has never heard of hashes asks for the text, each in its own words.
   if (verdict === 'refused' && !endpoint.persists && operation.kind === 'query') {
+    const isClear = asksForText(response);
     response = yield request;
-    if (verdictOf(response) === 'ran') endpoint.persists ??= false;
+    if (hasRun(response) && (isClear || ++endpoint.doubts >= MAX_DOUBTS))
+      endpoint.persists ??= false;
   }
   return response;
 }
@@ -101,7 +124,7 @@ export function persistedQueries(
     if (!operation || (operation.kind === 'mutation' && !mutations)) return undefined;
     const { query, extensions } = operation.params;
     const hasRoom = extensions == null || (isRecord(extensions) && !extensions.persistedQuery);
-    const endpoint = endpoints.get(inner, request.url.split('?')[0]!, () => ({}));
+    const endpoint = endpoints.get(inner, request.url.split('?')[0]!, () => ({ doubts: 0 }));
     if (typeof query !== 'string' || !hasRoom || endpoint.persists === false) return undefined;
     return { operation, endpoint, hash: hashes.get(inner, query, () => sha256(query)) };
   }

@@ -1,5 +1,13 @@
 import { createHash } from 'node:crypto';
-import { ErrorResponse, Executor, HttpError, fetchClient, rawQuery } from 'snugql';
+import {
+  ErrorResponse,
+  Executor,
+  HttpError,
+  batching,
+  fetchClient,
+  queriesByGet,
+  rawQuery,
+} from 'snugql';
 import { persistedQueries } from '../../../src/graphql/wire/persisted-queries';
 import { failureOf } from '../../support/http-server';
 import { Book, SERVERS, add, answer, bodyOf, book, schema, useLibraries } from './servers';
@@ -106,6 +114,66 @@ test('a 401 is not taken for a server without persisted queries', async () => {
   await expect(executor.execute(book('Emma'))).rejects.toThrow(HttpError);
   await executor.execute(book('Emma'));
   expect(shapes(server)).toEqual(['hash', 'hash', 'hash+text']);
+});
+
+describe.each([
+  ['an HTML page', '<html>Back soon</html>'],
+  ['a long HTML page', `<html>${' '.repeat(70_000)}</html>`],
+  ['an empty body', ''],
+  ['a notice in JSON', '{"message":"Back soon"}'],
+])('%s with status 200', (_what, page) => {
+  const showing = (turn: number) => (_, response, count) =>
+    count === turn && answer(response, 200, page);
+
+  test('does not turn off the fallback', async () => {
+    const server = await start('Yoga', { persists: false, before: showing(1) });
+    const executor = new Executor({ url: server.url, client: persistedQueries() });
+
+    await expect(executor.execute(book('Emma'))).rejects.toThrow(HttpError);
+    expect((await executor.execute(book('Emma'))).book.title).toBe('Emma');
+  });
+
+  test('in answer to the text does not turn off hashes', async () => {
+    const server = await start('Yoga', { persists: false, before: showing(2) });
+    const executor = new Executor({ url: server.url, client: persistedQueries() });
+
+    await expect(executor.execute(book('Emma'))).rejects.toThrow(HttpError);
+    await executor.execute(book('Emma'));
+    expect(shapes(server)).toEqual(['hash', 'text', 'hash', 'text']);
+  });
+});
+
+test.each([
+  ['once leaves hashes on', [1], ['hash', 'text', 'hash', 'hash+text', 'hash', 'hash']],
+  ['three times ends them', [1, 3, 5], ['hash', 'text', 'hash', 'text', 'hash', 'text', 'text']],
+])('a refusal that says nothing of the query %s', async (_what, turns, expected) => {
+  const server = await start('Yoga', {
+    before: (_, response, count) =>
+      turns.includes(count) && answer(response, 200, { errors: [{ message: 'Not now' }] }),
+  });
+  const executor = new Executor({ url: server.url, client: persistedQueries() });
+  for (let turn = 0; turn < 4; turn++) await executor.execute(book('Emma'));
+
+  expect(shapes(server)).toEqual(expected);
+});
+
+test.each([
+  ['a batch', batching, ['POST', 'POST']],
+  ['a GET', queriesByGet, ['GET', 'GET', 'GET', 'GET']],
+])('a maintenance page fails %s as what it is, and changes nothing', async (_, wrap, methods) => {
+  let isDown = true;
+  const server = await start('Yoga', {
+    before: (_, response) => isDown && answer(response, 200, '<html>'),
+  });
+  const executor = new Executor({ url: server.url, client: wrap() });
+  const both = () => ['Emma', 'Dune'].map(title => executor.execute(book(title)));
+
+  for (const error of await Promise.all(both().map(result => failureOf(result)))) {
+    expect(error.message).toContain('HTML page');
+  }
+  isDown = false;
+  await Promise.all(both());
+  expect(server.received.map(({ method }) => method)).toEqual(methods);
 });
 
 test('the text is not sent once the caller has left', async () => {
