@@ -4,6 +4,7 @@ import { graphqlSchemaOf } from '../registry/graphql-schema';
 import type { InputDefinition, TypeRef } from '../registry/introspection';
 import type { Registry } from '../registry/registry';
 import { NoSuchArgument, refuseSelection, typedOverflow } from '../registry/selection-errors';
+import { CONDITION_AT_ROOT } from '../selection/check';
 import { Dumper } from '../values/dump';
 import { isRecord } from '../values/json-value';
 import { BoundedCache } from './bounded-cache';
@@ -11,6 +12,7 @@ import { documentError } from './document-error';
 import { documentTree } from './document-tree';
 import { loaderFor } from './loader-cache';
 import type { OperationOptions, Plan } from './plan';
+import { conditionAtRoot } from './subscription-root';
 
 /** A parsed document, which may carry its types as a `TypedDocumentNode` does. */
 export interface TypedDocument<Data, Variables> {
@@ -81,7 +83,11 @@ function compileDocument(
   } catch (error) {
     throw error instanceof graphql.GraphQLError ? documentError(graphql, [error]) : error;
   }
-  const errors = graphql.validate(schema, written);
+  // graphql 16 lets such a condition pass, or throws if it has a variable.
+  const nodes = conditionAtRoot(written);
+  const errors = nodes
+    ? [new graphql.GraphQLError(CONDITION_AT_ROOT, { nodes })]
+    : graphql.validate(schema, written);
   if (errors.length) throw documentError(graphql, errors, written);
 
   const document = withTypenames(graphql, schema, written);

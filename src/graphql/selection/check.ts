@@ -32,6 +32,8 @@ type Keys = readonly string[];
 /** Rewrites a field before it is checked, wherever a builder, fragment or class selects it. */
 export type Adjust = (node: FieldNode, definition: FieldDefinition, path: Keys) => FieldNode;
 
+export const CONDITION_AT_ROOT = 'A subscription cannot have @skip or @include at its root';
+
 /** Checks the selections of one operation against the schema. */
 export class Checker {
   readonly registry: Registry;
@@ -156,8 +158,9 @@ export class Checker {
     return type;
   }
 
-  /** A subscription has one root field, which is not an introspection field (spec, 5.2.3.1). */
+  /** A subscription always has one root field, which is not for introspection (spec, 5.2.4.1). */
   singleRoot(tree: CheckedTree, path: Keys): void {
+    if (hasCondition(tree)) refuseSelection(CONDITION_AT_ROOT, path);
     const [first, ...others] = fieldsByKey(tree).values();
     if (others.length || first![0]!.name.startsWith('__')) {
       refuseSelection('A subscription selects exactly one of its own fields', path);
@@ -176,6 +179,14 @@ export class Checker {
 
 export function checkLoadable(registry: Registry, leaf: NamedType, path: Keys): void {
   if (!codecOf(registry, leaf).load) refuseSelection(lacks(registry, leaf, 'load'), path);
+}
+
+function hasCondition(tree: CheckedTree): boolean {
+  return tree.some(
+    node =>
+      node.directives.some(({ name }) => name === 'skip' || name === 'include') ||
+      (node.kind === 'fragment' && hasCondition(node.selection)),
+  );
 }
 
 function isPlainTypename(node: CheckedTree[number]): boolean {
