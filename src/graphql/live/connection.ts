@@ -20,6 +20,8 @@ export interface Connection {
   readonly onOpen: () => void;
 }
 
+export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
 /** One message from the server that holds a GraphQL payload. */
 export interface Message {
   readonly text: string;
@@ -28,6 +30,8 @@ export interface Message {
   /** Finds the payload in the parsed text, if it is not the whole of it. */
   readonly open?: (json: unknown) => unknown;
 }
+
+export const payloadOf = (json: unknown): unknown => (json as { payload: unknown }).payload;
 
 /** Gives the messages of one connection. It returns only if the server completes the subscription. */
 export type Transport = (connection: Connection) => AsyncIterable<Message>;

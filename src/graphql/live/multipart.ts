@@ -1,11 +1,17 @@
 // Speaks multipart/mixed (RFC 2046 5.1), as GraphQL over HTTP's Incremental Delivery RFC uses it.
 import type { HttpHeaders } from '../../core/http/headers';
 
-/**
- * If the body is multipart, a function that takes its text piece by piece and gives the parts that
- * each piece ends. It does not wait, so that a blocking query can use it too.
- */
-export function partSplitter(headers: HttpHeaders): ((piece: string) => string[]) | undefined {
+/** Takes a body's text piece by piece, and gives the parts that each piece ends. */
+export interface PartSplitter {
+  (piece: string): string[];
+  /** Whether the closing delimiter has come. */
+  isClosed: boolean;
+  /** How many characters wait for the end of their part. */
+  unfinished: number;
+}
+
+/** A splitter, if the body is multipart. It does not wait, so a blocking query can use it too. */
+export function partSplitter(headers: HttpHeaders): PartSplitter | undefined {
   const type = headers.get('content-type') ?? '';
   if (!/^multipart\/mixed\b/i.test(type)) return undefined;
   const [, quoted, bare] = /;\s*boundary=(?:"([^"]+)"|([^\s;]+))/i.exec(type) ?? [];
@@ -14,7 +20,7 @@ export function partSplitter(headers: HttpHeaders): ((piece: string) => string[]
   // Only the tail can hold the start of a delimiter, so the head is never searched again.
   let head = '';
   let tail = '\r\n';
-  return piece => {
+  const split = (piece: string): string[] => {
     const sections = (tail + piece).split(delimiter);
     const rest = sections.pop()!;
     const parts: string[] = [];
@@ -27,8 +33,13 @@ export function partSplitter(headers: HttpHeaders): ((piece: string) => string[]
       isPreamble = false;
       head = '';
     }
+    if (!isPreamble && !head) split.isClosed = rest.startsWith('--');
     head += rest.slice(0, -delimiter.length);
     tail = rest.slice(-delimiter.length);
+    split.unfinished = head.length + tail.length;
     return parts;
   };
+  split.isClosed = false;
+  split.unfinished = 0;
+  return split;
 }

@@ -8,7 +8,7 @@ import { HttpResponse } from '../../core/http/response';
 import { ErrorResponse } from '../operation/errors';
 import { readResponse } from '../operation/result';
 import { withoutSecrets } from '../operation/secrets';
-import { type Connection, type Message, eventTooLarge } from './connection';
+import { type Connection, type Message, eventTooLarge, payloadOf } from './connection';
 import { Inbox } from './inbox';
 import { limitsOf } from './limits';
 import { type Refusal, closeSocket, openSocket } from './open-socket';
@@ -26,8 +26,6 @@ export interface Handshake {
   /** Whether the server turned the credentials down. */
   isDenied?: boolean;
 }
-
-const payloadOf = (json: unknown): unknown => (json as { payload: unknown }).payload;
 
 /** The messages of one socket. A socket cannot be slowed, so they wait here, within limits. */
 export async function* socketSession(

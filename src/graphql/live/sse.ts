@@ -1,61 +1,83 @@
 // Speaks GraphQL over Server-Sent Events in its "distinct connections" mode, as graphql-sse and
-// graphql-yoga do.
+// graphql-yoga do. A server that refuses those is asked for multipart.
 import { createParser } from 'eventsource-parser';
 import { HttpError, TimeoutError } from '../../core/http/errors';
 import type { HttpRequest } from '../../core/http/request';
 import { HttpResponse } from '../../core/http/response';
-import { type Connection, type Message, eventTooLarge } from './connection';
+import type { StreamedResponse } from '../../core/query/execution';
+import { type Chunks, type Connection, type Message, eventTooLarge } from './connection';
 import { eachWithin } from './limits';
 import { cutShort } from './merge';
+import { partSplitter } from './multipart';
+import { MULTIPART_ACCEPT, multipartEvents } from './multipart-events';
 import { isEventStream } from './parts';
 import { checkIsRefusal } from './plain-answer';
 
 // Older servers send no data with this event, and a parser drops such events (HTML 9.2.6).
-const BARE_COMPLETE = /[\r\n]event: ?complete(\n\n|\r\r|\r\n\r\n)$/;
+const COMPLETE = /[\r\n]event: ?complete[\r\n]/;
 const LONGEST_LINE_START = 64;
 
-/** The data of each `next` event. It returns whether the server said `complete`. */
-async function* dataOf(
-  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+/** Each `next` event. It returns whether the server said `complete`. */
+async function* eventsOf(
+  chunks: Chunks,
   request: HttpRequest,
+  responseOf: (text: string) => HttpResponse,
   maxEventBytes: number,
-): AsyncGenerator<string, boolean> {
+): AsyncGenerator<Message, boolean> {
   const decoder = new TextDecoder();
   const found: string[] = [];
-  let isComplete = false;
   let isTooLarge = false;
   const parser = createParser({
     // It counts characters, which are never more than the bytes.
     maxBufferSize: maxEventBytes + LONGEST_LINE_START,
     onError: ({ type }) => (isTooLarge ||= type === 'max-buffer-size-exceeded'),
     onEvent({ event = 'message', data }) {
-      if (event === 'complete') isComplete = true;
-      if (!isComplete && data && (event === 'next' || event === 'message')) found.push(data);
+      if (data && (event === 'next' || event === 'message')) found.push(data);
     },
   });
   let tail = '\n';
   for await (const chunk of chunks) {
     const text = decoder.decode(chunk, { stream: true });
-    parser.feed(text);
-    tail = (tail + text).slice(-LONGEST_LINE_START);
-    yield* found.splice(0);
+    const recent = tail + text;
+    const end = COMPLETE.exec(recent);
+    parser.feed(end ? recent.slice(tail.length, end.index + end[0].length) : text);
+    tail = recent.slice(-LONGEST_LINE_START);
+    for (const text of found.splice(0)) yield { text, response: responseOf(text) };
     if (isTooLarge) throw eventTooLarge(request, maxEventBytes);
-    if (isComplete || BARE_COMPLETE.test(tail)) return true;
+    if (end) return true;
   }
   return false;
+}
+
+/** The executions, known by their options, whose server has turned down events and sent parts. */
+const wantsParts = new WeakSet<object>();
+
+/** graphql-sse compares the whole Accept header, so the two protocols cannot be offered at once. */
+async function open({ request, options, context, signal }: Connection): Promise<StreamedResponse> {
+  if (!wantsParts.delete(options)) {
+    const stream = await context.stream(request, signal);
+    if (stream.status !== 406) return stream;
+    stream.close();
+  }
+  const stream = await context.stream(request.withHeaders({ accept: MULTIPART_ACCEPT }), signal);
+  if (partSplitter(stream.headers)) wantsParts.add(options);
+  return stream;
 }
 
 /** Reads only as fast as its consumer does, so a slow one holds the server back through TCP. */
 export async function* sse(connection: Connection): AsyncGenerator<Message> {
   const { idleTimeout, maxEventBytes } = connection.options;
-  const stream = await connection.context.stream(connection.request, connection.signal);
+  const stream = await open(connection);
   const { status, headers, request } = stream;
-  const message = (text: string): Message => ({
-    text,
-    response: new HttpResponse(status, text, headers, request),
-  });
+  const responseOf = (text: string): HttpResponse =>
+    new HttpResponse(status, text, headers, request);
+  const split = partSplitter(headers);
+  const read = (chunks: Chunks, respond = responseOf): AsyncGenerator<Message, boolean> =>
+    split
+      ? multipartEvents(chunks, split, respond, connection)
+      : eventsOf(chunks, request, respond, maxEventBytes);
   try {
-    if (!isEventStream(headers)) {
+    if (!split && !isEventStream(headers)) {
       const response = await stream.read();
       checkIsRefusal(connection.plan, response);
       return yield { text: response.text(), response };
@@ -63,17 +85,13 @@ export async function* sse(connection: Connection): AsyncGenerator<Message> {
     if (status >= 300) {
       // Yoga answers in the format that was asked for, even with an error's status.
       const response = await stream.read();
-      for await (const text of dataOf([response.content], request, maxEventBytes)) {
-        yield { text, response };
-      }
+      yield* read([response.content], () => response);
       throw new HttpError(request, response);
     }
     connection.onOpen();
     const late = (): Error => new TimeoutError(request, idleTimeout);
-    const events = dataOf(eachWithin(stream.body, idleTimeout, late), request, maxEventBytes);
-    let step;
-    while (!(step = await events.next()).done) yield message(step.value);
-    if (!step.value) throw cutShort(request, message('').response);
+    const isComplete = yield* read(eachWithin(stream.body, idleTimeout, late));
+    if (!isComplete) throw cutShort(request, responseOf(''));
   } finally {
     stream.close();
   }

@@ -228,6 +228,19 @@ test.each([
   expect(await all(execute(news({ reconnect: false }), options))).toEqual([{ news: 'é👍' }]);
 });
 
+test.each([
+  ['a ping after it', 'event: complete\n\n: ping\n\n'],
+  ['a ping within it', 'event: complete\n: ping\n\n'],
+  ['an id', 'event:complete\r\nid: 2\r\n\r\n'],
+  ['an event after it', `event: complete\n\n${next('late')}`],
+])('a "complete" with no data and %s ends the subscription', async (_what, end) => {
+  const { url } = await serve((_, response) => open(response).end(next('event: complete') + end));
+
+  expect(await all(execute(news({ reconnect: false }), { url }))).toEqual([
+    { news: 'event: complete' },
+  ]);
+});
+
 test('a big integer keeps every digit', async () => {
   const client = dripping(`data: {"data":{"sold":9007199254740993}}\n\n${COMPLETE}`);
   const sold = schema.subscription(_ => _.sold);
