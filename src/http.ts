@@ -29,7 +29,8 @@ export {
   type RequestOptions,
 } from './core/http/request';
 export { HttpResponse } from './core/http/response';
-export type { ParamValue, Params } from './core/http/url';
+export type { ParamValue, Params, ParamsLike } from './core/http/params';
+export type { TextValue } from './core/http/value-text';
 export { DELETE, GET, HEAD, OPTIONS, PATCH, POST, PUT } from './core/http/verbs';
 export { BaseQuery } from './core/query/base-query';
 export { compose } from './core/query/compose';

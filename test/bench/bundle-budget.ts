@@ -6,13 +6,13 @@ const ALWAYS_LAZY =
 
 const BUDGETS = {
   snugql: {
-    gzipBytes: 34_700,
+    gzipBytes: 35_750,
     needs: /selection\/check/,
     unused:
       /graphql\/wire|operation\/document|read-sdl|schema-file|state\/|paging\/(?!connection-for)|live\/(sse|.*socket)/,
   },
   'snugql/http': {
-    gzipBytes: 7_700,
+    gzipBytes: 8_850,
     needs: /executor\/execute/,
     unused: /browser\/(?!http\b|core|platform)|reflect-metadata|class-transformer/,
   },

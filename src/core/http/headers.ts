@@ -1,28 +1,33 @@
-import { UsageError } from './errors';
 import { inspect } from './inspect';
+import { type TextValue, entriesOf, textOf } from './value-text';
 
 /** A header's value. A list repeats the header; `null` and `undefined` remove it. */
-export type HeaderValue = string | number | readonly string[] | null | undefined;
+export type HeaderValue = TextValue | readonly TextValue[] | null | undefined;
 
 /** Headers as a record or as pairs, which covers `HttpHeaders`, `Headers` and `Map`. */
 export type HeadersLike =
   Readonly<Record<string, HeaderValue>> | Iterable<readonly [string, HeaderValue]>;
 
+// These take an HTTP date (RFC 9110 5.6.7). Any other gets ISO text, which keeps the milliseconds.
+const DATED = /^(date|expires|last-modified|retry-after|if-(range|.+-since))$/;
+
+function textsOf(name: string, value: unknown): string[] {
+  return [value ?? []].flat().map(item => textOf(item ?? '', `Header "${name}"`, DATED.test(name)));
+}
+
 /** Immutable, case-insensitive headers. Logging them shows the names only. */
 export class HttpHeaders implements Iterable<[string, string]> {
-  readonly #values: Map<string, readonly (string | number)[]>;
+  readonly #values: Map<string, readonly string[]>;
 
   /** @param defaults Headers to keep wherever `headers` does not name them. */
   constructor(headers?: HeadersLike, defaults?: HttpHeaders) {
-    headers ??= {};
-    if (typeof headers !== 'object') throw new UsageError('Headers must be a record or pairs');
-    const given = new Map<string, readonly (string | number)[]>();
-    for (const [name, value] of Symbol.iterator in headers ? headers : Object.entries(headers)) {
+    const given = new Map<string, readonly string[]>();
+    for (const [name, value] of entriesOf(headers ?? {}, 'Headers')) {
       const key = name.toLowerCase();
       const earlier = given.get(key);
       // `concat` is slow, and nearly every header is one string.
       const isPlain = !earlier && typeof value === 'string';
-      given.set(key, isPlain ? [value] : (earlier ?? []).concat(value ?? []));
+      given.set(key, isPlain ? [value] : (earlier ?? []).concat(textsOf(key, value)));
     }
     this.#values = defaults ? new Map(defaults.#values) : given;
     for (const [key, values] of given) {
@@ -43,7 +48,7 @@ export class HttpHeaders implements Iterable<[string, string]> {
 
   /** Each `Set-Cookie` apart, as it is the one header that cannot be joined. */
   getSetCookie(): string[] {
-    return this.#values.get('set-cookie')?.map(String) ?? [];
+    return this.#values.get('set-cookie')?.slice() ?? [];
   }
 
   /** Lower-case names with their values. */

@@ -1,7 +1,9 @@
 import { UsageError } from './errors';
 import { type HeadersLike, HttpHeaders, toHeaders } from './headers';
 import { inspect } from './inspect';
-import { type Params, addParams, joinUrl, redactUrl } from './url';
+import { jsonBody } from './json-body';
+import { type Params, type ParamsLike, toParams } from './params';
+import { addParams, joinUrl, redactUrl } from './url';
 
 /** A request's body. */
 export type RequestContent = string | Uint8Array | FormData | undefined;
@@ -27,7 +29,7 @@ export interface RequestHints {
 
 /** The parts of a request besides its method and URL. */
 export interface RequestOptions {
-  readonly params?: Params;
+  readonly params?: ParamsLike;
   readonly headers?: HeadersLike;
   readonly content?: RequestContent | URLSearchParams;
   /** A value to send as JSON, in place of `content`. It sets a default `Content-Type`. */
@@ -40,6 +42,8 @@ export interface RequestChanges extends RequestOptions {
   readonly method?: string;
   readonly url?: string;
 }
+
+const NO_PARAMS: Params = /* @__PURE__ */ Object.freeze({});
 
 // Headers are immutable, and each copy of a request would check them again.
 const checked = /* @__PURE__ */ new WeakSet<HttpHeaders>();
@@ -62,15 +66,6 @@ function checkContent(content: unknown): void {
   const tag = (content as Record<symbol, unknown>)[Symbol.toStringTag];
   if (tag === 'FormData' || content instanceof FormData) return;
   throw new UsageError('content must be a string, bytes or a form. For JSON, use json');
-}
-
-function stringify(json: unknown): string {
-  try {
-    return JSON.stringify(json);
-  } catch {
-    // The engine's error is dropped because it quotes keys.
-    throw new UsageError('json holds itself, nests too deep or has a value that JSON cannot hold');
-  }
 }
 
 /**
@@ -103,7 +98,7 @@ export class HttpRequest {
       throw new UsageError('Pass a body as content or json');
     if (options.json !== undefined) {
       if (content !== undefined) throw new UsageError('Pass either content or json, not both');
-      [content, type] = [stringify(options.json), 'json'];
+      [content, type] = [jsonBody(options.json), 'json'];
     } else if (content instanceof URLSearchParams) {
       [content, type] = [String(content), 'x-www-form-urlencoded'];
     }
@@ -114,7 +109,8 @@ export class HttpRequest {
     checkHeaders(headers);
     this.method = method.toUpperCase();
     this.url = url;
-    this.params = Object.freeze({ ...options.params });
+    this.params =
+      options.params && options.params !== NO_PARAMS ? toParams(options.params) : NO_PARAMS;
     this.headers = headers;
     this.content = content;
     this.hints = Object.freeze({ ...options.hints });
@@ -143,8 +139,8 @@ export class HttpRequest {
   }
 
   /** A copy with these query parameters set over the present ones. */
-  withParams(params: Params): HttpRequest {
-    return this.replace({ params: { ...this.params, ...params } });
+  withParams(params: ParamsLike): HttpRequest {
+    return this.replace({ params: toParams(params || {}, this.params) });
   }
 
   /** A copy with these hints set over the present ones. */

@@ -1,9 +1,4 @@
-/** The value of a query parameter. A list repeats the name; `null` and `undefined` omit it. */
-export type ParamValue =
-  string | number | boolean | null | undefined | readonly (string | number | boolean)[];
-
-/** Query parameters by name. */
-export type Params = Readonly<Record<string, ParamValue>>;
+import { type Params, inOrder } from './params';
 
 /** Whether `url` names its own host. `users:batchGet` does not, though it parses as a scheme. */
 export function isAbsolute(url: string): boolean {
@@ -47,7 +42,7 @@ export function joinUrl(base: string, url: string): string {
 
 /** Writes `params` into `url`, in place of those of the same name that it has. */
 export function addParams(url: string, params: Params): string {
-  const entries = Object.entries(params);
+  const entries = inOrder(params);
   if (!entries.length) return url;
   const added = new URLSearchParams();
   for (const [name, value] of entries) {

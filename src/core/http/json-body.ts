@@ -1,0 +1,44 @@
+import { UsageError } from './errors';
+import { tagOf } from './value-text';
+
+// A private field, as it is written and as compilers lower it.
+const PRIVATE_FIELD = /[\s;{}]#[\w$]+\s*[=;}]|(\.set|private\w*)\(this,/i;
+
+/** An instance whose optional fields are all unset is truly empty, so its classes have to tell. */
+function hidesState(value: object): boolean {
+  const above = Object.getPrototypeOf(value) as object | null;
+  if (!above) return false;
+  const hasGetter = Object.values(Object.getOwnPropertyDescriptors(value)).some(({ get }) => get);
+  return hasGetter || PRIVATE_FIELD.test(String(value.constructor)) || hidesState(above);
+}
+
+/** What `value` is, if `JSON.stringify` would change it. */
+function lossIn(value: unknown): string | false {
+  if (typeof value === 'string' || typeof value === 'boolean' || value == null) return false;
+  if (typeof value === 'number') return !isFinite(value) && String(value);
+  const tag = tagOf(value);
+  if (typeof value !== 'object' || /Map$|Set$|.Array$|^Error$/.test(tag)) return tag;
+  if (/^(Array|String|Number|Boolean)$/.test(tag) || Object.keys(value).length) return false;
+  return tag === 'Object' ? hidesState(value) && 'an object with only private state' : tag;
+}
+
+function check(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  // A method is no part of an object's data.
+  if (typeof value === 'function' && key && !Array.isArray(this)) return undefined;
+  const loss = value === null && tagOf(this[key]) === 'Date' ? 'an invalid Date' : lossIn(value);
+  if (!loss) return value;
+  // A key that is not a plain word or an index may be data.
+  const place = /^([a-z_]{1,30}|\d{1,4})$/i.test(key) ? ` at "${key}"` : '';
+  throw new UsageError(`json has a value${place} that JSON cannot hold (${loss}). Convert it`);
+}
+
+/** `json` as text. What would arrive as something else, such as a `Map` or `NaN`, is refused. */
+export function jsonBody(json: unknown): string {
+  try {
+    return JSON.stringify(json, check);
+  } catch (error) {
+    if (error instanceof UsageError) throw error;
+    // The engine's error is dropped because it quotes keys.
+    throw new UsageError('json holds itself, nests too deep or has a value that JSON cannot hold');
+  }
+}
