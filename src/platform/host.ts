@@ -8,6 +8,11 @@ export function isFetchRuntime(): boolean {
   return ['Deno', 'WebSocketPair', 'EdgeRuntime'].some(name => name in globalThis);
 }
 
+/** Whether the host adds cookies to requests by itself, as browsers and React Native do. */
+export function hasCookieJar(): boolean {
+  return inBrowser() || 'XMLHttpRequest' in globalThis;
+}
+
 /**
  * Whether this is a page or a web worker. Those hide a redirect's status and location from scripts,
  * so only the browser can follow it. workerd has a global `origin` too.

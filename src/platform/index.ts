@@ -4,8 +4,10 @@ import type { Platform } from './platform';
 import type * as web from './web';
 
 export type { ClassTransformer } from './class-transformer';
-export { inBrowser, isFetchRuntime } from './host';
+export type { Coding } from './platform';
+export { hasCookieJar, inBrowser, isFetchRuntime } from './host';
 export {
+  codingOf,
   decodeBytes,
   downloadsCode,
   files,

@@ -1,5 +1,6 @@
 // Everything is loaded on first use: class-validator alone takes some 100 ms.
 import { builtins } from './node-builtins';
+import { nodeCodingOf } from './node-codings';
 import { nodeFiles } from './node-files';
 import { withRequire } from './node-require';
 import type { Platform } from './platform';
@@ -10,6 +11,8 @@ export { transformDecorators, transformers } from './node-transformers';
 const LARGE = 4096;
 
 export const downloadsCode: boolean = false;
+
+export const codingOf: Platform['codingOf'] = nodeCodingOf;
 
 export const files: Platform['files'] = nodeFiles;
 

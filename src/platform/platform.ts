@@ -1,3 +1,4 @@
+import type { Duplex, Readable } from 'node:stream';
 import type { AxiosStatic } from 'axios';
 import type { validateSync } from 'class-validator';
 import type { ClassTransformer } from './class-transformer';
@@ -12,6 +13,22 @@ export interface Files {
   write(path: string, text: string): Promise<void>;
   /** A quick way to the value in a well-formed UTF-8 JSON file; nothing for any other file. */
   parseJson(bytes: Uint8Array): unknown;
+}
+
+/** What decides how a response's body is read. */
+export interface ResponseHead {
+  readonly method: string;
+  readonly status: number;
+  readonly header: (name: string) => unknown;
+}
+
+/** The ways to undo a content coding. Each fails on a body that is cut off. */
+export interface Coding {
+  decoder(): Duplex;
+  /** `body`, decoded. Ending either stream ends the other. */
+  pipe(body: Readable): Readable;
+  /** Past `limit` bytes it throws, with the code `ERR_BUFFER_TOO_LARGE`. */
+  decode(bytes: Uint8Array, limit: number): Uint8Array;
 }
 
 /**
@@ -31,6 +48,8 @@ export interface Platform {
   loadAxios(): Promise<AxiosStatic>;
   /** Whether code may have to be downloaded, so that what few apps use is best fetched on demand. */
   readonly downloadsCode: boolean;
+  /** A response's content coding, if it is a known one. A browser decodes by itself. */
+  readonly codingOf: ((head: ResponseHead) => Coding | undefined) | undefined;
   readonly files: Files | undefined;
   /** Loads graphql-js. A bundle cannot do that on demand without waiting, so it has none. */
   readonly loadGraphQL: (() => object) | undefined;

@@ -5,6 +5,8 @@ export { loadValidator } from './web-validator';
 
 export const downloadsCode = true;
 
+export const codingOf = undefined;
+
 export const files = undefined;
 
 export const loadGraphQL = undefined;

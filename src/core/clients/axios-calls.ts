@@ -38,7 +38,6 @@ export function throughInstance(instance: Axios): Call {
   return (config, options) => {
     // Its interceptors may need a real signal.
     config.signal = options.signal;
-    config.transformResponse = [];
     config.allowAbsoluteUrls = true;
     return instance.request(config);
   };

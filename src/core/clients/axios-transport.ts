@@ -9,13 +9,16 @@ import type {
 import { files, inBrowser } from '../../platform';
 import { cannotLoad } from '../http/cannot-load';
 import type { ClientStream, HttpClient, SendOptions } from '../http/client';
-import { TimeoutError, clientFailure, responseTooLarge } from '../http/errors';
+import { SnugqlError, TimeoutError, clientFailure, responseTooLarge } from '../http/errors';
 import type { HeadersLike } from '../http/headers';
 import { collect, readStream } from '../http/read-body';
+import { receipts } from '../http/receipts';
 import type { HttpRequest } from '../http/request';
 import { HttpResponse } from '../http/response';
+import { Arrival } from './axios-arrival';
 import { throughInstance, throughPackage } from './axios-calls';
 import type { AxiosLike } from './axios-client';
+import { receiptOf } from './axios-wire';
 import { lenientResponse } from './lenient-response';
 import { readNodeStream } from './read-node-stream';
 import { chunksOf } from './web-stream';
@@ -73,6 +76,9 @@ function withoutCredentials(
   };
 }
 
+const isIntercepted = (instance?: Axios): boolean =>
+  !!instance?.interceptors?.response.handlers?.some(Boolean);
+
 /** Whether nothing of an instance's would be put out by getting a stream in place of the body. */
 function mayStream(instance?: Axios): boolean {
   // Where there is XHR there may be no streams, as in React Native and jsdom. A browser's fetch has
@@ -81,10 +87,10 @@ function mayStream(instance?: Axios): boolean {
     !files && inBrowser() && (instance?.defaults.adapter ?? 'fetch') === 'fetch';
   if (typeof XMLHttpRequest !== 'undefined' && !isBrowserFetch) return false;
   if (!instance) return true;
-  const { defaults, interceptors } = instance;
+  const { defaults } = instance;
   return (
     !defaults.timeout &&
-    !interceptors.response.handlers?.some(Boolean) &&
+    !isIntercepted(instance) &&
     [defaults.adapter].flat().every(adapter => typeof adapter === 'string')
   );
 }
@@ -116,6 +122,7 @@ function configure(request: HttpRequest, options: SendOptions): AxiosRequestConf
 }
 
 function typedFailure(request: HttpRequest, options: SendOptions, failure: unknown): Error {
+  if (failure instanceof SnugqlError) return failure;
   const { message = '', response, config } = Object(failure) as Partial<AxiosError>;
   // An interceptor may reject a response that is whole.
   const head = response && toResponse(request, response);
@@ -144,8 +151,11 @@ export async function axiosTransport(instance?: AxiosLike): Promise<HttpClient> 
     if (inBrowser() && globalThis.Response && axios?.defaults.env?.Response === undefined) {
       config.env = { Response: lenientResponse() as never };
     }
+    const arrival = new Arrival(request, options, config, axios?.defaults);
     try {
-      return await through(config, options);
+      const response = arrival.accept(await through(config, options), isIntercepted(axios));
+      if (request.method === 'GET') receipts.set(request, receiptOf(response));
+      return response;
     } catch (failure) {
       throw typedFailure(request, options, failure);
     }

@@ -1,7 +1,8 @@
-import { inBrowser } from '../../platform';
+import { hasCookieJar, inBrowser } from '../../platform';
 import type { ClientStream, HttpClient, SendOptions } from '../http/client';
 import { UsageError } from '../http/errors';
 import { readStream } from '../http/read-body';
+import { receipts } from '../http/receipts';
 import type { HttpRequest } from '../http/request';
 import { chunksOf } from './web-stream';
 
@@ -35,6 +36,14 @@ export function fetchClient(fetchFunction?: FetchFunction): HttpClient {
       redirect: inBrowser() && !options.manualRedirects ? 'follow' : 'manual',
       signal: options.signal,
     });
+    if (
+      typeof response?.status !== 'number' ||
+      !('body' in response || 'arrayBuffer' in response)
+    ) {
+      throw new UsageError('A fetch function must return the Response');
+    }
+    const isStock = send === globalThis.fetch && !hasCookieJar();
+    receipts.set(request, { sight: isStock ? 'stock' : 'none', via: send });
     return {
       status: response.status,
       headers: response.headers,

@@ -4,10 +4,12 @@ import type { HttpClient, SyncSendOptions } from '../http/client';
 import { UsageError, responseTooLarge } from '../http/errors';
 import { HttpHeaders, toHeaders } from '../http/headers';
 import { KEPT_BYTES } from '../http/read-body';
+import { receipts } from '../http/receipts';
 import { HttpRequest } from '../http/request';
 import { HttpResponse } from '../http/response';
 import { STOCK_ACCEPT } from '../http/stock-accept';
 import { joinUrl, parseHttpUrl } from '../http/url';
+import { isStatus } from '../http/valid-status';
 import {
   DEFAULT_MAX_RESPONSE_BYTES,
   DEFAULT_TIMEOUT,
@@ -134,6 +136,13 @@ export class Session {
   accept(request: HttpRequest, response: HttpResponse): HttpResponse {
     if (response?.content == null) throw new UsageError('A client must return an HttpResponse');
     const { status, content, headers } = response;
+    // A browser gives a redirect that it hides the status 0.
+    if (!isStatus(status) && !(status === 0 && this.options.redirects === 'manual')) {
+      throw new UsageError(`${request}: the client returned no valid HTTP status`);
+    }
+    // A wrapper may have handed its own client another request, signed.
+    const sent = response.request ?? request;
+    receipts.set(request, { sight: 'foreign', via: this.client, sent, ...receipts.get(sent) });
     if (content.length > this.#maxResponseBytes) {
       const start = new HttpResponse(status, content.slice(0, KEPT_BYTES), headers, request);
       throw responseTooLarge(request, this.#maxResponseBytes, start);

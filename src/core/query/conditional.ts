@@ -5,20 +5,15 @@ import { HttpResponse } from '../http/response';
 import type { QueryGenerator } from './query';
 import type { Relay } from './relay';
 import { type ResponseCache, defaultResponseCache } from './response-cache';
+import { confirms, isPrecondition, isStorable } from './reuse-rules';
 
 let sharedCache: ResponseCache | undefined;
 
-const isPrecondition = (name: string): boolean => name.startsWith('if-');
+const NOT_UPDATED = /^(content-(length|encoding|range)|connection|keep-alive|transfer-encoding)$/;
 
-/** Everything that can select a response. Any header may carry a credential, so all count. */
-function selectorOf({ request }: HttpResponse): string {
-  const headers = [...(request?.headers ?? [])].filter(([name]) => !isPrecondition(name));
-  return JSON.stringify([request?.href, headers.sort()]);
-}
-
-/** The stored response with the headers of a 304, less those about the bytes (RFC 9111 3.2). */
+/** The stored response with the headers of a 304, less those about its own transfer (RFC 9111 3.2). */
 function freshened(stored: HttpResponse, { headers, request }: HttpResponse): HttpResponse {
-  const updates = [...headers].filter(([name]) => !/^content-(length|encoding)$/.test(name));
+  const updates = [...headers].filter(([name]) => !NOT_UPDATED.test(name));
   const merged = new HttpHeaders(
     { ...Object.fromEntries(updates), 'set-cookie': headers.getSetCookie() },
     stored.headers,
@@ -26,12 +21,17 @@ function freshened(stored: HttpResponse, { headers, request }: HttpResponse): Ht
   return new HttpResponse(stored.status, stored.content, merged, request);
 }
 
-function isStorable({ status, headers }: HttpResponse): boolean {
-  const hasValidator = headers.has('etag') || headers.has('last-modified');
-  return status === 200 && hasValidator && !/no-store/i.test(headers.get('cache-control') ?? '');
+/** A date counts whole seconds, so it may miss a write. Hence a write drops the entry (4.4). */
+function* write(request: HttpRequest, cache: ResponseCache): QueryGenerator<HttpResponse> {
+  try {
+    return yield request;
+  } finally {
+    cache.delete(request.href);
+  }
 }
 
 function* revalidate(request: HttpRequest, cache: ResponseCache): QueryGenerator<HttpResponse> {
+  if (!/^(GET|HEAD|OPTIONS)$/.test(request.method)) return yield* write(request, cache);
   const asksItself = [...request.headers].some(
     ([name]) => isPrecondition(name) || name === 'range',
   );
@@ -43,8 +43,7 @@ function* revalidate(request: HttpRequest, cache: ResponseCache): QueryGenerator
   });
   if (stored && response.status === 304) {
     // Credentials and the base URL are added after this relay, so only now can they be compared.
-    const isSame = selectorOf(stored) === selectorOf(response);
-    response = isSame ? freshened(stored, response) : yield request;
+    response = confirms(response, stored) ? freshened(stored, response) : yield request;
   }
   if (isStorable(response)) cache.set(request.href, response);
   else if (response.status < 500) cache.delete(request.href);

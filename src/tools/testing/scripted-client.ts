@@ -1,5 +1,6 @@
 import type { HttpClient } from '../../core/http/client';
 import { UsageError } from '../../core/http/errors';
+import { receipts } from '../../core/http/receipts';
 import type { HttpRequest } from '../../core/http/request';
 import { HttpResponse } from '../../core/http/response';
 import { isThenable } from '../../core/http/thenable';
@@ -40,6 +41,7 @@ export function scriptedClient(
     if (requests.push(request) > script.length) {
       throw new UsageError(`The script has no reply to request ${requests.length}, ${request}`);
     }
+    receipts.set(request, { sight: 'whole', via: undefined });
     const reply = script[requests.length - 1];
     // `instanceof Error` misses errors from another realm, as Node's own are under jest.
     if ('stack' in Object(reply)) throw reply;

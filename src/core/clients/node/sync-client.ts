@@ -1,4 +1,5 @@
 import type { HttpClient } from '../../http/client';
+import { receipts } from '../../http/receipts';
 import { axiosClient } from '../axios-client';
 import { fromReply, toCall } from './sync-messages';
 import { callWorker } from './sync-thread';
@@ -17,6 +18,8 @@ export function syncClient(): Required<HttpClient> {
     ...(axiosClient() as Required<HttpClient>),
     sendSync(request, options) {
       const call = toCall(request, options);
+      // The worker's axios is out of the application's reach.
+      receipts.set(request, { sight: 'whole', via: undefined });
       return fromReply(callWorker(call), request, call);
     },
   };

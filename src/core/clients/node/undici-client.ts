@@ -1,6 +1,7 @@
 import type * as undici from 'undici';
 import { cannotLoad } from '../../http/cannot-load';
 import type { HttpClient } from '../../http/client';
+import { receipts } from '../../http/receipts';
 import type { HttpRequest } from '../../http/request';
 import { encodeForm } from './encode-form';
 import type { Handler } from './undici-handler';
@@ -30,6 +31,16 @@ async function formBody(library: Undici, dispatcher: Dispatcher, form: FormData)
   const copy = new library.FormData();
   for (const [name, value] of form) copy.append(name, value);
   return copy;
+}
+
+/** Whether `dispatcher` is one of undici's own, of any copy, with no interceptor composed in. */
+function isStock(dispatcher: Dispatcher): boolean {
+  const prototype = Object.getPrototypeOf(dispatcher) as Dispatcher | null;
+  const name = prototype?.constructor.name ?? '';
+  return (
+    /^((Mock|Proxy|EnvHttpProxy)?Agent|(Mock|Balanced)?Pool|(Mock)?Client)$/.test(name) &&
+    dispatcher.dispatch === prototype?.dispatch
+  );
 }
 
 function configure(request: HttpRequest, body: unknown): object {
@@ -66,7 +77,9 @@ export function undiciClient(dispatcher?: {
   // Not undici's `request`, whose callbacks suit only a dispatcher of its own version.
   function dispatch(request: HttpRequest, handler: Handler): void {
     const target = (dispatcher ?? library.getGlobalDispatcher()) as Dispatcher;
-    const { content } = request;
+    const { content, method } = request;
+    if (method === 'GET')
+      receipts.set(request, { sight: isStock(target) ? 'stock' : 'none', via: target });
     if (typeof content !== 'object' || ArrayBuffer.isView(content)) {
       target.dispatch(configure(request, content), handler);
       return;
@@ -83,7 +96,7 @@ export function undiciClient(dispatcher?: {
       ),
     stream: (request, options) =>
       new Promise((resolve, reject) =>
-        dispatch(request, new Streamer(util, options, resolve, reject)),
+        dispatch(request, new Streamer(util, request, options, resolve, reject)),
       ),
   };
 }

@@ -1,7 +1,10 @@
 // undici has two sets of callbacks. Version 6 calls only the old ones, 8 only the new, and 7 either.
 // A dispatcher may come from any copy, Node's own included, so a handler here answers to both.
 import type * as undici from 'undici';
-import type { HeadersLike } from '../../http/headers';
+import { type Coding, codingOf } from '../../../platform';
+import { type HeadersLike, HttpHeaders } from '../../http/headers';
+import type { HttpRequest } from '../../http/request';
+import { proxyRefusal } from '../proxy-refusal';
 
 /** Response headers by their lower-case names. */
 type ParsedHeaders = Record<string, string | string[] | undefined>;
@@ -26,9 +29,12 @@ export abstract class Handler {
   #resume: (() => void) | undefined;
   #over = false;
 
-  constructor(readonly util: Util) {}
+  constructor(
+    readonly util: Util,
+    readonly request: HttpRequest,
+  ) {}
 
-  protected abstract head(status: number, headers: HeadersLike, contentEncoding: unknown): void;
+  protected abstract head(status: number, headers: HttpHeaders, coding?: Coding): void;
   /** Returns false to get no more until `resume` is called. */
   protected abstract data(chunk: Buffer): boolean;
   protected abstract end(): void;
@@ -58,9 +64,12 @@ export abstract class Handler {
     else this.#abort?.(abortError());
   }
 
-  #head(status: number, headers: HeadersLike, contentEncoding: unknown): void {
+  #head(status: number, given: HeadersLike): void {
     // Below 200 is an interim response, such as 103 Early Hints.
-    if (status >= 200 && !this.#over) this.head(status, headers, contentEncoding);
+    if (status < 200 || this.#over) return;
+    const headers = new HttpHeaders(given);
+    const { method } = this.request;
+    this.head(status, headers, codingOf?.({ method, status, header: name => headers.get(name) }));
   }
 
   onConnect(abort: (reason: Error) => void): void {
@@ -72,11 +81,10 @@ export abstract class Handler {
     this.#resume = resume;
     if (!Array.isArray(raw)) {
       // Over HTTP/2, early releases of undici 6 give a record.
-      this.#head(status, raw, raw['content-encoding']);
+      this.#head(status, raw);
       return true;
     }
     const pairs: [string, string | string[]][] = [];
-    const codings: unknown[] = [];
     for (let index = 0; index < raw.length; index += 2) {
       const key = raw[index] as Buffer;
       // undici looks a common name up, which is quicker than decoding it.
@@ -84,9 +92,8 @@ export abstract class Handler {
       const bytes = raw[index + 1]!;
       const value = Array.isArray(bytes) ? bytes.map(text) : text(bytes);
       pairs.push([name, value]);
-      if (name === 'content-encoding') codings.push(value);
     }
-    this.#head(status, pairs, codings.join());
+    this.#head(status, pairs);
     return true;
   }
 
@@ -103,7 +110,9 @@ export abstract class Handler {
   onError(failure: Error): void {
     if (this.#over) return;
     this.#over = true;
-    this.fail(failure);
+    // undici reports a refused tunnel as an abort.
+    const refused = /^Proxy response \((\d+)\)/.exec(failure?.message)?.[1];
+    this.fail(refused ? proxyRefusal(refused) : failure);
   }
 
   onRequestStart(controller: Controller): void {
@@ -113,7 +122,7 @@ export abstract class Handler {
 
   onResponseStart(controller: Controller, status: number, headers: ParsedHeaders): void {
     this.#controller = controller;
-    this.#head(status, headers, headers['content-encoding']);
+    this.#head(status, headers);
   }
 
   onResponseData(controller: Controller, chunk: Buffer): void {

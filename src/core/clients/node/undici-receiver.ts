@@ -1,32 +1,32 @@
-import type { Transform } from 'node:stream';
+import type { Duplex } from 'node:stream';
+import type { Coding } from '../../../platform';
 import type { SendOptions } from '../../http/client';
 import type { HeadersLike } from '../../http/headers';
 import { type Collector, collect } from '../../http/read-body';
 import type { HttpRequest } from '../../http/request';
 import type { HttpResponse } from '../../http/response';
 import { readNodeStream } from '../read-node-stream';
-import { decoderOf } from './decompress';
 import { Handler, type Util } from './undici-handler';
 
 /** Collects one whole response, which needs neither a stream nor a signal. */
 export class Receiver extends Handler {
   #collector: Collector | undefined;
-  #decoder: Transform | undefined;
+  #decoder: Duplex | undefined;
 
   constructor(
     util: Util,
-    readonly request: HttpRequest,
+    request: HttpRequest,
     readonly options: SendOptions,
     readonly resolve: (response: HttpResponse) => void,
     readonly reject: (failure: unknown) => void,
   ) {
-    super(util);
+    super(util, request);
     options.onAbort(() => this.abandon());
   }
 
-  protected head(status: number, headers: HeadersLike, contentEncoding: unknown): void {
+  protected head(status: number, headers: HeadersLike, coding?: Coding): void {
     const collector = collect(this.request, status, headers, this.options);
-    this.#decoder = decoderOf(contentEncoding)?.on('drain', () => this.resume());
+    this.#decoder = coding?.decoder().on('drain', () => this.resume());
     if (!this.#decoder) this.#collector = collector;
     else readNodeStream(this.#decoder, collector).then(this.resolve, error => this.#refuse(error));
   }

@@ -1,8 +1,9 @@
 import type { Readable } from 'node:stream';
+import type { Coding } from '../../../platform';
 import { builtins } from '../../../platform/node-builtins';
 import type { ClientStream, SendOptions } from '../../http/client';
 import type { HeadersLike } from '../../http/headers';
-import { decompress } from './decompress';
+import type { HttpRequest } from '../../http/request';
 import { Handler, type Util } from './undici-handler';
 
 /** Hands a response over at its headers, and takes the body no faster than it is read. */
@@ -11,15 +12,16 @@ export class Streamer extends Handler {
 
   constructor(
     util: Util,
+    request: HttpRequest,
     options: SendOptions,
     readonly resolve: (stream: ClientStream) => void,
     readonly reject: (failure: unknown) => void,
   ) {
-    super(util);
+    super(util, request);
     options.onAbort(() => this.abandon());
   }
 
-  protected head(status: number, headers: HeadersLike, contentEncoding: unknown): void {
+  protected head(status: number, headers: HeadersLike, coding?: Coding): void {
     this.#body = new (builtins.stream().Readable)({
       highWaterMark: 2 ** 16,
       read: () => this.resume(),
@@ -30,7 +32,7 @@ export class Streamer extends Handler {
     });
     // It may break before it has a reader, who then gets the failure from the first read.
     this.#body.on('error', () => {});
-    this.resolve({ status, headers, body: decompress(this.#body, contentEncoding) });
+    this.resolve({ status, headers, body: coding?.pipe(this.#body) ?? this.#body });
   }
 
   protected data(chunk: Buffer): boolean {
