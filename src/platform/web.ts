@@ -1,5 +1,8 @@
+// Only constants are defined here, so the build imports each other member from its own file, and a
+// bundler never meets a package that an app cannot reach.
 export { loadAxios } from './web-axios';
 export { loadSocketClient, socketClass } from './web-sockets';
+export { decodeBytes, sha256 } from './web-text';
 export { transformDecorators, transformers } from './web-transformers';
 export { loadValidator } from './web-validator';
 
@@ -10,13 +13,3 @@ export const codingOf = undefined;
 export const files = undefined;
 
 export const loadGraphQL = undefined;
-
-export function decodeBytes(bytes: Uint8Array, charset?: string): string {
-  return new TextDecoder(charset).decode(bytes);
-}
-
-export async function sha256(text: string): Promise<string | undefined> {
-  const digest = await globalThis.crypto?.subtle?.digest('SHA-256', new TextEncoder().encode(text));
-  if (!digest) return undefined;
-  return Array.from(new Uint8Array(digest), byte => byte.toString(16).padStart(2, '0')).join('');
-}
