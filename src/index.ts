@@ -105,14 +105,14 @@ export type { TypedBuilder } from './graphql/selection/types/typed-builder';
 export { graphqlSupport } from './graphql/sources/graphql-support';
 export type { DeserializeOptions } from './graphql/stored/deserialize';
 export { defineEnum, type EnumClass } from './graphql/values/define-enum';
+export { defineScalar, type ScalarClass } from './graphql/values/define-scalar';
+export type { ExactJSONValue } from './graphql/values/scalar-kinds';
 export {
   BigIntScalar,
   DateScalar,
   DateTimeScalar,
-  defineScalar,
   JSONScalar,
   type JSONValue,
-  type ScalarClass,
   URLScalar,
 } from './graphql/values/scalars';
 export type { Untyped } from './graphql/values/untyped';

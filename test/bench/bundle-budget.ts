@@ -6,7 +6,7 @@ const ALWAYS_LAZY =
 
 const BUDGETS = {
   snugql: {
-    gzipBytes: 35_750,
+    gzipBytes: 40_600,
     needs: /selection\/check/,
     unused:
       /graphql\/wire|operation\/document|read-sdl|schema-file|state\/|paging\/(?!connection-for)|live\/(sse|.*socket)/,

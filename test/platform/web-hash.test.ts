@@ -1,10 +1,7 @@
 import { Executor, persistedQueries, rawQuery } from 'snugql';
 import { SERVERS, bodyOf, book, useLibraries } from '../graphql/wire/servers';
 
-jest.mock('../../src/platform/node', () => ({
-  ...jest.requireActual('../../src/platform/node'),
-  sha256: jest.requireActual('../../src/platform/web').sha256,
-}));
+jest.mock('../../src/platform/node-text', () => jest.requireActual('../../src/platform/web-text'));
 
 const start = useLibraries();
 

@@ -30,6 +30,14 @@ export interface TypeDeclaration {
   readonly load?: Converter;
   readonly dump?: Converter;
   readonly exactIntegers?: boolean;
+  /** With `'load'`, text that `dump` gives stays text. */
+  readonly exactNumbers?: boolean | 'load';
+  /** Whether `load` gets every number as it was read, exact ones too. */
+  readonly takesExactJson?: boolean;
+  /** Whether `load` and `dump` come from different classes, so that one may not undo the other. */
+  readonly isMixed?: boolean;
+  /** For a scalar of a known kind, the class of its values. */
+  readonly loadsAs?: Class | 'json';
   readonly key?: string;
   readonly finder?: string;
   readonly brokenRules?: (instance: object) => BrokenRule[];
@@ -66,7 +74,11 @@ export function declareType(
     if (typeof target !== 'function' || typeof (name ?? '') !== 'string') {
       throw new UsageError('A type decorator goes on a class, with brackets: @ObjectType().');
     }
-    const own = { ...declaration, name: name ?? context?.name ?? target.name, named: !!name };
+    const own = {
+      ...inheriting(declaration, declarationOf(Object.getPrototypeOf(target))),
+      name: name ?? context?.name ?? target.name,
+      named: !!name,
+    };
     defineMetadata(TYPE, own, target);
     prepare?.(target);
   };
@@ -74,6 +86,17 @@ export function declareType(
     isEarlyDescriptor(target) && target.kind === 'class'
       ? whenDefined(target, record)
       : record(target, context);
+}
+
+/** A scalar or enum class keeps the direction, and the exactness, that it does not redefine. */
+function inheriting(
+  own: Partial<TypeDeclaration>,
+  parent?: TypeDeclaration,
+): Partial<TypeDeclaration> {
+  if (!parent || parent.kind !== own.kind || !/^(SCALAR|ENUM)$/.test(parent.kind)) return own;
+  const given = Object.entries(own).filter(([, value]) => value !== undefined);
+  const isMixed = own.dump ? !own.load : !!own.load || parent.isMixed;
+  return { ...parent, ...Object.fromEntries(given), isMixed };
 }
 
 /** `holder` is the class, or under standard decorators its `context.metadata`. */

@@ -1,6 +1,6 @@
 import { type Converter, declareType, type TypeDecorator } from './metadata';
 
-/** Options of {@link Scalar}. Give `load`, `dump` or both; `null` reaches neither. */
+/** Options of {@link Scalar}. Give `load`, `dump` or both, or inherit them; `null` reaches neither. */
 export interface ScalarOptions<Wire, Loaded, Input> {
   /** The scalar's name in the schema. Defaults to the class's. */
   readonly name?: string;
@@ -10,6 +10,11 @@ export interface ScalarOptions<Wire, Loaded, Input> {
   readonly dump?: (value: Input) => unknown;
   /** Hands `load` a `bigint` for a bare JSON integer that a `number` cannot hold exactly. */
   readonly exactIntegers?: boolean;
+  /**
+   * Hands `load` the text of each bare JSON number, such as `'12345678901.123456789'`. When `dump`
+   * gives the text of a number, that is sent as a bare number.
+   */
+  readonly exactNumbers?: boolean;
 }
 
 /**

@@ -5,7 +5,8 @@ import type { HttpRequest } from '../../core/http/request';
 import type { HttpResponse } from '../../core/http/response';
 import type { GraphQLErrorEntry, Reply } from '../operation/errors';
 import type { Plan } from '../operation/plan';
-import { parseBody, toReply, withExactIntegers } from '../operation/reply';
+import { parseBody, toReply, withExactNumbers } from '../operation/reply';
+import type { Exactness } from '../values/exact-json';
 import { isRecord } from '../values/json-value';
 import { Patcher } from './patch';
 
@@ -16,10 +17,15 @@ export function cutShort(request: HttpRequest, response?: HttpResponse): Transpo
   return new TransportError(request, { code: 'STREAM_CUT_SHORT' }, response);
 }
 
-/** All of `json` with every digit of its integers, since a patch may hold data anywhere. */
-function exactly(json: unknown, text: string, response: HttpResponse): unknown {
+/** All of `json` with every digit of its numbers, since a patch may hold data anywhere. */
+function exactly(
+  exactness: Exactness,
+  json: unknown,
+  text: string,
+  response: HttpResponse,
+): unknown {
   const reply = { data: {}, errors: [] };
-  return withExactIntegers(reply, { data: json }, `{"data":${text}}`, response).data;
+  return withExactNumbers(exactness, reply, { data: json }, `{"data":${text}}`, response).data;
 }
 
 /** One reply, put together from its payloads. A payload costs its own size, not the reply's. */
@@ -52,8 +58,10 @@ export class Merge {
 
     const json = parseBody(response, text);
     const body = open(json) as Json;
-    // Bigints are for the loader alone: errors and extensions stay as JSON.parse gives them.
-    const exact = loader?.exactIntegers ? (open(exactly(json, text, response)) as Json) : body;
+    // Exact numbers are for the loader alone: errors and extensions stay as JSON.parse gives them.
+    const exact = loader?.exactness
+      ? (open(exactly(loader.exactness, json, text, response)) as Json)
+      : body;
     const isFirst = !this.reply;
     if (isFirst) {
       const first = toReply(body, response, variables);

@@ -3,6 +3,7 @@ import { inspect } from '../../core/http/inspect';
 import type { HttpRequest } from '../../core/http/request';
 import type { HttpResponse } from '../../core/http/response';
 import { type Path, printPath } from '../../core/http/value-path';
+import { roundFractions } from '../values/exact-json';
 import { withoutSecrets } from './secrets';
 
 /** One entry of a reply's `errors`, as the server sent it. */
@@ -52,8 +53,11 @@ export class ErrorResponse extends SnugqlError {
     });
     if (errors.length > SHOWN) lines.push(`and ${errors.length - SHOWN} more`);
     super(lines.join('; '));
-    const hidden = { errors: errors.map(behindGetters), data, extensions, request, response };
+    const hidden = { errors: errors.map(behindGetters), extensions, request, response };
     for (const [key, value] of Object.entries(hidden)) Object.defineProperty(this, key, { value });
+    // Made when it is read, as few errors are asked for it.
+    let json: unknown;
+    Object.defineProperty(this, 'data', { get: () => (json ??= roundFractions(data)) });
   }
 
   [inspect](): unknown {

@@ -1,7 +1,7 @@
 import { UsageError } from '../../core/http/errors';
 import type { HttpRequest } from '../../core/http/request';
 import type { HttpResponse } from '../../core/http/response';
-import { hiddenSlot } from '../results/hidden-slot';
+import { hiddenSlot } from '../values/hidden-slot';
 
 /** How a result came about. */
 export interface ResultMetadata {

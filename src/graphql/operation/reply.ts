@@ -1,7 +1,7 @@
 // Reads a response by the GraphQL over HTTP specification, in either of its two media types.
 import { HttpError, LimitError, attach } from '../../core/http/errors';
 import type { HttpResponse } from '../../core/http/response';
-import { restoreIntegers } from '../values/exact-json';
+import { type Exactness, restoreNumbers } from '../values/exact-json';
 import { describeValue, isRecord } from '../values/json-value';
 import { ErrorResponse, type GraphQLErrorEntry, type Reply } from './errors';
 import { withoutSecrets } from './secrets';
@@ -63,18 +63,21 @@ export function toReply(body: unknown, response: HttpResponse, variables: unknow
   return reply;
 }
 
-/** `reply`, which was parsed from `text`, with every digit of the integers in its data. */
-export function withExactIntegers(
+/** `reply`, which was parsed from `text`, with every digit of the numbers in its data. */
+export function withExactNumbers(
+  exactness: Exactness,
   reply: Reply,
   body: unknown,
   text: string,
   response?: HttpResponse,
 ): Reply {
   try {
-    return reply.data ? { ...reply, data: (restoreIntegers(body, text) as Reply).data } : reply;
+    return reply.data
+      ? { ...reply, data: (restoreNumbers(body, text, exactness) as Reply).data }
+      : reply;
   } catch {
     // The text has been parsed once, so only the stack can have failed.
-    const error = new LimitError('The reply nests too deep to read its integers exactly');
+    const error = new LimitError('The reply nests too deep to read its numbers exactly');
     throw attach(error, response?.request, response);
   }
 }

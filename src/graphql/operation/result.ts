@@ -5,14 +5,15 @@ import { secretsOf } from '../../core/http/secrets';
 import { ErrorResponse, type Reply, addToMessage } from './errors';
 import { attachMetadata } from './metadata';
 import type { Plan } from './plan';
-import { parseBody, toReply, withExactIntegers } from './reply';
+import { parseBody, toReply, withExactNumbers } from './reply';
 import { toRequest } from './request';
 
 /** The reply that `text` holds: by default the response's whole body. */
 export function readResponse(plan: Plan, response: HttpResponse, text = response.text()): Reply {
   const body = parseBody(response, text);
   const reply = toReply(body, response, plan.variables);
-  return plan.loader?.exactIntegers ? withExactIntegers(reply, body, text, response) : reply;
+  const exactness = plan.loader?.exactness;
+  return exactness ? withExactNumbers(exactness, reply, body, text, response) : reply;
 }
 
 function load({ loader, variables }: Plan, reply: Reply, response: HttpResponse): object | null {

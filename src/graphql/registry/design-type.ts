@@ -1,3 +1,4 @@
+import { declarationOf } from '../decorators/metadata';
 import type { TypeRef } from './introspection';
 import type { Registry } from './registry';
 import { nameOf, nullable } from './type-ref';
@@ -27,7 +28,9 @@ export function contradictsSchema(
   const type = registry.type(nameOf(ref));
   const isJson = [String, Number, Boolean, Array].includes(declared as StringConstructor);
   if (!type.isLeaf) return isJson ? name : undefined;
-  if (registry.defaults.has(type.name) || (type.kind === 'ENUM' && registry.enumBase)) {
+  const own = declarationOf(registry.defaults.get(type.name));
+  if (typeof own?.loadsAs === 'function') return declared === own.loadsAs ? undefined : name;
+  if ((own && !own.loadsAs) || (type.kind === 'ENUM' && registry.enumBase)) {
     return undefined;
   }
   const expected = type.kind === 'ENUM' ? String : BUILT_INS.get(type.name);

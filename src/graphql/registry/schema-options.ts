@@ -15,6 +15,11 @@ export interface GraphQLSupport {
 export interface SchemaOptions {
   /** Decorated classes. Each becomes the default class of its type. */
   readonly types?: readonly Class<unknown>[];
+  /**
+   * `'common'` converts the custom scalars of well-known servers: times to `Date`, wide integers to
+   * `bigint`, and decimals to exact text. A class in `types` comes first.
+   */
+  readonly scalars?: 'common';
   /** Where operations go when the executor has no `url`. */
   readonly url?: string;
   /** How deep selections and inputs may nest. Defaults to 100; more than 500 counts as 500. */

@@ -1,7 +1,7 @@
 import { hasMember } from '../decorators/interface-type';
 import type { Class } from '../decorators/metadata';
 import type { AllFields, Api } from '../selection/types/api-types';
-import type { InstanceOf, LeafOf } from '../values/leaf-types';
+import type { InputOf, InstanceOf, LeafOf } from '../values/leaf-types';
 
 /**
  * The base of every generated class, and the types that a generated module is written in. Only
@@ -38,8 +38,10 @@ export declare namespace Generated {
   /** The fields of a generated class. */
   type Fields<N extends string, A extends Api> = AllFields<N, A>;
 
-  /** What a scalar, or an enum with the values `Values`, is given as. */
-  type Input<Types, Name, Values = never> = LeafOf<Types, Name, Values>['input'];
+  /** What a scalar of a `Kind`, or an enum with the values `Values`, is given as. */
+  type Input<Types, Name, Values = never, Kind = never> = InputOf<
+    LeafOf<Types, Name, Values, Kind>
+  >;
 
   /** A list as an input, for which one item may stand. */
   type List<Item> = readonly Item[] | ReadonlySet<Item> | NonNullable<Item>;

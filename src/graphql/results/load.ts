@@ -8,7 +8,7 @@ import type { Registry } from '../registry/registry';
 import { nameOf, nullable, printType } from '../registry/type-ref';
 import type { CheckedTree } from '../selection/checked-tree';
 import { Unfit, unfit } from '../values/built-in-scalars';
-import { roundIntegers } from '../values/exact-json';
+import { type Exactness, roundFractions, roundNumbers } from '../values/exact-json';
 import { codecOf } from '../values/leaf-codec';
 import { carryNulls } from './carry-nulls';
 import { type Branch, collectFields } from './collect-fields';
@@ -32,8 +32,8 @@ function within(step: string | number, thrown: unknown): Failure {
 
 /** Turns a reply's `data` into instances. */
 export interface Loader {
-  /** Whether some scalar wants every digit, so that `data` should hold bigints. */
-  readonly exactIntegers: boolean;
+  /** Which numbers in `data` some scalar needs as they were written. */
+  readonly exactness?: Exactness;
   /** @param sent Gives what must stay out of an error, since a reply may echo it. */
   load(data: unknown, sent?: () => unknown): unknown;
   /** `data` with the nulls that `errors` explain moved up to where the schema allows them. */
@@ -41,22 +41,23 @@ export interface Loader {
 }
 
 export function makeLoader(registry: Registry, root: NamedType, tree: CheckedTree): Loader {
-  const exactIntegers = wantsExactIntegers(registry, tree);
-  const loaders = new Loaders(registry, exactIntegers);
+  const exactness = exactnessOf(registry, tree);
+  const loaders = new Loaders(registry, exactness);
   const load = loaders.composite(root, [{ tree, optional: false }], []);
   return {
-    exactIntegers,
+    exactness,
     load: reporting(load),
     carryNulls: (data, errors) => carryNulls(registry, root, tree, data, errors),
   };
 }
 
-function wantsExactIntegers(registry: Registry, tree: CheckedTree): boolean {
-  return tree.some(node =>
+function exactnessOf(registry: Registry, tree: CheckedTree): Exactness | undefined {
+  const needs = tree.map(node =>
     node.kind === 'fragment' || node.selection
-      ? wantsExactIntegers(registry, node.selection!)
-      : codecOf(registry, registry.type(nameOf(node.definition.type))).exactIntegers,
+      ? exactnessOf(registry, node.selection!)
+      : codecOf(registry, registry.type(nameOf(node.definition.type))).exactness,
   );
+  return needs.includes('numbers') ? 'numbers' : needs.find(Boolean);
 }
 
 function reporting(load: Load): Loader['load'] {
@@ -76,7 +77,7 @@ function reporting(load: Load): Loader['load'] {
 class Loaders {
   constructor(
     readonly registry: Registry,
-    readonly exact: boolean,
+    readonly exactness?: Exactness,
   ) {}
 
   /** `declared` are the classes that the parent's class names for this field. */
@@ -122,11 +123,15 @@ class Loaders {
       const named = registry.type(nameOf(field.definition.type));
       return named.isLeaf ? codecOf(registry, named) : undefined;
     });
-    const oneWay = leaves.map((leaf, i) => !!transforms[i] || (!!leaf && !leaf.store));
+    const oneWay = leaves.map(
+      (leaf, i) => !!transforms[i] || (!!leaf && (!leaf.store || !!leaf.isOneWay)),
+    );
     const plainKeys = keys.map((key, i) => !oneWay[i] && !(key in Object.prototype) && key);
     const isText = entries.map(
       ({ field }, i) => leaves[i]?.keepsStrings && !nullable(field.definition.type).ofType,
     );
+
+    const shown = this.exactness === 'numbers' ? roundFractions : (json: unknown) => json;
 
     const load = (value: unknown): Instance => {
       const source = asObject(value, type);
@@ -151,7 +156,9 @@ class Loaders {
           }
           const loaded = loaders[i]!(raw);
           const transform = transforms[i];
-          const value = (instance[key] = transform ? transform(loaded, source) : loaded);
+          const value = (instance[key] = transform
+            ? transform(loaded, shown(source) as Instance)
+            : loaded);
           if (oneWay[i]) Originals.set(instance, key, { value, source: leaves[i] ? raw : loaded });
         }
       } catch (error) {
@@ -173,8 +180,8 @@ class Loaders {
     if (ref.ofType) return listOf(this.#nullable(ref.ofType, branches, declared), ref);
     const type = this.registry.type(ref.name);
     if (!type.isLeaf) return this.composite(type, branches, declared);
-    const { load, exactIntegers } = codecOf(this.registry, type);
-    return this.exact && !exactIntegers ? value => load!(roundIntegers(value)) : load!;
+    const { load, fromExact = roundNumbers } = codecOf(this.registry, type);
+    return this.exactness ? value => load!(fromExact(value)) : load!;
   }
 }
 

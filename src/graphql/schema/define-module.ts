@@ -3,9 +3,11 @@ import { SchemaError } from '../registry/errors';
 import type { SchemaDefinition } from '../registry/introspection';
 import type { SchemaOptions } from '../registry/schema-options';
 import type { Api } from '../selection/types/api-types';
-import { EMBEDDED_FORMAT, type EmbeddedSchema, readEmbedded } from '../sources/embedded-schema';
-import { checkPromises, withDefaults } from '../sources/module-promises';
+import { EMBEDDED_FORMATS, type EmbeddedSchema, readEmbedded } from '../sources/embedded-schema';
+import { checkPromises } from '../sources/module-promises';
 import type { CheckedTypes } from '../sources/module-types';
+import { withScalarClasses } from '../sources/scalar-classes';
+import type { ScalarKind } from '../values/scalar-kinds';
 import { Schema } from './schema';
 
 type GeneratedClass = Class & { readonly typeName: string };
@@ -26,9 +28,9 @@ export interface ModuleOptions<Types, A extends Api> extends Omit<SchemaOptions,
  * `snugql generate` has a use for it.
  */
 export function defineModule(source: ModuleSource): <A extends Api>(options?: object) => Schema<A> {
-  if (source.format !== EMBEDDED_FORMAT) {
+  if (!EMBEDDED_FORMATS.includes(source.format)) {
     throw new SchemaError(
-      `The generated module has format ${source.format}, and this snugql reads ${EMBEDDED_FORMAT}. Upgrade snugql, or generate the module again.`,
+      `The generated module has format ${source.format}, and this snugql reads up to ${EMBEDDED_FORMATS.at(-1)}. Upgrade snugql, or generate the module again.`,
     );
   }
   const classes = new Map<string, Class>();
@@ -38,13 +40,15 @@ export function defineModule(source: ModuleSource): <A extends Api>(options?: ob
       classes.set(cls.typeName, cls);
     }
   }
+  // In a generated module, `DateTime` is a `Date` unless something says otherwise.
+  const kinds = new Map<string, ScalarKind>([['DateTime', 'DateTime'], ...(source.scalars ?? [])]);
   let definition: SchemaDefinition | undefined;
   return (options?: SchemaOptions) => {
     definition ??= readEmbedded(source);
-    const types = withDefaults((options?.types ?? []) as Class[], classes);
+    const settled = withScalarClasses(definition, options ?? {}, kinds);
     const promised = new Map<string, readonly Class[]>();
-    const schema = Schema.generated(definition, { ...options, types }, { classes, promised });
-    checkPromises(schema.registry, promised);
+    const schema = Schema.generated(definition, settled, { classes, promised });
+    checkPromises(schema.registry, kinds, promised);
     return schema;
   };
 }

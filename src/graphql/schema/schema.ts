@@ -21,6 +21,7 @@ import type { Tree } from '../selection/tree';
 import type { Api } from '../selection/types/api-types';
 import { schemaFiles, supportOf } from '../sources/available';
 import { readIntrospection } from '../sources/read-introspection';
+import { withScalarClasses } from '../sources/scalar-classes';
 import { deserialize, type DeserializeOptions } from '../stored/deserialize';
 import { serialize } from '../stored/serialize';
 import { Dumper } from '../values/dump';
@@ -58,7 +59,7 @@ export class Schema<in out A extends Api = Untyped> {
     options: SchemaOptions = {},
     facts?: ModuleFacts,
   ) {
-    this.#registry = new Registry(definition, options, facts);
+    this.#registry = new Registry(definition, withScalarClasses(definition, options), facts);
     this.#types = typeTable(this.#registry);
   }
 

@@ -1,6 +1,7 @@
 import type { TypeRef } from '../registry/introspection';
 import type { Registry } from '../registry/registry';
 import { nameOf } from '../registry/type-ref';
+import { ExactNumber } from '../values/exact-number';
 import { NAME, Placeholder } from '../values/placeholder';
 import { isName } from './tree';
 
@@ -9,7 +10,7 @@ export function printLiteral(value: unknown, ref?: TypeRef, registry?: Registry)
   const type = ref && registry?.type(nameOf(ref));
   if (value instanceof Placeholder) return `$${value[NAME]}`;
   if (typeof value === 'string') return type?.kind === 'ENUM' ? value : JSON.stringify(value);
-  if (typeof value !== 'object' || !value) return String(value);
+  if (typeof value !== 'object' || !value || value instanceof ExactNumber) return String(value);
   if (value instanceof Blob) return '"(file)"';
   if (Array.isArray(value)) {
     return `[${value.map(item => printLiteral(item, ref, registry)).join(', ')}]`;

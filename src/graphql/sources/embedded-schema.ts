@@ -1,5 +1,5 @@
 // A schema as a generated module holds it: one JSON text for each type and directive.
-// Modules outlive releases. Never change format 1: add a format 2, and go on reading both.
+// Modules outlive releases. Never change a format: add one, and go on reading them all.
 import { SchemaError } from '../registry/errors';
 import type {
   DirectiveDefinition,
@@ -9,8 +9,10 @@ import type {
   TypeKind,
   TypeRef,
 } from '../registry/introspection';
+import type { ScalarKind } from '../values/scalar-kinds';
 
-export const EMBEDDED_FORMAT = 1;
+/** Format 2 is format 1 with `scalars`, which an older snugql must not pass over. */
+export const EMBEDDED_FORMATS: readonly number[] = [1, 2];
 
 /** A field, argument or enum value. Its type is written as in GraphQL: `[ID!]!`. */
 export type EmbeddedMember = readonly [
@@ -44,6 +46,8 @@ export interface EmbeddedSchema {
   readonly subscription?: string;
   readonly types: readonly string[];
   readonly directives: readonly string[];
+  /** The kind that each of these scalars is converted as. */
+  readonly scalars?: readonly (readonly [name: string, kind: ScalarKind])[];
 }
 
 /** The introspection that `embedded` was written from, without its descriptions. */

@@ -3,26 +3,21 @@
 import { type Class, declarationOf } from '../decorators/metadata';
 import { SchemaError } from '../registry/errors';
 import type { Registry } from '../registry/registry';
+import { CONVERTS } from '../values/define-scalar';
 import type { URLName } from '../values/leaf-types';
-import { CONVERTS, DateTimeScalar } from '../values/scalars';
+import { type ScalarKind, valueClassOf } from '../values/scalar-kinds';
 
 type Statics = Class & { typeName?: unknown; load?: unknown; dump?: unknown };
 
 const URL_NAMES: readonly URLName[] = ['URI', 'URL', 'Uri', 'Url'];
 const FIXED = ['String', 'Int', 'Float', 'Boolean'];
 
-/** The user's classes, and the one that makes `DateTime` a `Date` if they have none for it. */
-export function withDefaults(
-  types: readonly Class[],
-  generated: ReadonlyMap<string, Class>,
-): readonly Class[] {
-  const isScalar = declarationOf(generated.get('DateTime'))?.kind === 'SCALAR';
-  const hasOwn = types.some(cls => declarationOf(cls)?.name === 'DateTime');
-  return isScalar && !hasOwn ? [...types, DateTimeScalar] : types;
-}
-
 /** Throws for what is false already, and adds to `promised` what only a loaded value can show. */
-export function checkPromises(registry: Registry, promised: Map<string, readonly Class[]>): void {
+export function checkPromises(
+  registry: Registry,
+  kinds: ReadonlyMap<string, ScalarKind>,
+  promised: Map<string, readonly Class[]>,
+): void {
   const classes: Statics[] = [...registry.defaults.values()];
   const problems = classes.flatMap(cls => problemOf(registry, cls) ?? []);
   if (registry.enumBase && !looksLikeEnumBase(registry.enumBase)) {
@@ -31,8 +26,11 @@ export function checkPromises(registry: Registry, promised: Map<string, readonly
   if (problems.length) throw new SchemaError(problems);
 
   const links = classes.filter(cls => !cls.typeName && cls.prototype instanceof URL);
+  for (const [name, kind] of kinds) {
+    const cls = valueClassOf(kind);
+    if (cls) promised.set(name, [cls]);
+  }
   for (const name of links.length ? URL_NAMES : []) promised.set(name, links);
-  promised.set('DateTime', [Date]);
   for (const name of promised.keys()) {
     if (registry.find(name)?.kind !== 'SCALAR') promised.delete(name);
   }

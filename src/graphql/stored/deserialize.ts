@@ -8,7 +8,7 @@ import { defineData, guardFor, type Instance, propertyFor } from '../results/gua
 import { instanceMaker } from '../results/instance-maker';
 import { Originals } from '../results/originals';
 import { Unfit, unfit } from '../values/built-in-scalars';
-import { restoreIntegers, roundIntegers } from '../values/exact-json';
+import { restoreNumbers, roundFractions, roundNumbers } from '../values/exact-json';
 import { isRecord } from '../values/json-value';
 import { codecOf, lacks } from '../values/leaf-codec';
 import { shapeOf } from '../values/shape';
@@ -45,7 +45,7 @@ export function deserialize(
 function parse(text: string): StoredResult {
   let stored: unknown;
   try {
-    stored = restoreIntegers(JSON.parse(text), text);
+    stored = restoreNumbers(JSON.parse(text), text, 'numbers');
   } catch {
     throw new LoadError('The stored result is not JSON text, or is cut off.', []);
   }
@@ -131,14 +131,15 @@ class Reader {
         }
       };
       const loaded = attempt(() => this.#field(stored, definition.type));
-      defineData(source, key, named.isLeaf ? stored : this.#source(stored));
+      defineData(source, key, named.isLeaf ? roundFractions(stored) : this.#source(stored));
       const settle = (): unknown =>
         attempt(() => {
           const value = (instance[key] = transform ? transform(loaded, source) : loaded);
           // The getter below hides any setter that the class has.
           if (transform)
             Reflect.set(Object.getPrototypeOf(instance) as object, key, value, instance);
-          if (transform || (named.isLeaf && !codecOf(this.registry, named).store)) {
+          const codec = named.isLeaf && codecOf(this.registry, named);
+          if (transform || (codec && (!codec.store || codec.isOneWay))) {
             Originals.set(instance, key, { value, source: named.isLeaf ? stored : loaded });
           }
           return value;
@@ -171,9 +172,9 @@ class Reader {
     }
     const type = this.registry.type(ref.name);
     if (!type.isLeaf) return this.#object(value) ?? unfit(type.name, value);
-    const { load, exactIntegers } = codecOf(this.registry, type);
+    const { load, fromExact = roundNumbers } = codecOf(this.registry, type);
     if (!load) throw new Unfit(lacks(this.registry, type, 'load'));
-    return load(exactIntegers ? value : roundIntegers(value));
+    return load(fromExact(value));
   }
 
   #object(index: unknown): Instance | undefined {
@@ -185,7 +186,7 @@ class Reader {
     if ('record' in stored) {
       return Object.fromEntries(stored.record.map(([key, item]) => [key, this.#root(item)]));
     }
-    const value = 'value' in stored ? roundIntegers(stored.value) : this.#object(stored.object);
+    const value = 'value' in stored ? roundNumbers(stored.value) : this.#object(stored.object);
     if (value === undefined) throw new TypeError('The root is not there');
     return value;
   }

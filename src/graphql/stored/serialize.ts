@@ -7,7 +7,7 @@ import type { Registry } from '../registry/registry';
 import { checkDepth } from '../registry/selection-errors';
 import { nameOf } from '../registry/type-ref';
 import { guardFor, type Instance, propertyFor } from '../results/guard-class';
-import { Originals } from '../results/originals';
+import { isUnchanged, Originals } from '../results/originals';
 import { stringifyExact } from '../values/exact-json';
 import { describeValue, isRecord, toJson } from '../values/json-value';
 import { codecOf } from '../values/leaf-codec';
@@ -73,7 +73,7 @@ class Writer {
       const path = [type.name, key];
       const original = Originals.get(instance, key);
       const named = registry.type(nameOf(definition.type));
-      if (original && Object.is(original.value, instance[key])) {
+      if (original && isUnchanged(original, instance[key])) {
         return named.isLeaf ? original.source : this.#field(original.source, definition.type, path);
       }
       if (propertyFor(guard, key, definition.name)?.transform) {

@@ -1,30 +1,56 @@
-// JSON with integers past 2^53, which `JSON.parse` rounds and `JSON.stringify` cannot write.
+// JSON with numbers that `JSON.parse` rounds and `JSON.stringify` cannot write.
+import { ExactNumber, numberOf } from './exact-number';
 import { isRecord } from './json-value';
+
+/** Which numbers are kept: integers past 2^53, as bigints, or every number as it is written. */
+export type Exactness = 'integers' | 'numbers';
 
 // Strings and whole numbers are matched too, so that digits inside them are passed over.
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+// Every bare number but the short integers, and a little of what is inside strings.
+const SUSPECT = /[:,[]\s*(?:-0|-?\d+[.eE][\d.eE+-]+|-?\d{16,})(?=\s*[,\]}])/g;
 
-/** `rounded`, which was parsed from `text`, with a bigint for each integer that lost digits. */
-export function restoreIntegers(rounded: unknown, text: string): unknown {
-  if (!/\d{16}/.test(text)) return rounded;
+/** `rounded`, which was parsed from `text`, with the numbers that lost something put back. */
+export function restoreNumbers(rounded: unknown, text: string, exactness: Exactness): unknown {
+  const isLost = (token: string): boolean => {
+    const kind = typeof numberOf(token);
+    return kind === 'bigint' || (kind === 'object' && exactness === 'numbers');
+  };
+  const mayBeLost =
+    exactness === 'numbers'
+      ? text.match(SUSPECT)?.some(found => isLost(found.slice(1).trim()))
+      : /\d{16}/.test(text);
+  if (!mayBeLost) return rounded;
   const quoted = text.replace(TOKEN, token =>
-    /^-?\d{16,}$/.test(token) && !Number.isSafeInteger(+token) ? `"${token}"` : token,
+    token[0] !== '"' && isLost(token) ? `"${token}"` : token,
   );
   const merge = (plain: unknown, exact: unknown): unknown =>
     typeof plain === 'number' && typeof exact === 'string'
-      ? BigInt(exact)
+      ? numberOf(exact)
       : mapChildren(plain, (child, key) => merge(child, (exact as Record<string, unknown>)[key]));
   return merge(rounded, JSON.parse(quoted));
 }
 
 /** `value` as `JSON.parse` would have given it. */
-export function roundIntegers(value: unknown): unknown {
-  return typeof value === 'bigint' ? Number(value) : mapChildren(value, roundIntegers);
+export function roundNumbers(value: unknown): unknown {
+  const isExact = typeof value === 'bigint' || value instanceof ExactNumber;
+  return isExact ? Number(value) : mapChildren(value, roundNumbers);
 }
 
-/** JSON text in which a bigint is a bare number. A file is written as `null`. */
+/** `value` with only its bigints left exact. */
+export function roundFractions(value: unknown): unknown {
+  return value instanceof ExactNumber ? Number(value) : mapChildren(value, roundFractions);
+}
+
+/** `value` with the text of each number in the number's place. */
+export function numbersAsText(value: unknown): unknown {
+  const isNumber = ['number', 'bigint'].includes(typeof value) || value instanceof ExactNumber;
+  return isNumber ? String(value) : mapChildren(value, numbersAsText);
+}
+
+/** JSON text in which a bigint or an exact number is a bare number. A file is written as `null`. */
 export function stringifyExact(value: unknown): string {
-  if (typeof value === 'bigint') return String(value);
+  if (typeof value === 'bigint' || value instanceof ExactNumber) return String(value);
   if (Array.isArray(value)) return `[${value.map(stringifyExact).join()}]`;
   if (!isRecord(value)) return value instanceof Blob ? 'null' : JSON.stringify(value);
   const members = Object.entries(value)
@@ -33,7 +59,7 @@ export function stringifyExact(value: unknown): string {
   return `{${members.join()}}`;
 }
 
-function mapChildren(
+export function mapChildren(
   value: unknown,
   map: (child: unknown, key: string | number) => unknown,
 ): unknown {

@@ -5,6 +5,7 @@ import { type Class, declarationOf } from '../decorators/metadata';
 import type { ClassBinding } from '../registry/class-binding';
 import type { NamedType } from '../registry/named-type';
 import type { Dumper } from './dump';
+import { hiddenStateOf, hidesState } from './hidden-state';
 import { Placeholder } from './placeholder';
 import { refusal, refuseValue } from './refusal';
 import { heldKeys, shapeOf } from './shape';
@@ -37,6 +38,9 @@ export function readInput(
   const fields = isInstance
     ? instanceFields(dumper, value, binding!, path)
     : plainFields(value, type);
+  if (!fields.size && !isInstance && !shapeOf(value) && hidesState(value)) {
+    refuseValue(hiddenStateOf(value), path, ' Declare its class with @InputType.');
+  }
   for (const [name, item] of fields) fields.set(name, dumper.resolve(item));
   if (binding && dumper.bound !== 'later') {
     const resolved = Object.entries(value).map(([k, item]) => [k, dumper.resolve(item)] as const);

@@ -1,10 +1,14 @@
 import type { Path } from '../../core/http/value-path';
 import { checkDepth } from '../registry/selection-errors';
+import { ExactNumber } from './exact-number';
+import { hiddenStateOf, hidesState } from './hidden-state';
 import { Placeholder } from './placeholder';
 import { refuseValue } from './refusal';
+import { shapeOf } from './shape';
+import { roundedMembers, wireText } from './wire-forms';
 
 /** Told of the values that plain JSON cannot carry; what it returns takes their place. */
-export type OnSpecial = (value: bigint | Blob | Placeholder, path: Path) => unknown;
+export type OnSpecial = (value: bigint | ExactNumber | Blob | Placeholder, path: Path) => unknown;
 
 /** A copy of `value` as JSON. What `JSON.stringify` would drop or garble is refused. */
 export function toJson(
@@ -16,21 +20,34 @@ export function toJson(
   const copy = (item: unknown, at: Path, depth: number): unknown => {
     if (item == null) return null;
     if (typeof item === 'string' || typeof item === 'boolean' || Number.isFinite(item)) return item;
-    if (typeof item === 'bigint' || item instanceof Placeholder || item instanceof Blob) {
-      return onSpecial(item, at);
+    if (typeof item === 'bigint' || [ExactNumber, Placeholder, Blob].some(c => item instanceof c)) {
+      return onSpecial(item as bigint, at);
     }
     checkDepth('input', depth, maxDepth, at);
-    if (Array.isArray(item)) return Array.from(item, (x, i) => copy(x, [...at, i], depth + 1));
+    const rounded = typeof item === 'object' ? roundedMembers.get(item) : undefined;
+    const member = (x: unknown, key: string | number): unknown => {
+      const exact = rounded?.get(String(key));
+      return copy(exact && Number(exact) === x ? exact : x, [...at, key], depth + 1);
+    };
+    if (Array.isArray(item)) return Array.from(item, member);
     const { toJSON } = item as { toJSON?: unknown };
-    const json: unknown = typeof toJSON === 'function' ? toJSON.call(item) : undefined;
+    const json: unknown =
+      typeof toJSON === 'function' ? (wireText(item) ?? toJSON.call(item)) : undefined;
     // An invalid Date turns into null.
     if (json != null) return copy(json, at, depth + 1);
     if (!isRecord(item)) {
       // Keys inside a JSON scalar are part of its value, so the path stops before them.
       refuseValue(`Expected a JSON value, got ${describeValue(item)}`, path);
     }
+    if (hidesState(item) && !shapeOf(item)) {
+      refuseValue(
+        hiddenStateOf(item),
+        path,
+        ' Give it a toJSON method, or its scalar a class with "dump".',
+      );
+    }
     const entries = Object.entries(item).filter(([, x]) => x !== undefined);
-    return Object.fromEntries(entries.map(([key, x]) => [key, copy(x, [...at, key], depth + 1)]));
+    return Object.fromEntries(entries.map(([key, x]) => [key, member(x, key)]));
   };
   return copy(value, path, 1);
 }
@@ -42,6 +59,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 export function sameJson(a: unknown, b: unknown): boolean {
   if (a === b) return true;
+  if (a instanceof ExactNumber) return b instanceof ExactNumber && a.text === b.text;
   const comparable = Array.isArray(a) ? Array.isArray(b) : isRecord(a) && isRecord(b);
   if (!comparable) return false;
   const [one, other] = [a, b] as [Record<string, unknown>, Record<string, unknown>];

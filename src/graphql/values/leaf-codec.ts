@@ -3,6 +3,9 @@ import type { NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
 import { didYouMean } from '../registry/suggest';
 import { BUILT_IN_SCALARS, Unfit, unfit } from './built-in-scalars';
+import { type Exactness, numbersAsText, roundFractions } from './exact-json';
+import { NUMBER_TEXT, numberOf } from './exact-number';
+import { remember, wireText } from './wire-forms';
 
 /** How a scalar or enum is converted. A direction is absent when its class leaves it out. */
 export interface Codec {
@@ -10,7 +13,12 @@ export interface Codec {
   readonly dump?: (value: unknown) => unknown;
   /** Undoes `load`, without the checks that an input gets. */
   readonly store?: (value: unknown) => unknown;
-  readonly exactIntegers?: boolean;
+  /** Whether `store` may not undo `load`, so that a loaded object keeps the JSON as well. */
+  readonly isOneWay?: boolean;
+  /** Which numbers `load` needs as they were written. */
+  readonly exactness?: Exactness;
+  /** Turns JSON with every number exact into what `load` takes. By default they are rounded. */
+  readonly fromExact?: (value: unknown) => unknown;
   /** Whether `load` gives any string back as it is, so that a loader can spare the call. */
   readonly keepsStrings?: boolean;
 }
@@ -43,7 +51,7 @@ function keepingPromise(codec: Codec, name: string, classes: readonly Class[]): 
     keepsStrings: false,
     load(value): unknown {
       const loaded = load(value);
-      if (classes.some(cls => loaded instanceof cls)) return loaded;
+      if (classes.some(cls => Object(loaded) instanceof cls)) return loaded;
       throw new Unfit(
         `The generated types say that ${name} loads as ${classes[0]!.name}, but its class loads something else. Make it with defineScalar or defineEnum, which keep their types`,
       );
@@ -52,10 +60,60 @@ function keepingPromise(codec: Codec, name: string, classes: readonly Class[]): 
 }
 
 function scalarCodec(registry: Registry, type: NamedType): Codec {
-  const declared = declarationOf(registry.defaults.get(type.name)) as Codec | undefined;
-  if (declared?.load || declared?.dump) return { ...declared, store: declared.dump };
-  const builtIn = BUILT_IN_SCALARS.get(type.name) ?? { load: same, dump: same };
-  return { ...builtIn, store: same, exactIntegers: declared?.exactIntegers };
+  const declared = declarationOf(registry.defaults.get(type.name));
+  const { exactIntegers, exactNumbers, takesExactJson, isMixed } = declared ?? {};
+  const converts = declared?.load ?? declared?.dump;
+  const base = converts
+    ? (declared as Codec)
+    : (BUILT_IN_SCALARS.get(type.name) ?? { load: same, dump: same });
+  let { load, dump } = base;
+  if (converts && load && dump && !base.keepsStrings) [load, dump] = keepingDigits(load, dump);
+  const exactness =
+    exactNumbers || takesExactJson ? 'numbers' : exactIntegers ? 'integers' : undefined;
+  if (exactNumbers && load) load = after(numbersAsText, load);
+  if (exactNumbers === true && dump) dump = after(dump, asBareNumbers);
+  return {
+    load,
+    dump,
+    store: converts || exactNumbers ? dump : same,
+    isOneWay: isMixed,
+    keepsStrings: base.keepsStrings,
+    exactness,
+    fromExact: exactness === 'numbers' ? same : exactness && roundFractions,
+  };
+}
+
+type Convert = (value: unknown) => unknown;
+
+function after(first: Convert, second: Convert): Convert {
+  return value => second(first(value));
+}
+
+/** Inside an object, nothing tells the text of a number from a string. */
+function asBareNumbers(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(asBareNumbers);
+  return typeof value === 'string' && NUMBER_TEXT.test(value) ? numberOf(value) : value;
+}
+
+/** A hand-written `new Date(text)` and `toISOString()` would drop what is finer than a millisecond. */
+function keepingDigits(load: Convert, dump: Convert): [Convert, Convert] {
+  return [
+    json => {
+      const value = load(json);
+      const isFiner =
+        typeof json === 'string' &&
+        json.length > 23 &&
+        value instanceof Date &&
+        !wireText(value) &&
+        /\.\d{3}0*[1-9]/.test(json);
+      return isFiner ? remember(value, json, 'own') : value;
+    },
+    value => {
+      const dumped = dump(value);
+      const text = wireText(value, 'own');
+      return text && dumped === (value as Date).toISOString() ? text : dumped;
+    },
+  ];
 }
 
 function enumCodec(registry: Registry, { name, definition }: NamedType): Codec {
@@ -69,6 +127,7 @@ function enumCodec(registry: Registry, { name, definition }: NamedType): Codec {
     // Any name loads, since the server may have added values since the schema was read.
     load: value => (typeof value === 'string' ? load(value, info) : unfit(name, value)),
     keepsStrings: load === same,
+    isOneWay: own?.isMixed,
     store: dump === same && load !== same ? undefined : value => dump(value, info),
     dump(value): unknown {
       const dumped = dump(value, info);

@@ -1,7 +1,8 @@
 // The types of scalars and enums, as the classes in `types` decide them. Wherever these assume
 // something that the compiler cannot see, `sources/module-promises.ts` checks it at run time.
 import type { Class } from '../decorators/metadata';
-import type { CONVERTS } from './scalars';
+import type { Conversion, CONVERTS } from './define-scalar';
+import type { KindTypes } from './scalar-kinds';
 
 /** The instances of a class, whatever its constructor takes. */
 export type InstanceOf<C> = C extends Class<infer Instance> ? Instance : never;
@@ -12,31 +13,36 @@ export type ClassesIn<Types> = Types extends readonly (infer C)[] ? C : never;
 /** The scalars that a class extending `URL` stands for when it names none. */
 export type URLName = 'URI' | 'URL' | 'Uri' | 'Url';
 
-interface Conversion<Loaded = unknown, Input = unknown> {
-  loaded: Loaded;
-  input: Input;
-}
+/** How the leaf `Name` is loaded and given. `Values` are an enum's; a scalar has none, but may have a `Kind`. */
+export type LeafOf<Types, Name, Values, Kind = never> = Choose<
+  ClassesIn<Types>,
+  Name,
+  Values,
+  Kind
+>;
 
-/** How the leaf `Name` is loaded and given. `Values` are an enum's; a scalar has none. */
-export type LeafOf<Types, Name, Values> = Choose<ClassesIn<Types>, Name, Values>;
+/** What a conversion accepts. */
+export type InputOf<C> = C extends { accept(input: infer Input): void } ? Input : never;
 
-type Choose<C, Name, Values> = [Extract<C, { typeName: Name }>] extends [never]
+type Choose<C, Name, Values, Kind> = [Extract<C, { typeName: Name }>] extends [never]
   ? [Values] extends [never]
-    ? ScalarDefault<Name, Extract<InstanceOf<Exclude<C, { typeName: string }>>, URL>>
+    ? ScalarDefault<Name, Kind, Extract<InstanceOf<Exclude<C, { typeName: string }>>, URL>>
     : EnumDefault<Extract<Exclude<C, { typeName: string }>, EnumBase>, Values>
   : Declared<Extract<C, { typeName: Name }>>;
 
-type Declared<C> = C extends { readonly [CONVERTS]: infer Carried extends Conversion }
+type Declared<C> = C extends { readonly [CONVERTS]: infer Carried extends { loaded: unknown } }
   ? Carried
   : Conversion<InstanceOf<C>, InstanceOf<C>>;
 
-type ScalarDefault<Name, Link> = Name extends 'ID'
+type ScalarDefault<Name, Kind, Link> = Name extends 'ID'
   ? Conversion<string, string | number | bigint>
-  : Name extends 'DateTime'
-    ? Conversion<Date, Date>
-    : Name extends ([Link] extends [never] ? never : URLName)
-      ? Conversion<Link, Link>
-      : Conversion<unknown, NonNullable<unknown>>;
+  : Name extends ([Link] extends [never] ? never : URLName)
+    ? Conversion<Link, Link>
+    : KindTypes[[Kind] extends [never]
+        ? Name extends 'DateTime'
+          ? Name
+          : 'Unknown'
+        : Kind & keyof KindTypes];
 
 interface EnumBase<Loaded = unknown, Input = never> {
   load: (value: never, info: never) => Loaded;

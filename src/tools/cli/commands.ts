@@ -2,6 +2,7 @@ import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { writeAtomically } from '../../graphql/sources/file-access';
 import { generateModule } from '../codegen/generate-module';
+import { chooseScalars, leftUnknown, type ScalarFlags } from '../codegen/scalar-choices';
 import { checkClasses } from './check-classes';
 import { EXIT } from './exit-codes';
 import { findClasses } from './find-classes';
@@ -12,6 +13,8 @@ import { type Output, printLine, type Terminal } from './terminal';
 export interface WriteOptions extends SourceOptions {
   readonly output: string;
 }
+
+export interface GenerateOptions extends WriteOptions, ScalarFlags {}
 
 export interface CheckOptions extends SourceOptions {
   readonly schema: string;
@@ -25,12 +28,22 @@ export async function pull(url: string, options: WriteOptions, log: Output): Pro
   printLine(log, `Wrote ${options.output}`);
 }
 
-export async function generate(source: string, options: WriteOptions, log: Output): Promise<void> {
-  const schema = await loadSource(source, options, log);
-  const text = generateModule(schema.registry);
+export async function generate(
+  source: string,
+  options: GenerateOptions,
+  log: Output,
+): Promise<void> {
+  const { registry } = await loadSource(source, options, log);
+  const scalars = chooseScalars(registry, options);
+  const text = generateModule(registry, scalars);
   await makeFolderFor(options.output);
   await writeAtomically(options.output, text);
   printLine(log, `Wrote ${options.output}`);
+  const unknown = leftUnknown(registry, scalars);
+  if (!unknown.length) return;
+  printLine(log, `Scalars left unknown: ${unknown.join(', ')}`);
+  const flags = options.scalars ? '' : '--scalars common for the well-known ones, or ';
+  printLine(log, `To type them, pass ${flags}--scalar Name=Kind. See snugql generate --help.`);
 }
 
 /** Prints what the schema has against a module's classes, and gives the exit code. */

@@ -1,6 +1,14 @@
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { UsageError } from '../../core/http/errors';
-import { check, type CheckOptions, generate, pull, type WriteOptions } from './commands';
+import { KIND_NAMES } from '../codegen/scalar-choices';
+import {
+  check,
+  type CheckOptions,
+  generate,
+  type GenerateOptions,
+  pull,
+  type WriteOptions,
+} from './commands';
 import { EXIT, EXIT_HELP } from './exit-codes';
 import { handOver, ownManifest } from './hand-over';
 import { type Output, printLine, type Terminal } from './terminal';
@@ -40,8 +48,18 @@ export async function run(args: readonly string[], { stdout, stderr }: Terminal)
       .command('generate')
       .description("write a TypeScript module with a schema's classes and types")
       .argument('<source>', 'a schema file or a GraphQL endpoint')
-      .requiredOption('-o, --output <file>', 'the module to write'),
-  ).action((source: string, options: WriteOptions & Quiet) =>
+      .requiredOption('-o, --output <file>', 'the module to write')
+      .addOption(
+        new Option('--scalars <set>', 'convert the scalars of well-known servers').choices([
+          'common',
+        ]),
+      )
+      .option(
+        '--scalar <Name=Kind>',
+        `convert one scalar as ${KIND_NAMES.join(', ')}; repeat it for more`,
+        collect,
+      ),
+  ).action((source: string, options: GenerateOptions & Quiet) =>
     generate(source, options, logFor(options)),
   );
 
@@ -71,12 +89,16 @@ interface Quiet {
   readonly quiet?: boolean;
 }
 
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 function withSourceOptions(command: Command): Command {
   return command
     .option(
       '-H, --header <header>',
       "a request header, as 'Name: value'; repeat it for more",
-      (header: string, earlier: string[] = []) => [...earlier, header],
+      collect,
     )
     .option('--timeout <seconds>', 'the time allowed for each request; 0 for no limit', '120')
     .option('-q, --quiet', 'print no progress');

@@ -2,11 +2,16 @@ import type { DirectiveDefinition } from '../../graphql/registry/introspection';
 import type { NamedType } from '../../graphql/registry/named-type';
 import { type Context, fieldsType } from './declarations';
 import { localName } from './identifiers';
+import type { ScalarChoices } from './scalar-choices';
 import { block, literal, union } from './source-text';
 import { inputProperties, TYPES } from './type-expressions';
 
 /** The description of the API that the typed builder reads: see `Api`. */
-export function apiTable(types: readonly NamedType[], context: Context): string[] {
+export function apiTable(
+  types: readonly NamedType[],
+  scalars: ScalarChoices,
+  context: Context,
+): string[] {
   const { registry } = context;
   const roots = (['query', 'mutation', 'subscription'] as const).map(kind => {
     const root = registry.definition[`${kind}Type`];
@@ -41,6 +46,13 @@ export function apiTable(types: readonly NamedType[], context: Context): string[
         enums.map(({ name }) => `${name}: ${localName(name)};`),
         ';',
       ),
+      ...(scalars.size
+        ? block(
+            'scalars:',
+            [...scalars].map(([name, kind]) => `${name}: '${kind}';`),
+            ';',
+          )
+        : []),
       ...block(
         'directives:',
         directives.flatMap(directive => directiveRow(directive, context)),

@@ -3,15 +3,19 @@ import type { NamedType } from '../../graphql/registry/named-type';
 import type { Registry } from '../../graphql/registry/registry';
 import { printType } from '../../graphql/registry/type-ref';
 import {
-  EMBEDDED_FORMAT,
   type EmbeddedDirective,
   type EmbeddedMember,
   type EmbeddedType,
 } from '../../graphql/sources/embedded-schema';
+import type { ScalarChoices } from './scalar-choices';
 import { literal } from './source-text';
 
 /** The properties of an `EmbeddedSchema`, a line for each type so that changes diff well. */
-export function embedSchema(registry: Registry, types: readonly NamedType[]): string[] {
+export function embedSchema(
+  registry: Registry,
+  types: readonly NamedType[],
+  scalars: ScalarChoices,
+): string[] {
   const { definition } = registry;
   const roots = (['query', 'mutation', 'subscription'] as const).flatMap(kind => {
     const root = definition[`${kind}Type`];
@@ -23,10 +27,14 @@ export function embedSchema(registry: Registry, types: readonly NamedType[]): st
       return [name, locations ?? [], members(args), isRepeatable ? true : null];
     });
   return [
-    `format: ${EMBEDDED_FORMAT},`,
+    // The oldest format that will do, so that the module runs on as many releases as it can.
+    `format: ${scalars.size ? 2 : 1},`,
     ...roots,
     ...rows('types', types.map(embedType)),
     ...rows('directives', directives),
+    ...(scalars.size
+      ? ['scalars: [', ...[...scalars].map(([name, kind]) => `  ['${name}', '${kind}'],`), '],']
+      : []),
   ];
 }
 

@@ -7,6 +7,7 @@ import { checkGenerable } from './check-generable';
 import { type Context, declaration } from './declarations';
 import { embedSchema } from './embed-schema';
 import { localName } from './identifiers';
+import type { ScalarChoices } from './scalar-choices';
 import { block } from './source-text';
 import { leafAlias, TYPES } from './type-expressions';
 
@@ -37,23 +38,26 @@ const CREATE_SCHEMA = [
 ];
 
 /**
- * The text of the TypeScript module for a schema. It depends on the schema alone, and not on the
+ * The text of the TypeScript module for a schema. It depends on its arguments alone, and not on the
  * order in which the schema lists its types.
  *
  * @throws SchemaError if a name is not a GraphQL name, or a reference leads nowhere.
  */
-export function generateModule(registry: Registry): string {
+export function generateModule(registry: Registry, scalars: ScalarChoices = new Map()): string {
   checkGenerable(registry);
   const types = [...registry.definitions.keys()].sort().map(name => registry.type(name));
   const declared = types.filter(type => type.kind !== 'SCALAR' || !BUILT_IN_SCALARS.has(type.name));
   const context = contextOf(registry, types);
-  const source = [...embedSchema(registry, types), ...block('classes:', classLists(declared), ',')];
+  const source = [
+    ...embedSchema(registry, types, scalars),
+    ...block('classes:', classLists(declared), ','),
+  ];
   const sections = [
     HEADER,
     BASE,
     ...declared.map(type => declaration(type, context)),
-    types.filter(type => type.isLeaf).flatMap(leafAlias),
-    apiTable(types, context),
+    types.filter(type => type.isLeaf).flatMap(type => leafAlias(type, scalars.get(type.name))),
+    apiTable(types, scalars, context),
     ['const $create = $defineModule({', ...source.map(line => `  ${line}`), '});'],
     CREATE_SCHEMA,
   ];

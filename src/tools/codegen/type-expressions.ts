@@ -59,9 +59,11 @@ const OBJECT_MEMBERS = [
 ];
 
 /** The alias through which a scalar or enum is used as an input, which keeps a module small. */
-export function leafAlias({ kind, name }: NamedType): string[] {
+export function leafAlias({ kind, name }: NamedType, scalarKind?: string): string[] {
   if (PRIMITIVES.has(name)) return [];
-  const args = `${TYPES}, '${name}'${kind === 'ENUM' ? `, ${localName(name)}` : ''}`;
+  const rest =
+    kind === 'ENUM' ? `, ${localName(name)}` : scalarKind ? `, never, '${scalarKind}'` : '';
+  const args = `${TYPES}, '${name}'${rest}`;
   return [`export type $In${name}<${TYPES}> = $.Input<${args}>;`];
 }
 

@@ -11,6 +11,7 @@ import type { Untyped } from '../../values/untyped';
  *   include an object type; and for an abstract type `tag`, the interfaces by which `instanceof`
  *   tells its members apart.
  * - `enums[Name]`: the union of its values.
+ * - `scalars[Name]`, if the module has that table: its kind.
  * - `directives[Name]`: `[Locations, Arguments]`.
  */
 export interface Api {
@@ -83,13 +84,18 @@ interface Primitives {
   Boolean: boolean;
 }
 
+type KindOfScalar<Name, A> = 'scalars' extends keyof A
+  ? A['scalars' & keyof A][Name & keyof A['scalars' & keyof A]]
+  : never;
+
 /** What the scalar or enum `Name` loads as. */
 export type LeafValue<Name, A extends Api> = Name extends keyof Primitives
   ? Primitives[Name]
   : LeafOf<
       A['classes'],
       Name,
-      Name extends KeysOf<A['enums']> ? A['enums'][Name] : never
+      Name extends KeysOf<A['enums']> ? A['enums'][Name] : never,
+      KindOfScalar<Name, A>
     >['loaded'];
 
 /** Every field of the type `N`, as the methods of its class see them. */

@@ -1,0 +1,33 @@
+import { UsageError } from '../../core/http/errors';
+import { type Class, declarationOf } from '../decorators/metadata';
+import type { SchemaDefinition, TypeDefinition } from '../registry/introspection';
+import type { SchemaOptions } from '../registry/schema-options';
+import { BUILT_IN_SCALARS } from '../values/built-in-scalars';
+import { commonKind } from '../values/common-scalars';
+import { classOfKind, type ScalarKind } from '../values/scalar-kinds';
+
+export function customScalars({ types }: SchemaDefinition): TypeDefinition[] {
+  return types.filter(({ kind, name }) => kind === 'SCALAR' && !BUILT_IN_SCALARS.has(name));
+}
+
+/**
+ * `options`, with a class for each custom scalar that the user has none for: of the kind that a
+ * generated module has `settled`, or else of its common kind if that was asked for.
+ */
+export function withScalarClasses(
+  definition: SchemaDefinition,
+  options: SchemaOptions,
+  settled?: ReadonlyMap<string, ScalarKind>,
+): SchemaOptions {
+  const { scalars, types } = options ?? {};
+  if (scalars != null && scalars !== 'common') {
+    throw new UsageError(`The option "scalars" is 'common', or is left out.`);
+  }
+  if (!(scalars || settled?.size) || !Array.isArray(types ?? [])) return options;
+  const own = new Set(types?.map(cls => declarationOf(cls)?.name));
+  const added = customScalars(definition).flatMap((type): Class[] => {
+    const kind = settled?.get(type.name) ?? (scalars && commonKind(type));
+    return kind && !own.has(type.name) ? [classOfKind(type.name, kind)] : [];
+  });
+  return { ...options, types: [...(types ?? []), ...added] };
+}

@@ -1,0 +1,47 @@
+import { namedClass } from '../decorators/metadata';
+import { Scalar, type ScalarOptions } from '../decorators/scalar';
+
+/** Marks a class that carries the types of its conversion. */
+export const CONVERTS = /* @__PURE__ */ Symbol('converts');
+
+/** What a leaf loads as, and what it accepts. */
+export interface Conversion<Loaded = unknown, Input = unknown> {
+  loaded: Loaded;
+  // A method, so that a class which accepts more still passes for one that accepts less.
+  accept(input: Input): void;
+}
+
+/** A scalar class that says, for generated types, what it loads as and what it accepts. */
+export interface ScalarClass<Name extends string, Loaded, Input = Loaded> {
+  new (): object;
+  readonly typeName: Name;
+  readonly [CONVERTS]: Conversion<Loaded, Input>;
+  /** The same conversion for a scalar of another name, such as `DateTimeScalar.named('Time')`. */
+  named<const Other extends string>(name: Other): ScalarClass<Other, Loaded, Input>;
+}
+
+/**
+ * Makes the class that `@Scalar` would, and keeps the conversion's types, which a decorator cannot.
+ *
+ * @example
+ * ```ts
+ * const Cents = defineScalar('Money', { load: (s: string) => Math.round(+s * 100), dump: c => `${c / 100}` });
+ * ```
+ */
+export function defineScalar<const Name extends string, Wire, Loaded, Input = Loaded>(
+  name: Name,
+  options: Omit<ScalarOptions<Wire, Loaded, Input>, 'name'>,
+): ScalarClass<Name, Loaded, Input> {
+  return scalarClass(name, () => options);
+}
+
+/** The same, for a conversion that needs to know its scalar's name. */
+export function scalarClass<const Name extends string, Wire, Loaded, Input = Loaded>(
+  name: Name,
+  conversion: (name: string) => ScalarOptions<Wire, Loaded, Input>,
+): ScalarClass<Name, Loaded, Input> {
+  const cls = namedClass(name);
+  Scalar({ ...conversion(name), name })(cls);
+  const named = (other: string): unknown => scalarClass(other, conversion);
+  return Object.assign(cls, { typeName: name, [CONVERTS]: true, named }) as never;
+}

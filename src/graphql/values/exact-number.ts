@@ -1,0 +1,26 @@
+/** A JSON number as it is written. */
+export const NUMBER_TEXT = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+
+/** A bare JSON number that no `number` would be written as: `1.10`, or one with more digits. */
+export class ExactNumber {
+  constructor(readonly text: string) {}
+
+  // So that it does not pass for a record.
+  get [Symbol.toStringTag](): string {
+    return 'Number';
+  }
+
+  toString(): string {
+    return this.text;
+  }
+
+  toJSON(): string {
+    return this.text;
+  }
+}
+
+/** The JSON value that is written as `text`: a number or a bigint wherever one can stand for it. */
+export function numberOf(text: string): number | bigint | ExactNumber {
+  if (/^-?\d{16,}$/.test(text) && !Number.isSafeInteger(+text)) return BigInt(text);
+  return String(+text) === text ? +text : new ExactNumber(text);
+}
