@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import type { AxiosRequestConfig, AxiosResponse } from 'axios';
+import type { AxiosRequestConfig, AxiosRequestTransformer, AxiosResponse } from 'axios';
 import { codingOf } from '../../platform';
 import type { SendOptions } from '../http/client';
 import { TransportError, UsageError, responseTooLarge } from '../http/errors';
@@ -12,6 +12,7 @@ import { proxyRefusal } from './proxy-refusal';
 /** Takes a response as it leaves the adapter, before any interceptor can see or replace it. */
 export class Arrival {
   #response: AxiosResponse | undefined;
+  #isRejected = false;
   readonly #decodes: boolean;
 
   /** Sets `config` up to report here. */
@@ -31,8 +32,37 @@ export class Arrival {
     };
   }
 
+  /** Has the statuses that the instance counts as errors go to its error interceptors. */
+  rejectFailures(config: AxiosRequestConfig, isValid: (status: number) => boolean): void {
+    config.validateStatus = status => {
+      // Redirects and 304 are for the executor and the query.
+      this.#isRejected = status >= 400 && !isValid(status);
+      return !this.#isRejected;
+    };
+    (config.transformRequest as AxiosRequestTransformer[]).push((data: unknown) => {
+      // An interceptor is sending the request again, so nobody will read the last body.
+      (this.#response?.data as Partial<Readable> | undefined)?.destroy?.();
+      this.#response = undefined;
+      this.#isRejected = false;
+      return data;
+    });
+  }
+
+  /**
+   * The response that `call` ends in. One that was rejected for its status, and that no interceptor
+   * made good, is still the answer, as a query gets every status.
+   */
+  async outcome(call: Promise<unknown>, isIntercepted: boolean): Promise<AxiosResponse> {
+    try {
+      return this.#accept(await call, isIntercepted);
+    } catch (failure) {
+      if (this.#isRejected && this.#response) return this.#response;
+      throw failure;
+    }
+  }
+
   /** The response that axios resolved to, if it is one. */
-  accept(result: unknown, isIntercepted: boolean): AxiosResponse {
+  #accept(result: unknown, isIntercepted: boolean): AxiosResponse {
     const response = result as AxiosResponse;
     if (isIntercepted && !this.#isResponse(Object(result) as Partial<AxiosResponse>)) {
       throw new UsageError(

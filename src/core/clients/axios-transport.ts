@@ -79,6 +79,9 @@ function withoutCredentials(
 const isIntercepted = (instance?: Axios): boolean =>
   !!instance?.interceptors?.response.handlers?.some(Boolean);
 
+const catchesErrors = (instance: Axios): boolean =>
+  !!instance.interceptors?.response.handlers?.some(handler => handler?.rejected);
+
 /** Whether nothing of an instance's would be put out by getting a stream in place of the body. */
 function mayStream(instance?: Axios): boolean {
   // Where there is XHR there may be no streams, as in React Native and jsdom. A browser's fetch has
@@ -152,8 +155,11 @@ export async function axiosTransport(instance?: AxiosLike): Promise<HttpClient> 
       config.env = { Response: lenientResponse() as never };
     }
     const arrival = new Arrival(request, options, config, axios?.defaults);
+    const isValid = axios?.defaults.validateStatus;
+    // Another origin's 401 says nothing of the instance's token.
+    if (isValid && options.trusted && catchesErrors(axios)) arrival.rejectFailures(config, isValid);
     try {
-      const response = arrival.accept(await through(config, options), isIntercepted(axios));
+      const response = await arrival.outcome(through(config, options), isIntercepted(axios));
       if (request.method === 'GET') receipts.set(request, receiptOf(response));
       return response;
     } catch (failure) {
