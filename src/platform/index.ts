@@ -19,6 +19,7 @@ export {
   socketClass,
   transformDecorators,
   transformers,
+  tunnelTransport,
 } from './node';
 
 type Implementation<Module extends Platform> = Module;

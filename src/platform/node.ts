@@ -2,6 +2,7 @@
 import { nodeCodingOf } from './node-codings';
 import { nodeFiles } from './node-files';
 import { withRequire } from './node-require';
+import { nodeTunnelTransport } from './node-tunnel';
 import type { Platform } from './platform';
 
 export { loadSocketClient, socketClass } from './node-sockets';
@@ -13,6 +14,8 @@ export const downloadsCode: boolean = false;
 export const codingOf: Platform['codingOf'] = nodeCodingOf;
 
 export const files: Platform['files'] = nodeFiles;
+
+export const tunnelTransport: Platform['tunnelTransport'] = nodeTunnelTransport;
 
 export const loadGraphQL: Platform['loadGraphQL'] = () => require('graphql');
 

@@ -31,6 +31,16 @@ export interface Coding {
   decode(bytes: Uint8Array, limit: number): Uint8Array;
 }
 
+/** What a tunnel needs to know of one request. The first three are axios's settings. */
+export interface TunnelTerms {
+  readonly proxy?: object;
+  readonly timeout?: number;
+  readonly httpsAgent?: unknown;
+  onAbort(listener: () => void): void;
+  /** The failure for a proxy that answers CONNECT with `status`. */
+  refusal(status: number): Error;
+}
+
 /**
  * All that differs between the two builds: `node.ts` is for Node, Bun and Deno, and `web.ts` for
  * everywhere else. Each is a module of this shape, not an object, so that a bundler can drop the
@@ -48,6 +58,8 @@ export interface Platform {
   loadAxios(): Promise<AxiosStatic>;
   /** Whether code may have to be downloaded, so that what few apps use is best fetched on demand. */
   readonly downloadsCode: boolean;
+  /** A `transport` for axios, if the request may go through a proxy. */
+  readonly tunnelTransport: ((terms: TunnelTerms) => object | undefined) | undefined;
   /** A response's content coding, if it is a known one. A browser decodes by itself. */
   readonly codingOf: ((head: ResponseHead) => Coding | undefined) | undefined;
   readonly files: Files | undefined;

@@ -12,4 +12,6 @@ export const codingOf = undefined;
 
 export const files = undefined;
 
+export const tunnelTransport = undefined;
+
 export const loadGraphQL = undefined;

@@ -12,7 +12,7 @@ const BUDGETS = {
       /graphql\/wire|operation\/document|read-sdl|schema-file|state\/|paging\/(?!connection-for)|live\/(sse|.*socket)/,
   },
   'snugql/http': {
-    gzipBytes: 8_850,
+    gzipBytes: 8_900,
     needs: /executor\/execute/,
     unused: /browser\/(?!http\b|core|platform)|reflect-metadata|class-transformer/,
   },

@@ -10,6 +10,7 @@ import type {
 import { loadAxios } from '../../platform';
 import { cannotLoad } from '../http/cannot-load';
 import type { SendOptions } from '../http/client';
+import { keepTunnels } from './axios-tunnel';
 
 export type Call = (config: AxiosRequestConfig, options: SendOptions) => Promise<AxiosResponse>;
 
@@ -39,6 +40,14 @@ export function throughInstance(instance: Axios): Call {
     // Its interceptors may need a real signal.
     config.signal = options.signal;
     config.allowAbsoluteUrls = true;
+    // Only a transform sees the proxy and agent that its defaults and interceptors settle on.
+    config.transformRequest = [
+      ...[config.transformRequest ?? []].flat(),
+      function (data: unknown) {
+        keepTunnels(this, options);
+        return data;
+      },
+    ];
     return instance.request(config);
   };
 }
@@ -74,6 +83,7 @@ function throughAdapter(adapter: AxiosAdapter, publicly: Call): Call {
     config.signal = new LightSignal(options);
     // Node's adapter would reject, and send the request all the same.
     if (config.signal.aborted) throw options.signal.reason;
+    keepTunnels(config, options);
     return adapter(config as InternalAxiosRequestConfig);
   };
 
