@@ -2,6 +2,7 @@ import { decodeBytes } from '../../platform';
 import { HttpError, UsageError } from './errors';
 import { type HeadersLike, type HttpHeaders, toHeaders } from './headers';
 import { inspect } from './inspect';
+import { jsonFault } from './json-fault';
 import type { HttpRequest } from './request';
 
 function decode(bytes: Uint8Array, contentType = ''): string {
@@ -71,13 +72,15 @@ export class HttpResponse {
    * @throws HttpError if the body is not JSON.
    */
   json<T = unknown>(): T {
+    const text = this.text();
     try {
-      return JSON.parse(this.text()) as T;
+      return JSON.parse(text) as T;
     } catch {
       // The SyntaxError is dropped because it quotes the body.
       const { length } = this.content;
       const type = this.headers.get('content-type')?.split(';')[0] ?? 'no content type';
-      throw new HttpError(this.#request, this, `the body is not JSON (${length} bytes, ${type})`);
+      const problem = `the body is not JSON (${length} bytes, ${type}) ${jsonFault(text)}`;
+      throw new HttpError(this.#request, this, problem);
     }
   }
 

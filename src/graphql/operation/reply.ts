@@ -1,5 +1,6 @@
 // Reads a response by the GraphQL over HTTP specification, in either of its two media types.
 import { HttpError, LimitError, attach } from '../../core/http/errors';
+import { jsonFault } from '../../core/http/json-fault';
 import type { HttpResponse } from '../../core/http/response';
 import { type Exactness, restoreNumbers } from '../values/exact-json';
 import { describeValue, isRecord } from '../values/json-value';
@@ -19,8 +20,8 @@ export function parseBody(response: HttpResponse, text: string): unknown {
       : start === '<'
         ? `is an HTML page${response.status < 500 ? '. Check the URL and the credentials' : ''}`
         : start === '{'
-          ? `is JSON that is cut off or malformed (${response.content.length} bytes)`
-          : `is ${type} that is not JSON`;
+          ? `is JSON that is cut off or malformed (${response.content.length} bytes) ${jsonFault(text)}`
+          : `is ${type} that is not JSON ${jsonFault(text)}`;
     throw new HttpError(response.request, response, `the body ${found}`);
   }
 }

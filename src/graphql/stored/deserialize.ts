@@ -1,3 +1,4 @@
+import { jsonFault } from '../../core/http/json-fault';
 import { LoadError } from '../../core/http/load-errors';
 import { redactError } from '../../core/http/redact';
 import type { Class } from '../decorators/metadata';
@@ -45,9 +46,11 @@ export function deserialize(
 function parse(text: string): StoredResult {
   let stored: unknown;
   try {
-    stored = restoreNumbers(JSON.parse(text), text, 'numbers');
+    stored = JSON.parse(text);
+    stored = restoreNumbers(stored, text, 'numbers');
   } catch {
-    throw new LoadError('The stored result is not JSON text, or is cut off.', []);
+    const place = stored ? '' : `, ${jsonFault(String(text))}`;
+    throw new LoadError(`The stored result is not JSON text, or is cut off${place}.`, []);
   }
   if (!isRecord(stored) || stored.format !== FORMAT) {
     throw new LoadError('The text was not written by schema.serialize.', []);
