@@ -5,20 +5,21 @@ import type { OperationOptions, Plan } from './plan';
 
 const STRING_OR_COMMENT = /"""(?:\\"""|[^])*?"""|"[^"\\]*(?:\\.[^"\\]*)*"|#[^\r\n]*/g;
 
-/** Whether the operation called `name`, or else the first, is a subscription. */
-function isSubscription(code: string, name?: string): boolean {
+/** The words that open each operation, such as `['query', 'Mine']`, without its directives. */
+function operationsIn(code: string): string[][] {
+  const heads: string[][] = [];
   let depth = 0;
   let words: string[] = [];
-  for (const token of code.match(/[{}()]|@?\w+/g) ?? []) {
+  for (const token of code.match(/[{}()]|(@[\s,]*)?\w+/g) ?? []) {
     if (token === '{' && !depth) {
-      if (words[0] !== 'fragment' && (!name || words[1] === name)) break;
+      if (words[0] !== 'fragment') heads.push(words);
       words = [];
     }
     if (token === '{' || token === '(') depth++;
     else if (token === '}' || token === ')') depth--;
-    else if (!depth) words.push(token);
+    else if (!depth && token[0] !== '@') words.push(token);
   }
-  return words[0] === 'subscription';
+  return heads;
 }
 
 /** The plan for a document that is sent as it is written. */
@@ -36,9 +37,14 @@ export function rawPlan(
   const code = document.replace(STRING_OR_COMMENT, ' ');
   // The text is not parsed, so whatever might be a mutation is never repeated or sent by GET.
   const otherwise = /\bmutation\b/.test(document) ? 'mutation' : 'query';
+  const heads = operationsIn(code);
+  // Of several operations, none is run unasked.
+  const name = options?.name ?? (heads[1] ? undefined : heads[0]?.[1]);
+  const head = heads.find(words => !name || words[1] === name);
   return {
     ...options,
-    kind: isSubscription(code, options?.name) ? 'subscription' : otherwise,
+    name,
+    kind: head?.[0] === 'subscription' ? 'subscription' : otherwise,
     document,
     variables: json as Plan['variables'],
     hasSpecialValues,

@@ -100,6 +100,7 @@ function* ask(registry: Registry, slots: readonly Slot[]): QueryGenerator<Answer
   });
   const dumper = new KeyDumper(registry);
   const { plan, variables } = compile(dumper, 'query', new Selection(fields), {
+    name: 'FindEntities',
     errorPolicy: 'all',
   });
   const owners = new Map(variables.map(({ name, path }) => [name, path[1]]));
