@@ -41,7 +41,7 @@ async function* load<T>(
     merge ??= new Merge(plan);
     merge.add(text, response, open);
     if (!merge.isComplete) continue;
-    yield toResult(plan, merge.reply, response) as T;
+    yield toResult(plan, merge.selected, response) as T;
     merge = undefined;
     size = 0;
   }

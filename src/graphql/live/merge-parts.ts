@@ -16,7 +16,7 @@ export function mergeParts(plan: Plan, response: HttpResponse): object {
   const merge = new Merge(plan);
   for (const part of split(response.text())) {
     merge.add(part, response);
-    if (merge.isComplete) return toResult(plan, merge.reply, response);
+    if (merge.isComplete) return toResult(plan, merge.selected, response);
   }
   throw cutShort(response.request ?? toRequest(plan), response);
 }

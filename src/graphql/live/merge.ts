@@ -41,6 +41,11 @@ export class Merge {
     this.#plan = plan;
   }
 
+  /** The reply so far, under the keys that were selected. */
+  get selected(): Reply {
+    return this.#plan.restoreKeys?.(this.reply) ?? this.reply;
+  }
+
   /**
    * Adds the payload that `text` holds, or that `open` finds in it.
    *

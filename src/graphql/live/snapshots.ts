@@ -49,7 +49,7 @@ export async function* snapshots<T>(
     for await (const part of eachWithin(partsOf(stream, split, maxBytes), timeout, late)) {
       const response = new HttpResponse(status, part, headers, request);
       if (merge.add(part, response)) {
-        const { data, errors, extensions } = merge.reply;
+        const { data, errors, extensions } = merge.selected;
         // Later parts must not change a snapshot, and without a loader nothing else copies it.
         const copy = plan.loader ? data : copyOf(data);
         yield toResult(plan, { data: copy, errors: [...errors], extensions }, response) as T;

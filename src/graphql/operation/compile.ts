@@ -9,6 +9,7 @@ import type { Variable } from '../selection/variables';
 import type { Dumper } from '../values/dump';
 import { loaderFor } from './loader-cache';
 import type { OperationOptions, Plan } from './plan';
+import { aliasOnWire } from './wire-keys';
 
 const WIRE = new Printer(
   ({ variable, value }) => (variable ? `$${variable}` : printLiteral(value)),
@@ -36,6 +37,8 @@ export function compile(
   const tree = checker.object(root, nodes.slice(leading.length), path);
   if (kind === 'subscription') checker.singleRoot(tree, path);
   dumper.finish();
+  const { clashing } = checker;
+  const restoreKeys = clashing.size ? aliasOnWire(clashing, tree, WIRE.selection(tree)) : undefined;
 
   const write = (printer: Printer, declarations: string): string =>
     `${kind}${name ? ` ${name}` : ''}${declarations}${printer.directives(directives)} ` +
@@ -53,6 +56,7 @@ export function compile(
     hasSpecialValues: dumper.hasSpecialValues,
     isIncremental: directiveNames.has('defer') || directiveNames.has('stream'),
     loader: loaderFor(registry, root, tree),
+    restoreKeys,
     print(values) {
       const inPlace = ({ variable, value, type }: CheckedArgument): string =>
         variable && !Object.hasOwn(values, variable)

@@ -1,5 +1,6 @@
 import type { OperationKind } from '../registry/introspection';
 import type { Loader } from '../results/load';
+import type { Reply } from './errors';
 
 /** `'none'`: any GraphQL error throws. `'all'`: the result is `{ data, errors }`. */
 export type ErrorPolicy = 'none' | 'all';
@@ -26,6 +27,8 @@ export interface Plan extends OperationOptions {
   readonly defaultUrl?: string;
   /** Without one the data stays plain JSON. */
   readonly loader?: Loader;
+  /** Takes out of a reply the aliases that the document has and the selection has not. */
+  readonly restoreKeys?: (reply: Reply) => Reply;
   /** The operation for people to read. */
   readonly print: (variables: Plan['variables']) => string;
 }

@@ -13,7 +13,8 @@ export function readResponse(plan: Plan, response: HttpResponse, text = response
   const body = parseBody(response, text);
   const reply = toReply(body, response, plan.variables);
   const exactness = plan.loader?.exactness;
-  return exactness ? withExactNumbers(exactness, reply, body, text, response) : reply;
+  const exact = exactness ? withExactNumbers(exactness, reply, body, text, response) : reply;
+  return plan.restoreKeys?.(exact) ?? exact;
 }
 
 function load({ loader, variables }: Plan, reply: Reply, response: HttpResponse): object | null {

@@ -38,6 +38,8 @@ export const CONDITION_AT_ROOT = 'A subscription cannot have @skip or @include a
 export class Checker {
   readonly registry: Registry;
   readonly arguments: ArgumentChecker;
+  /** The fields of classes that a server accepts only under an alias. */
+  readonly clashing = new Set<CheckedField>();
   #fields = 0;
   #pairs = 0;
   // Fields that share a key are compared in pairs, so their cost is not that of their number.
@@ -64,7 +66,7 @@ export class Checker {
     if (type.isAbstract && !checked.some(isPlainTypename)) {
       checked.unshift(this.#field(type, { kind: 'field', name: '__typename' }, path, trail));
     }
-    checkMerging(checked, path, this.#countPair);
+    checkMerging(checked, path, this.clashing, this.#countPair);
     return checked;
   }
 
@@ -118,7 +120,7 @@ export class Checker {
       tree = [{ kind: 'fragment', on: type.name }];
     }
     const selection = tree && this.object(type, tree, path, trail);
-    return { kind: 'field', key, name, parent, definition, args, directives, selection };
+    return { kind: 'field', key, cls, name, parent, definition, args, directives, selection };
   }
 
   #fragment(parent: NamedType, node: FragmentNode, path: Keys, trail: Trail): CheckedFragment {

@@ -21,6 +21,10 @@ export interface CheckedField {
   readonly kind: 'field';
   /** The alias, or else the name. */
   readonly key: string;
+  /** The alias that stands in for `key` in the document and the raw reply, if it needs one. */
+  wireKey?: string;
+  /** The class that selects it, unless a builder or a document does. */
+  readonly cls?: Class;
   readonly name: string;
   readonly parent: NamedType;
   readonly definition: FieldDefinition;

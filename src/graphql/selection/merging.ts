@@ -10,44 +10,63 @@ import {
   fieldsByKey,
 } from './checked-tree';
 
-/** Throws unless all fields that share a key in `tree` can be merged. */
-export function checkMerging(tree: CheckedTree, path: Path, count?: () => void): void {
+/**
+ * Throws unless all fields that share a key in `tree` can be merged. A class cannot know what it is
+ * selected beside, so its field is added to `clashing` instead, where an alias would do.
+ */
+export function checkMerging(
+  tree: CheckedTree,
+  at: Path,
+  clashing: Set<CheckedField>,
+  count: () => void,
+): void {
   if (tree.length === 1 && tree[0]!.kind === 'field') return;
+
+  const checkPair = (
+    a: CheckedField,
+    b: CheckedField,
+    parentPath: Path,
+    apart?: boolean,
+    disjoint?: boolean,
+  ): void => {
+    count();
+    const path = [...parentPath, a.key];
+    // No object has two object types, so such fields never meet and need only the same shape.
+    apart ||= a.parent !== b.parent && !a.parent.isAbstract && !b.parent.isAbstract;
+    // Nor do those of types with no object in common, though the specification assumes they may.
+    disjoint ||= apart || !a.parent.overlaps(b.parent);
+    const twoValues = !apart && valueConflict(a, b);
+    const reason = twoValues || typeConflict(a, b);
+    if (reason) {
+      // No alias lets one property hold two values.
+      if (!(a.cls || b.cls) || (twoValues && !disjoint)) {
+        const cause = new FieldConflict(`"${a.key}" is selected twice, ${reason}`);
+        throw new SelectionError(cause, path, ' Give one of them another alias.');
+      }
+      if (!clashing.has(a)) clashing.add(b.cls ? b : a);
+    }
+    if (!a.selection || !b.selection) return;
+    const others = fieldsByKey(b.selection);
+    for (const [key, fields] of fieldsByKey(a.selection)) {
+      for (const other of others.get(key) ?? []) {
+        for (const field of fields) checkPair(field, other, path, apart, disjoint);
+      }
+    }
+  };
+
   for (const fields of fieldsByKey(tree).values()) {
     for (let i = 1; i < fields.length; i++) {
-      for (let j = 0; j < i; j++) checkPair(fields[j]!, fields[i]!, false, path, count);
+      for (let j = 0; j < i; j++) checkPair(fields[j]!, fields[i]!, at);
     }
   }
 }
 
-function checkPair(
-  a: CheckedField,
-  b: CheckedField,
-  apart: boolean,
-  parentPath: Path,
-  count?: () => void,
-): void {
-  count?.();
-  const path = [...parentPath, a.key];
-  // No object has two object types, so such fields never meet and need only the same shape.
-  apart ||= a.parent !== b.parent && !a.parent.isAbstract && !b.parent.isAbstract;
-  const reason = conflict(a, b, apart);
-  if (reason) {
-    const cause = new FieldConflict(`"${a.key}" is selected twice, ${reason}`);
-    throw new SelectionError(cause, path, ' Give one of them another alias.');
-  }
-  if (!a.selection || !b.selection) return;
-  const others = fieldsByKey(b.selection);
-  for (const [key, fields] of fieldsByKey(a.selection)) {
-    for (const other of others.get(key) ?? []) {
-      for (const field of fields) checkPair(field, other, apart, path, count);
-    }
-  }
+function valueConflict(a: CheckedField, b: CheckedField): string | undefined {
+  if (a.name !== b.name) return `as ${a.name} and as ${b.name}`;
+  return sameArguments(a.args, b.args) ? undefined : 'with different arguments';
 }
 
-function conflict(a: CheckedField, b: CheckedField, apart: boolean): string | undefined {
-  if (!apart && a.name !== b.name) return `as ${a.name} and as ${b.name}`;
-  if (!apart && !sameArguments(a.args, b.args)) return 'with different arguments';
+function typeConflict(a: CheckedField, b: CheckedField): string | undefined {
   const [one, other] = [a.definition.type, b.definition.type];
   if (sameShape(one, other, !!a.selection && !!b.selection)) return undefined;
   return `with the types ${printType(one)} and ${printType(other)}`;

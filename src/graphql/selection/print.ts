@@ -6,6 +6,7 @@ export type Printable = readonly (PrintableField | PrintableFragment)[];
 interface PrintableField {
   readonly kind: 'field';
   readonly key: string;
+  readonly wireKey?: string;
   readonly name: string;
   readonly args: readonly CheckedArgument[];
   readonly directives: readonly CheckedDirective[];
@@ -41,7 +42,8 @@ export class Printer {
     for (const node of tree) {
       let head: string;
       if (node.kind === 'field') {
-        const alias = node.key === node.name ? '' : `${node.key}: `;
+        const key = node.wireKey ?? node.key;
+        const alias = key === node.name ? '' : `${key}: `;
         head = alias + node.name + this.#arguments(node.args);
       } else if (node.on || node.directives.length) {
         head = node.on ? `... on ${node.on.name}` : '...';
