@@ -1,10 +1,13 @@
 import type { Stats } from 'node:fs';
 import { builtins } from './node-builtins';
+import { distinctFiles, findFiles } from './node-find';
 import { parseUtf8Json } from './node-utf8-json';
 import type { Files } from './platform';
 
 export const nodeFiles: Files = {
   pathOf: url => builtins.url().fileURLToPath(url),
+  find: findFiles,
+  distinct: distinctFiles,
   read: path => builtins.fs().readFile(path),
   write: writeAtomically,
   parseJson: parseUtf8Json,

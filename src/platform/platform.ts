@@ -8,6 +8,13 @@ import type * as socketClient from 'graphql-ws/client';
 export interface Files {
   /** The path that a `file:` URL names. */
   pathOf(url: string): string;
+  /**
+   * The files that match a glob, or those below a folder whose paths match `inFolder`, without
+   * hidden ones and `node_modules`. Any other path is given back, whether or not it exists.
+   */
+  find(path: string, inFolder: RegExp): Promise<string[]>;
+  /** One path for each file, in an order that is the same on every system. */
+  distinct(paths: readonly string[]): Promise<string[]>;
   read(path: string): Promise<Uint8Array>;
   /** Writes so that a failure or a kill leaves the old file whole. */
   write(path: string, text: string): Promise<void>;

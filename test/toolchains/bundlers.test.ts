@@ -58,7 +58,7 @@ describe.each([
       `import { GET, Schema, execute, oneYield } from 'snugql';
       (async () => {
         await Schema.fromSDL('type Query { a: Int }').toPath('schema.json');
-        console.log(Object.hasOwn((await Schema.fromPath('schema.json')).types, 'Query'));
+        console.log(Object.hasOwn((await Schema.fromPath('schema.js?n')).types, 'Query'));
         console.log((await execute(oneYield(GET)('${addresses.faults}'))).text());
         console.log(Object.hasOwn(globalThis, 'require'));
       })();`,

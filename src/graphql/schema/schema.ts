@@ -75,10 +75,20 @@ export class Schema<in out A extends Api = Untyped> {
     return new Schema(definition, { ...options, url: String(url).replace(/\/\/[^/?#]*@/, '//') });
   }
 
-  /** Reads a file of introspection JSON or SDL. */
-  static async fromPath(file: string | URL, options?: SchemaOptions): Promise<Schema> {
-    const { readSchemaFile } = await schemaFiles();
-    return new Schema(await readSchemaFile(file, options?.graphql), options);
+  /**
+   * Reads a file of introspection JSON or SDL, or joins the SDL of a folder, a glob or a list.
+   *
+   * @example
+   * ```ts
+   * const schema = await Schema.fromPath(['schema/*.graphql', 'local.graphql']);
+   * ```
+   */
+  static async fromPath(
+    file: string | URL | readonly (string | URL)[],
+    options?: SchemaOptions,
+  ): Promise<Schema> {
+    const { readSchemaFiles } = await schemaFiles();
+    return new Schema(await readSchemaFiles(file, options?.graphql), options);
   }
 
   /** Takes `{ data: { __schema } }`, `{ __schema }` or the bare schema object. */

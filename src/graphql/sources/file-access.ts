@@ -12,6 +12,26 @@ const CAUSES = new Map([
   ['ELOOP', 'its links form a loop'],
 ]);
 
+/** The extensions that mean SDL. */
+export const SDL_FILE = /\.(graphqls?|gql|sdl)$/i;
+
+/** The files that some paths of files, folders and globs stand for. Each must give at least one. */
+export async function findSchemaFiles(paths: readonly string[]): Promise<string[]> {
+  const all: string[] = [];
+  for (const path of paths) {
+    const found = await files!.find(path, SDL_FILE).catch((cause: NodeJS.ErrnoException) => {
+      throw new SchemaError(`Cannot read ${cause.path ?? path}: ${fileFailure(cause)}.`, { cause });
+    });
+    if (!found.length) {
+      const rule =
+        'A glob must match a file, and a folder hold a .graphql, .graphqls, .gql or .sdl';
+      throw new SchemaError(`No schema file is found at ${path}. ${rule} file.`);
+    }
+    all.push(...found);
+  }
+  return all.length > 1 ? files!.distinct(all) : all;
+}
+
 export function readFile(path: string): Promise<Uint8Array> {
   return files!.read(path).catch((cause: unknown) => {
     throw new SchemaError(`Cannot read ${path}: ${fileFailure(cause)}.`, { cause });

@@ -1,4 +1,5 @@
 import type {
+  DocumentNode,
   GraphQLArgument,
   GraphQLError,
   GraphQLInputField,
@@ -17,6 +18,12 @@ import type {
 } from '../registry/introspection';
 import { describeValue } from '../values/json-value';
 import { buildSDL, type InputNode } from './build-sdl';
+import { modernSDL } from './old-sdl';
+
+export interface SDLFile {
+  readonly path: string;
+  readonly text: string;
+}
 
 /** SDL as the introspection that a server with that schema would give. */
 export function readSDL(
@@ -24,24 +31,54 @@ export function readSDL(
   sdl: unknown,
   source = 'The SDL',
 ): SchemaDefinition {
-  const fail = (problem: string): never => {
-    throw new SchemaError(`${source} ${problem}`);
-  };
-  if (typeof sdl !== 'string') return fail(`is ${describeValue(sdl)}, not text.`);
-  // A byte-order mark counts as white space, both here and to graphql-js.
-  const start = sdl.trimStart();
-  if (!start) fail('is empty.');
-  if (start[0] === '<') fail('is an HTML page, not a schema.');
-  if (/^\{\s*"/.test(start)) fail('is JSON. Parse it, and pass it to Schema.fromIntrospection.');
+  if (typeof sdl !== 'string') {
+    throw new SchemaError(`${source} is ${describeValue(sdl)}, not text.`);
+  }
+  return read(graphql, [{ path: source, text: sdl }], source);
+}
+
+/** The same for SDL in several files. `source` names them all. */
+export function readSDLFiles(
+  graphql: GraphQLModule,
+  files: readonly SDLFile[],
+  source: string,
+): SchemaDefinition {
+  // graphql-js cannot parse a file that is blank or all comments.
+  const filled = files.filter(({ text }) => /^[ \t]*[^\s#]/m.test(text));
+  if (!filled.length) throw new SchemaError(`${source} is empty.`);
+  return read(graphql, filled, source);
+}
+
+function read(graphql: GraphQLModule, files: readonly SDLFile[], whole: string): SchemaDefinition {
+  files.forEach(checkStart);
   try {
-    return introspect(graphql, buildSDL(graphql, sdl));
+    const documents = files.map(file => parse(graphql, file));
+    return introspect(graphql, buildSDL(graphql, documents));
   } catch (error) {
-    const { message, locations } = error as GraphQLError;
+    const { message, locations, source } = error as GraphQLError;
     const [at] = locations ?? [];
+    const place = at ? ` at line ${at.line}, column ${at.column}` : '';
     const hint = /<EOF>|Unterminated/.test(message) ? ' It may be cut off.' : '';
-    return fail(
-      `is not a schema${at ? ` at line ${at.line}, column ${at.column}` : ''}: ${message}${hint}`,
-    );
+    throw new SchemaError(`${source?.name ?? whole} is not a schema${place}: ${message}${hint}`);
+  }
+}
+
+function checkStart({ path, text }: SDLFile): void {
+  const fail = (problem: string): never => {
+    throw new SchemaError(`${path} ${problem}.`);
+  };
+  // A byte-order mark counts as white space, both here and to graphql-js.
+  const start = text.trimStart();
+  if (!start) fail('is empty');
+  if (start[0] === '<') fail('is an HTML page, not a schema');
+  if (/^\{\s*"/.test(start)) fail('is JSON. Parse it, and pass it to Schema.fromIntrospection');
+}
+
+function parse(graphql: GraphQLModule, { path, text }: SDLFile): DocumentNode {
+  try {
+    return graphql.parse(new graphql.Source(text, path));
+  } catch {
+    return graphql.parse(new graphql.Source(modernSDL(graphql, text), path));
   }
 }
 
@@ -64,6 +101,8 @@ function introspect(graphql: GraphQLModule, schema: GraphQLSchema): SchemaDefini
           ofType: ref(type.ofType),
         }
       : { kind: kindOf(type), name: type.name, ofType: null };
+  // Each part of a type may repeat its interfaces or members.
+  const refs = (types: readonly GraphQLType[]): TypeRef[] => [...new Set(types)].map(ref);
   const input = (value: GraphQLArgument | GraphQLInputField): InputDefinition => {
     const node = value.astNode as InputNode | undefined;
     const literal = node?.literal ?? node?.defaultValue;
@@ -91,9 +130,9 @@ function introspect(graphql: GraphQLModule, schema: GraphQLSchema): SchemaDefini
           }))
         : null,
       inputFields: isInput ? Object.values(type.getFields()).map(input) : null,
-      interfaces: hasFields ? type.getInterfaces().map(ref) : null,
+      interfaces: hasFields ? refs(type.getInterfaces()) : null,
       enumValues: graphql.isEnumType(type) ? type.getValues().map(member) : null,
-      possibleTypes: graphql.isAbstractType(type) ? schema.getPossibleTypes(type).map(ref) : null,
+      possibleTypes: graphql.isAbstractType(type) ? refs(schema.getPossibleTypes(type)) : null,
     };
   });
   const root = (type?: { name: string } | null): { name: string } | null =>

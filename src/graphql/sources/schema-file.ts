@@ -1,4 +1,5 @@
 import { UsageError } from '../../core/http/errors';
+import { jsonFault, jsonFaultIndex } from '../../core/http/json-fault';
 import { isAbsolute } from '../../core/http/url';
 import { files } from '../../platform';
 import { completeDefinition } from '../registry/complete-definition';
@@ -9,43 +10,52 @@ import type { SchemaDefinition } from '../registry/introspection';
 import type { Registry } from '../registry/registry';
 import { describeValue } from '../values/json-value';
 import { decodeFile } from './decode-file';
-import { readFile, writeAtomically } from './file-access';
-import { modernSDL } from './old-sdl';
+import { findSchemaFiles, readFile, SDL_FILE, writeAtomically } from './file-access';
 import { printSDL } from './print-sdl';
 import { readIntrospection } from './read-introspection';
-import { readSDL } from './read-sdl';
+import { readSDL, readSDLFiles, type SDLFile } from './read-sdl';
 
 // An anonymous query begins with a brace too, but a name follows it.
 const JSON_START = /^\s*(\[|\{(?!\s*[\w#.])|null\s*$)/;
 
-/** Reads introspection JSON or SDL, told apart by content. */
-export async function readSchemaFile(
-  file: string | URL,
+// What is left of a word, a number or an escape in which the text ends.
+const LAST_PIECE = /^(t|tr|tru|f|fa|fal|fals|n|nu|nul|[-.]|[eE][+-]?|\\(u[\da-fA-F]{0,3})?)?\s*$/;
+
+/** Reads one file of introspection JSON or any number of SDL, told apart by content. */
+export async function readSchemaFiles(
+  source: string | URL | readonly (string | URL)[],
   graphql?: object,
 ): Promise<SchemaDefinition> {
-  const path = pathOf(file);
+  const given = [source].flat().map(pathOf);
+  if (!given.length) throw new UsageError('The list of schema files is empty.');
+  const paths = await findSchemaFiles(given);
+  const parts: SDLFile[] = [];
+  for (const path of paths) {
+    const content = await readContent(path);
+    if ('text' in content) parts.push({ path, text: content.text });
+    else if (paths.length === 1) return readJson(content.json, path);
+    else throw new SchemaError(`${path} is JSON, and only SDL can be joined with other files.`);
+  }
+  const module = graphqlModule(graphql);
+  if (parts.length === 1) return readSDL(module, parts[0]!.text, parts[0]!.path);
+  return readSDLFiles(module, parts, `The SDL in ${given.join(', ')}`);
+}
+
+async function readContent(path: string): Promise<{ json: unknown } | { text: string }> {
   const bytes = await readFile(path);
   const json = files!.parseJson(bytes);
-  if (json) return readJson(json, path);
+  if (json) return { json };
   const text = decodeFile(bytes, path);
   if (/^HTTP\/\d/.test(text)) {
     throw new SchemaError(`${path} begins with HTTP headers. Save the reply's body alone.`);
   }
-  if (JSON_START.test(text)) return readJson(parseJson(text, path), path);
-  const module = graphqlModule(graphql);
-  try {
-    return readSDL(module, text, path);
-  } catch (error) {
-    const modern = modernSDL(module, text);
-    if (modern === text) throw error;
-    return readSDL(module, modern, path);
-  }
+  return JSON_START.test(text) ? { json: parseJson(text, path) } : { text };
 }
 
 /** Writes SDL to a `.graphql`, `.graphqls`, `.gql` or `.sdl` file, and JSON to any other. */
 export async function writeSchemaFile(file: string | URL, registry: Registry): Promise<void> {
   const path = pathOf(file);
-  const text = /\.(graphqls?|gql|sdl)$/i.test(path)
+  const text = SDL_FILE.test(path)
     ? printSDL(graphqlModule(registry.graphql), registry.definition)
     : JSON.stringify({ __schema: completeDefinition(registry.definition) }, null, 2);
   await writeAtomically(path, `${text}\n`);
@@ -74,16 +84,13 @@ function pathOf(file: string | URL): string {
 function parseJson(text: string, path: string): unknown {
   try {
     return JSON.parse(text);
-  } catch (error) {
+  } catch {
     // The SyntaxError is dropped because it quotes the file.
-    const { message } = error as Error;
-    const position = Number(/at position (\d+)/.exec(message)?.[1]);
-    if (position >= text.trimEnd().length || message.includes('end of JSON input')) {
-      throw new SchemaError(`${path} is cut off: its JSON ends early. Save it again.`);
-    }
-    const lines = text.slice(0, position).split(/\r\n?|\n/);
-    const place = position ? ` at line ${lines.length}, column ${lines.at(-1)!.length + 1}` : '';
-    const [cause] = message.split(/ in JSON| at position|, (?:\.\.\.)?"/);
-    throw new SchemaError(`${path} is not valid JSON${place}: ${cause}.`);
+    const place = jsonFault(text);
+    throw new SchemaError(
+      LAST_PIECE.test(text.slice(jsonFaultIndex(text)))
+        ? `${path} is cut off: its JSON ends early, ${place}. Save it again.`
+        : `${path} is not valid JSON ${place}.`,
+    );
   }
 }

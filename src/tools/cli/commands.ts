@@ -17,7 +17,7 @@ export interface WriteOptions extends SourceOptions {
 export interface GenerateOptions extends WriteOptions, ScalarFlags {}
 
 export interface CheckOptions extends SourceOptions {
-  readonly schema: string;
+  readonly schema: readonly string[];
   readonly failOnDeprecated?: boolean;
 }
 
@@ -29,11 +29,11 @@ export async function pull(url: string, options: WriteOptions, log: Output): Pro
 }
 
 export async function generate(
-  source: string,
+  sources: readonly string[],
   options: GenerateOptions,
   log: Output,
 ): Promise<void> {
-  const { registry } = await loadSource(source, options, log);
+  const { registry } = await loadSource(sources, options, log);
   const scalars = chooseScalars(registry, options);
   const text = generateModule(registry, scalars);
   await makeFolderFor(options.output);

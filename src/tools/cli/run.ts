@@ -11,7 +11,10 @@ import {
 } from './commands';
 import { EXIT, EXIT_HELP } from './exit-codes';
 import { handOver, ownManifest } from './hand-over';
+import { addSource } from './source';
 import { type Output, printLine, type Terminal } from './terminal';
+
+const SOURCES = 'a GraphQL endpoint, or schema files, folders and globs';
 
 const SILENT: Output = { write: () => true };
 
@@ -47,7 +50,7 @@ export async function run(args: readonly string[], { stdout, stderr }: Terminal)
     program
       .command('generate')
       .description("write a TypeScript module with a schema's classes and types")
-      .argument('<source>', 'a schema file or a GraphQL endpoint')
+      .argument('<source...>', SOURCES)
       .requiredOption('-o, --output <file>', 'the module to write')
       .addOption(
         new Option('--scalars <set>', 'convert the scalars of well-known servers').choices([
@@ -59,8 +62,8 @@ export async function run(args: readonly string[], { stdout, stderr }: Terminal)
         `convert one scalar as ${KIND_NAMES.join(', ')}; repeat it for more`,
         collect,
       ),
-  ).action((source: string, options: GenerateOptions & Quiet) =>
-    generate(source, options, logFor(options)),
+  ).action((sources: string[], options: GenerateOptions & Quiet) =>
+    generate(sources, options, logFor(options)),
   );
 
   withSourceOptions(
@@ -68,11 +71,17 @@ export async function run(args: readonly string[], { stdout, stderr }: Terminal)
       .command('check')
       .description("list what a schema has broken or deprecated in a module's classes")
       .argument('<module>', 'a JavaScript or TypeScript file that exports decorated classes')
-      .requiredOption('-s, --schema <source>', 'a schema file or a GraphQL endpoint')
+      .argument(
+        '[source...]',
+        'more files of the schema, as when a shell expands --schema *.graphql',
+      )
+      .requiredOption('-s, --schema <source>', SOURCES, addSource)
       .option('--fail-on-deprecated', `exit with ${EXIT.findings} for a deprecation too`),
-  ).action(async (module: string, options: CheckOptions & Quiet) => {
+  ).action(async (first: string, rest: string[], given: CheckOptions & Quiet) => {
+    const [module, ...more] = moduleFirst([first, ...rest]);
+    const options = { ...given, schema: [...given.schema, ...more] };
     code =
-      handOver(module, args) ?? (await check(module, options, { stdout, stderr: logFor(options) }));
+      handOver(module!, args) ?? (await check(module!, options, { stdout, stderr: logFor(given) }));
   });
 
   try {
@@ -91,6 +100,13 @@ interface Quiet {
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
+}
+
+/** `--schema` takes one word, since the module may follow it. Its other files come as arguments. */
+function moduleFirst(words: readonly string[]): readonly string[] {
+  const modules = words.filter(word => /\.([cm]?[jt]s|[jt]sx)$/.test(word));
+  if (modules.length > 1) throw new UsageError('check takes one module.');
+  return [...modules, ...words.filter(word => word !== modules[0])];
 }
 
 function withSourceOptions(command: Command): Command {

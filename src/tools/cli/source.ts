@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { UsageError } from '../../core/http/errors';
 import { parseHttpUrl, redactUrl } from '../../core/http/url';
 import { Schema } from '../../graphql/schema/schema';
+import { SDL_FILE } from '../../graphql/sources/file-access';
 import { Progress } from './progress';
 import { type Output, printLine } from './terminal';
 
@@ -11,13 +12,28 @@ export interface SourceOptions {
   readonly timeout: string;
 }
 
-/** Reads a schema from a URL or a file. */
-export function loadSource(source: string, options: SourceOptions, log: Output): Promise<Schema> {
-  // A mistyped URL may hold a credential, which the error for a missing file would print.
-  const isUrl = /^(?!file:)[a-z]{2,}:\/|\?|:.*@/i.test(source) && !existsSync(source);
-  return isUrl && !/^[a-z]:[\\/]/i.test(source)
-    ? download(source, options, log)
-    : Schema.fromPath(source);
+/** Reads a schema from one URL, or from files, folders and globs. */
+export function loadSource(
+  sources: readonly string[],
+  options: SourceOptions,
+  log: Output,
+): Promise<Schema> {
+  if (!sources.some(isUrl)) return Schema.fromPath(sources);
+  if (sources.length > 1) throw new UsageError('A URL cannot be joined with other sources.');
+  return download(sources[0]!, options, log);
+}
+
+/** Collects a repeated option. A URL or a JSON file cannot be joined, so there the last counts. */
+export function addSource(source: string, earlier: readonly string[] = []): string[] {
+  const all = [...earlier, source];
+  return all.some(one => isUrl(one) || /\.json$/i.test(one)) ? [source] : all;
+}
+
+/** A mistyped URL counts: it may hold a credential, which the error for a missing file would print. */
+function isUrl(source: string): boolean {
+  if (existsSync(source) || /^[a-z]:[\\/]/i.test(source)) return false;
+  const mayBeGlob = !source.includes('=') && (SDL_FILE.test(source) || /\*|\.json$/i.test(source));
+  return /^(?!file:)[a-z]{2,}:\/|:.*@/i.test(source) || (source.includes('?') && !mayBeGlob);
 }
 
 /** Introspects a server, and tells `log` how far it is. */

@@ -92,9 +92,9 @@ describe('a file that is no schema is named, with the cause:', () => {
     }
   });
 
-  test('a folder', async () => {
+  test('an empty folder', async () => {
     await expect(Schema.fromPath(folder.path())).rejects.toThrow(
-      `${folder.path()}: it is a folder`,
+      `No schema file is found at ${folder.path()}`,
     );
   });
 });

@@ -146,3 +146,24 @@ describe('with tsx in the project', () => {
     expect(await snugql('check mine.ts --schema schema.graphql')).toEqual(BROKEN);
   });
 });
+
+test('check takes a schema in several files, before or after its module', async () => {
+  project.write('part-a.gql', 'type Query { a: Int }');
+  project.write('part-b.gql', 'extend type Query { b: Int }');
+  project.write(
+    'parts.cjs',
+    `const { Field, ObjectType } = require('snugql');
+    exports.Query = class Query {};
+    for (const name of ['a', 'b']) Field()(exports.Query.prototype, name);
+    ObjectType()(exports.Query);`,
+  );
+  for (const args of [
+    'parts.cjs -s part-a.gql -s part-b.gql',
+    '--schema part-a.gql part-b.gql parts.cjs',
+    'parts.cjs --schema part-*.gql',
+  ]) {
+    expect((await snugql(`check ${args}`)).stdout).toBe(
+      'Checked 1 class: 0 broken, 0 deprecated.\n',
+    );
+  }
+});

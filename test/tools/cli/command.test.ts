@@ -169,3 +169,28 @@ test.each([
   expect(stderr).toContain(message);
   expect(stderr).not.toContain('s3cret');
 });
+
+describe('a schema in several files', () => {
+  const write = () => [
+    folder.write('a.graphql', 'type Query { a: Int }'),
+    folder.write('b.graphql', 'extend type Query { b: Int }'),
+  ];
+
+  test('gives one module, however the files are named', async () => {
+    const [a, b] = write();
+    const expected = generateModule(Schema.fromSDL('type Query { a: Int, b: Int }').registry);
+    const output = folder.path('api.ts');
+    for (const sources of [[folder.path()], [folder.path('?.graphql')], [b, a]]) {
+      expect(await snugql(['generate', ...sources, '-o', output])).toMatchObject({ code: 0 });
+      expect(readFileSync(output, 'utf8')).toBe(expected);
+    }
+  });
+
+  test('cannot be joined with a URL, which is not shown', async () => {
+    const args = ['generate', ...write(), `${server.url}?key=s3cret`, '-o', folder.path('api.ts')];
+    expect(await snugql(args)).toMatchObject({
+      code: 2,
+      stderr: 'snugql: A URL cannot be joined with other sources.\n',
+    });
+  });
+});
