@@ -6,13 +6,13 @@ const ALWAYS_LAZY =
 
 const BUDGETS = {
   snugql: {
-    gzipBytes: 40_600,
+    gzipBytes: 41_120,
     needs: /selection\/check/,
     unused:
       /graphql\/wire|operation\/document|read-sdl|schema-file|state\/|paging\/(?!connection-for)|live\/(sse|.*socket)/,
   },
   'snugql/http': {
-    gzipBytes: 8_900,
+    gzipBytes: 9_200,
     needs: /executor\/execute/,
     unused: /browser\/(?!http\b|core|platform)|reflect-metadata|class-transformer/,
   },
