@@ -76,8 +76,13 @@ export { GraphQLQuery } from './graphql/operation/graphql-query';
 export { metadataOf, type ResultMetadata } from './graphql/operation/metadata';
 export type { Operation, PartialResult } from './graphql/operation/operation';
 export type { ErrorPolicy, OperationOptions } from './graphql/operation/plan';
-export type { Connection, ConnectionPage, Resumable } from './graphql/paging/connection';
-export type { PaginateOptions } from './graphql/paging/connection-plan';
+export type {
+  Connection,
+  ConnectionPage,
+  Resumable,
+  WithErrors,
+} from './graphql/paging/connection';
+export type { PageBy, PaginateOptions } from './graphql/paging/paginate-options';
 export { SchemaError } from './graphql/registry/errors';
 export type { GraphQLSupport, SchemaOptions } from './graphql/registry/schema-options';
 export {

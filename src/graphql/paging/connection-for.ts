@@ -1,7 +1,7 @@
 import { partMissing } from '../../core/http/cannot-load';
 import { asyncExecution, type ExecutionContext } from '../../core/query/execution';
 import { downloadsCode } from '../../platform';
-import { checkedConnection, type Connection, type Resumable } from './connection';
+import { checkedConnection, type Connection, type Resumable, type WithErrors } from './connection';
 
 type Arguments = Parameters<typeof checkedConnection>;
 
@@ -19,11 +19,14 @@ function onDemand(args: Arguments): unknown {
       .then(module => module.checkedConnection(...args)));
   return {
     [asyncExecution](context: ExecutionContext): unknown {
-      let walk: Resumable = { cursor: args[3]?.cursor ?? null };
+      let walk: Resumable & WithErrors = { cursor: args[3]?.cursor ?? null, errors: [] };
       async function* nodes(): AsyncGenerator {
         yield* (walk = (await load())[asyncExecution](context));
       }
-      return Object.defineProperty(nodes(), 'cursor', { get: () => walk.cursor });
+      return Object.defineProperties(nodes(), {
+        cursor: { get: () => walk.cursor },
+        errors: { get: () => walk.errors },
+      });
     },
     pages: () => ({
       async *[asyncExecution](context: ExecutionContext): AsyncGenerator {

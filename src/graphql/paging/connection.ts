@@ -4,17 +4,29 @@ import {
   type SyncExecutionContext,
   syncExecution,
 } from '../../core/query/execution';
-import { type Paginated, paginated } from '../../core/query/pagination';
-import { type LoadedPage, pageAt } from './connection-pages';
-import { type ConnectionPlan, planConnection } from './connection-plan';
+import type { Paginated } from '../../core/query/pagination';
+import type { GraphQLErrorEntry } from '../operation/errors';
+import { pagesOf } from './connection-pages';
+import { planConnection } from './connection-plan';
+import { type LoadedPage, planAt } from './one-page';
+import type { ConnectionPlan } from './page-style';
+
+// A text, which stays, or arguments whose variables have no value.
+const UNSENT = /("(?:\\.|[^"\\])*")|\((?:\w+: \$\w+(?:, )?)+\)|, \w+: \$\w+|\w+: \$\w+, /g;
 
 /** Where a walk over a connection has come to. */
 export interface Resumable {
   /**
-   * Pass it as the option `cursor` to go on after the last node that was yielded. That is exact
-   * with `edges`; with `nodes`, a page that was not finished comes again.
+   * Pass it as the option `cursor` to go on after the last node that was yielded. With a Relay
+   * connection's `nodes`, which have no cursors, a page that was not finished comes again.
    */
   readonly cursor: string | null;
+}
+
+/** The errors that `errorPolicy: 'all'` let through. */
+export interface WithErrors {
+  /** Of a page, its own; of a walk, those of all its pages so far. */
+  readonly errors: readonly GraphQLErrorEntry[];
 }
 
 /** One page of a connection. */
@@ -27,26 +39,28 @@ export interface ConnectionPage<Node, Data> extends Resumable {
 /** What `schema.paginate` makes. Executing it yields the nodes, and fetches pages as they are needed. */
 export class Connection<Node, Data = unknown> {
   readonly #plan: ConnectionPlan;
-  readonly #pages: Paginated<LoadedPage>;
 
   /** @internal */
   constructor(plan: ConnectionPlan) {
     this.#plan = plan;
-    this.#pages = paginated(() => pageAt(plan));
   }
 
-  [asyncExecution](context: ExecutionContext): AsyncGenerator<Node, void, undefined> & Resumable {
-    const pages = this.#pages[asyncExecution](context);
+  [asyncExecution](
+    context: ExecutionContext,
+  ): AsyncGenerator<Node, void, undefined> & Resumable & WithErrors {
     const walk = Object.assign(nodes(), this.#start());
+    const pages = pagesOf(this.#plan, walk.errors)[asyncExecution](context);
     async function* nodes(): AsyncGenerator<Node, void, undefined> {
       for await (const page of pages) yield* nodesOf<Node>(page, walk);
     }
     return walk;
   }
 
-  [syncExecution](context: SyncExecutionContext): Generator<Node, void, undefined> & Resumable {
-    const pages = this.#pages[syncExecution](context);
+  [syncExecution](
+    context: SyncExecutionContext,
+  ): Generator<Node, void, undefined> & Resumable & WithErrors {
     const walk = Object.assign(nodes(), this.#start());
+    const pages = pagesOf(this.#plan, walk.errors)[syncExecution](context);
     function* nodes(): Generator<Node, void, undefined> {
       for (const page of pages) yield* nodesOf<Node>(page, walk);
     }
@@ -54,29 +68,37 @@ export class Connection<Node, Data = unknown> {
   }
 
   /** The same walk, a page at a time. */
-  pages(): Paginated<ConnectionPage<Node, Data>> {
-    const pages = this.#pages;
-    const show = ({ nodes, data, end }: LoadedPage): ConnectionPage<Node, Data> =>
-      ({ nodes, data, cursor: end }) as ConnectionPage<Node, Data>;
+  pages(): Paginated<ConnectionPage<Node, Data> & WithErrors> {
+    const plan = this.#plan;
+    const show = ({
+      nodes,
+      data,
+      end,
+      errors,
+    }: LoadedPage): ConnectionPage<Node, Data> & WithErrors =>
+      ({ nodes, data, cursor: end, errors }) as ConnectionPage<Node, Data> & WithErrors;
     return {
       async *[asyncExecution](context) {
-        for await (const page of pages[asyncExecution](context)) yield show(page);
+        for await (const page of pagesOf(plan)[asyncExecution](context)) {
+          if (!page.isFiller) yield show(page);
+        }
       },
       *[syncExecution](context) {
-        for (const page of pages[syncExecution](context)) yield show(page);
+        for (const page of pagesOf(plan)[syncExecution](context)) {
+          if (!page.isFiller) yield show(page);
+        }
       },
     };
   }
 
   /** The query for the first page, as indented GraphQL. */
   toString(): string {
-    const { plan } = this.#plan;
-    return plan.print(plan.variables);
+    const plan = planAt(this.#plan, this.#plan.style.start);
+    return plan.print(plan.variables).replace(UNSENT, '$1');
   }
 
-  #start(): Resumable {
-    const { plan, variable } = this.#plan;
-    return { cursor: plan.variables[variable] as string | null };
+  #start(): Resumable & { errors: GraphQLErrorEntry[] } {
+    return { cursor: this.#plan.style.cursor as string | null, errors: [] };
   }
 }
 
@@ -86,6 +108,7 @@ export function checkedConnection(...args: Parameters<typeof planConnection>): C
 }
 
 function* nodesOf<Node>(page: LoadedPage, walk: { cursor: unknown }): Generator<Node, void> {
+  if (page.isFiller) return;
   for (const [i, node] of page.nodes.entries()) {
     walk.cursor = page.cursors[i];
     yield node as Node;

@@ -1,31 +1,40 @@
+import type { PageBy } from '../paging/paginate-options';
 import type { Api, IsUntyped, NoKeys } from '../selection/types/api-types';
 import type { Untyped } from '../values/untyped';
 import type { RootResult, RootSelection } from './schema-types';
 
 /** `Path` if it can lead to a connection in the selection `S`; else a sentence that says why not. */
-export type ConnectionPath<A extends Api, S, Path extends string> = [
-  PathProblem<A, S, Path>,
+export type ConnectionPath<A extends Api, S, Path extends string, By = undefined> = [
+  PathProblem<A, S, Path, By>,
 ] extends [never]
   ? Path
-  : NoInfer<PathProblem<A, S, Path>>;
+  : NoInfer<PathProblem<A, S, Path, By>>;
 
 // The compiler tries the path once before it has read the build, when `S` is still any selection.
-type PathProblem<A extends Api, S, Path extends string> =
+type PathProblem<A extends Api, S, Path extends string, By> =
   IsUntyped<A> extends true
     ? never
     : RootSelection<A, 'query'> extends S
       ? never
-      : ProblemAt<RootResult<A, 'query', S>, Path, 'query'>;
+      : ProblemAt<RootResult<A, 'query', S>, Path, 'query', By>;
 
 type ProblemAt<
   Data,
   Path extends string,
   At extends string,
+  By,
 > = Path extends `${infer Key}.${infer Rest}`
-  ? ProblemOfKey<Data, Key, Rest, At>
-  : ProblemOfKey<Data, Path, undefined, At>;
+  ? ProblemOfKey<Data, Key, Rest, At, By>
+  : ProblemOfKey<Data, Path, undefined, At, By>;
 
-type ProblemOfKey<Data, Key extends string, Rest, At extends string, Value = Present<Data, Key>> =
+type ProblemOfKey<
+  Data,
+  Key extends string,
+  Rest,
+  At extends string,
+  By,
+  Value = Present<Data, Key>,
+> =
   // Nothing can be said of a key that is not a literal, or of what is untyped.
   NoKeys extends Record<Key, unknown>
     ? never
@@ -34,11 +43,17 @@ type ProblemOfKey<Data, Key extends string, Rest, At extends string, Value = Pre
       : [Value] extends [never]
         ? `${Key} is not selected at ${At}`
         : [Value] extends [readonly unknown[]]
-          ? `${At}.${Key} is a list: the path must end at one connection`
+          ? [By] extends [undefined]
+            ? `${At}.${Key} is a list: the path must end at one connection`
+            : Rest extends string
+              ? `${At}.${Key} is a list: the path cannot go through it`
+              : never
           : Rest extends string
-            ? ProblemAt<Value, Rest, `${At}.${Key}`>
+            ? ProblemAt<Value, Rest, `${At}.${Key}`, By>
             : [ListsIn<Value>] extends [never]
-              ? `${At}.${Key} is not a connection with nodes or edges selected`
+              ? [By] extends [undefined]
+                ? `${At}.${Key} is not a connection with nodes or edges selected`
+                : `${At}.${Key} has no list selected`
               : never;
 
 // Any list will do, because `nodes` and `edges` may have aliases.
@@ -47,11 +62,13 @@ type ListsIn<Value> = Value extends object
   : never;
 
 /** The type of the nodes of the connection at a dotted path of `Data`. */
-export type NodeAt<Data, Path extends string> = 0 extends 1 & Data
+export type NodeAt<Data, Path extends string, By = undefined> = 0 extends 1 & Data
   ? Untyped
   : Path extends `${infer Key}.${infer Rest}`
-    ? NodeAt<Member<Data, Key>, Rest>
-    : NodeOf<Member<Data, Path>>;
+    ? NodeAt<Member<Data, Key>, Rest, By>
+    : [By] extends [undefined]
+      ? NodeOf<Member<Data, Path>>
+      : RowOf<Member<Data, Path>, By>;
 
 // A key that the compiler does not know is checked when the connection is built.
 type Member<Data, Key> = [Present<Data, Key>] extends [never] ? Untyped : Present<Data, Key>;
@@ -69,3 +86,37 @@ type NodeOf<Connection> = 0 extends 1 & Connection
   : 'nodes' extends keyof Connection
     ? Item<Member<Connection, 'nodes'>>
     : Member<Item<Member<Connection, 'edges'>>, 'node'>;
+
+type RowOf<Value, By> = 0 extends 1 & Value
+  ? Untyped
+  : [Value] extends [readonly unknown[]]
+    ? Item<Value>
+    : // Options that are declared as `PaginateOptions` may be those of a Relay connection.
+      PageBy extends By
+      ? NodeOf<Value>
+      : RowIn<Value, Chosen<ListKeys<Value>>>;
+
+type ListKeys<Value> = Value extends unknown
+  ? keyof {
+      [
+        Key in keyof Value as 0 extends 1 & Value[Key]
+          ? never
+          : NonNullable<Value[Key]> extends readonly unknown[]
+            ? Key
+            : never
+      ]: unknown;
+    }
+  : never;
+
+// paging/list-plan.ts makes the same choice at run time.
+type Chosen<Keys> = 'nodes' extends Keys
+  ? 'nodes'
+  : 'edges' extends Keys
+    ? 'edges'
+    : 'items' extends Keys
+      ? 'items'
+      : Keys;
+
+type RowIn<Value, Key, Row = Item<Member<Value, Key>>> = [Key, 'node'] extends ['edges', keyof Row]
+  ? Member<Row, 'node'>
+  : Row;

@@ -10,7 +10,7 @@ import type { ErrorPolicy, OperationOptions } from '../operation/plan';
 import { prepare } from '../operation/prepare';
 import type { Connection } from '../paging/connection';
 import { connectionFor } from '../paging/connection-for';
-import type { PaginateOptions } from '../paging/connection-plan';
+import type { PageBy, PaginateOptions } from '../paging/paginate-options';
 import type { SchemaDefinition } from '../registry/introspection';
 import { type ModuleFacts, Registry } from '../registry/registry';
 import type { SchemaOptions } from '../registry/schema-options';
@@ -175,8 +175,9 @@ export class Schema<in out A extends Api = Untyped> {
   }
 
   /**
-   * Builds a walk over the Relay connection at `path`, which is made of result keys. `pageInfo`
-   * and the cursor are added. Executing it yields the nodes.
+   * Builds a walk over the Relay connection at `path`, which is made of result keys, or with `by`
+   * over a list that is paged by token, offset or page number. What leads to the next page is added
+   * to the selection. Executing it yields the nodes.
    *
    * @example
    * ```ts
@@ -185,13 +186,19 @@ export class Schema<in out A extends Api = Untyped> {
    *   'repository.issues',
    * );
    * for await (const issue of executor.execute(issues)) console.log(issue.title);
+   *
+   * schema.paginate(_ => _.users({ limit: 50 }, User), 'users', { by: { offset: 'offset' } });
    * ```
    */
-  paginate<const S extends RootSelection<A, 'query'>, const Path extends string>(
+  paginate<
+    const S extends RootSelection<A, 'query'>,
+    const Path extends string,
+    By extends PageBy | undefined = undefined,
+  >(
     build: S,
-    path: ConnectionPath<A, S, Path>,
-    options?: PaginateOptions,
-  ): Connection<NodeAt<RootResult<A, 'query', S>, Path>, RootResult<A, 'query', S>> {
+    path: ConnectionPath<A, S, Path, By>,
+    options?: PaginateOptions & { readonly by?: By },
+  ): Connection<NodeAt<RootResult<A, 'query', S>, Path, By>, RootResult<A, 'query', S>> {
     return connectionFor(this.#registry, build, path, options);
   }
 

@@ -1,0 +1,72 @@
+// How to get from one page to the next. A style sends nothing and remembers nothing, so a position
+// can be kept and followed by a walk or by anything else.
+import type { Plan } from '../operation/plan';
+import type { Adjust } from '../selection/check';
+import type { CheckedTree } from '../selection/checked-tree';
+
+export type Keys = readonly string[];
+
+/** Where a page starts. */
+export interface Position {
+  /** The paging argument's value as JSON. Null leaves it out. */
+  readonly at: unknown;
+  /** How many rows from there have been seen already. */
+  readonly skip?: number;
+  /** How many pages just before it had no rows. */
+  readonly blanks?: number;
+}
+
+/** A reply as JSON, so that cursors go back as they came, whatever their scalar. */
+export interface RawPage {
+  /** Null rows included. */
+  readonly rows: readonly unknown[];
+  /** Whether errors took the list away, so that nobody knows how many rows it had. */
+  readonly isLost: boolean;
+  read(keys: readonly (string | number)[]): unknown;
+  /** Whether an error is why there is no value at `keys`. */
+  failed(keys: Keys): boolean;
+}
+
+/** What a page says of the way on. */
+export interface Step {
+  /** Absent on the last page. */
+  readonly next?: Position;
+  /** Why there is no `next`, though rows may be left. */
+  readonly obstacle?: string;
+  /** The cursor after the whole page. */
+  readonly end: unknown;
+  /** Whether the page served only to find the end. */
+  readonly isFiller?: boolean;
+  /** The cursor after one row, from which no later row is missed. */
+  cursorAfter(index: number): unknown;
+}
+
+export interface PageStyle {
+  /** The first page, or the one that the option `cursor` names. */
+  readonly start: Position;
+  /** The cursor before any row. */
+  readonly cursor: unknown;
+  /** What the server issues, if it is the server that says where the next page starts. */
+  readonly issues?: 'cursor' | 'token';
+  /** A position past the end of any list, if positions can be counted. */
+  readonly beyond?: Position;
+  /** The variables that select a page. One that is null is left out. */
+  variables(position: Position): Plan['variables'];
+  step(position: Position, page: RawPage): Step;
+}
+
+/** All that is needed to ask for any page of a list, and to read it. */
+export interface ConnectionPlan {
+  readonly plan: Plan;
+  readonly style: PageStyle;
+  /** The path that the user gave. */
+  readonly path: Keys;
+  /** The keys that lead from the data to the list. */
+  readonly list: Keys;
+  /** The key of the node in an edge; absent when the rows are nodes. */
+  readonly node?: string;
+  readonly isBackward?: boolean;
+}
+
+/** Checks the user's selection, with what `adjust` adds to it. */
+export type CompilePage = (adjust: Adjust) => { plan: Plan; tree: CheckedTree };

@@ -1,0 +1,41 @@
+// Steps through a connection by the GraphQL Cursor Connections Specification.
+import { sameJson } from '../values/json-value';
+import type { Keys, PageStyle } from './page-style';
+
+export interface RelayLayout {
+  /** The variable that holds the cursor, and the value that the user gave it. */
+  readonly variable: string;
+  readonly given: unknown;
+  /** The variables that pass over rows, each with the value that passes over none. */
+  readonly offsets: Readonly<Record<string, 0 | null>>;
+  readonly more: Keys;
+  readonly end: Keys;
+  /** Absent when the rows are nodes, which have no cursors. */
+  readonly edges?: Keys;
+}
+
+export function relayStyle(layout: RelayLayout, cursor: unknown): PageStyle {
+  const { variable, given, offsets, more, end, edges } = layout;
+  return {
+    start: { at: cursor ?? given },
+    cursor: cursor ?? given,
+    issues: 'cursor',
+    // An offset counts from the cursor, so it belongs only with the one that it was written for.
+    variables: ({ at }) => ({ ...(!sameJson(at, given) && offsets), [variable]: at }),
+    step({ at }, page) {
+      const last = page.read(end) ?? null;
+      const step = {
+        end: last ?? at,
+        cursorAfter: (index: number) => (edges && page.read([...edges, index, 'cursor'])) ?? at,
+      };
+      if (page.failed(more) || page.read(more.slice(0, -1)) == null) {
+        return { ...step, obstacle: '"pageInfo" is missing.' };
+      }
+      if (page.read(more) !== true) return step;
+      if (last !== null) return { ...step, next: { at: last } };
+      // A cursor is that of a row, so an empty page has none to give.
+      if (!page.rows.length && !page.isLost && !page.failed(end)) return step;
+      return { ...step, obstacle: `"${more.at(-1)}" is true, but "${end.at(-1)}" is missing.` };
+    },
+  };
+}
