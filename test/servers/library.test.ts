@@ -6,19 +6,19 @@ import { ALL_HOSTS, useServer } from './servers';
 const ISBNS = Array.from({ length: 23 }, (_, index) => `b${String(index + 1).padStart(2, '0')}`);
 
 describe.each(ALL_HOSTS)('on $name', host => {
-  const server = useServer(host, 'library.sql');
+  const server = useServer(host, readFileSync(join(__dirname, 'hosts/library.sql'), 'utf8'));
   const subscribes = host.offers.includes('subscriptions');
   let program: Program;
 
   beforeAll(async () => {
     program = new Program(subscribes ? 'live' : 'library', server.url);
-    await program.snugql('generate', server.url, '-o', 'api.ts');
+    await program.snugql('generate', server.url, '-o', 'api.ts', '--scalars', 'common');
     await program.compile();
   });
 
   test('a pulled schema generates the module that the URL does', async () => {
     await program.snugql('pull', server.url, '-o', 'api.json');
-    await program.snugql('generate', 'api.json', '-o', 'pulled.ts');
+    await program.snugql('generate', 'api.json', '-o', 'pulled.ts', '--scalars', 'common');
     const read = (file: string) => readFileSync(join(program.folder, file), 'utf8');
 
     expect(read('pulled.ts')).toBe(read('api.ts'));
@@ -35,6 +35,10 @@ describe.each(ALL_HOSTS)('on $name', host => {
       bookByIsbn: { title: 'Book 1', author: { name: 'Author 1' } },
       missing: null,
     });
+  });
+
+  test("the server's own scalars load as a Date and a bigint", async () => {
+    expect(await program.step('scalars')).toEqual(['2024-03-02T12:00:00.123Z', '9007199254740995']);
   });
 
   test('a mutation carries any text there and back', async () => {
@@ -86,5 +90,12 @@ describe.each(ALL_HOSTS)('on $name', host => {
     expect(await program.step('listen', 'ws')).toEqual(
       ['One', 'Two', 'Three'].map(title => ({ isbn: 'b22', title })),
     );
+  });
+
+  test('a subscription by POST gives no event, and an error that suggests a WebSocket', async () => {
+    expect(await program.step('listen', 'sse')).toEqual({
+      heard: [],
+      error: expect.stringContaining("transport: 'ws'"),
+    });
   });
 });

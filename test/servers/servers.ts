@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Project } from '../package/project';
 import { type Daemon, startDaemon } from './daemon';
@@ -44,8 +43,8 @@ export const ALL_HOSTS: Host[] = [
   { name: 'graphql-ruby', script: 'graphql-ruby.rb', project: hosts, offers: ['batching'] },
 ];
 
-/** Runs a server around the tests of a block. A PostGraphile gets a database made by `sqlFiles`. */
-export function useServer(host: Host, ...sqlFiles: string[]): Server {
+/** Runs a server around the tests of a block. A PostGraphile gets a database made by `sql`. */
+export function useServer(host: Host, sql: string): Server {
   const server = {} as Server;
   let daemon: Daemon | undefined;
 
@@ -54,7 +53,7 @@ export function useServer(host: Host, ...sqlFiles: string[]): Server {
     const args = [host.script];
     if (POSTGRAPHILES.includes(host)) {
       server.postgres = await startPostgres();
-      for (const file of sqlFiles) server.postgres.sql(readFileSync(join(cwd, file), 'utf8'));
+      server.postgres.sql(sql);
       args.push(server.postgres.url);
     }
     const node = join(hosts().root, 'node_modules/.bin/node');

@@ -46,6 +46,13 @@ export async function query(url: string) {
   );
 }
 
+export async function scalars(url: string) {
+  const { bookByIsbn: book } = await new Executor({ url }).execute(
+    schema.query(_ => _.bookByIsbn({ isbn: 'b01' }, _ => _.publishedAt.copies)),
+  );
+  return [book!.publishedAt.toISOString(), String(book!.copies + 2n)];
+}
+
 export async function retitle(url: string, title: string) {
   const mutation = schema.mutation(_ =>
     _.retitle({ input: { isbn: 'b23', title } }, _ => _.book(Book)),

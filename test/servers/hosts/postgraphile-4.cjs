@@ -1,3 +1,4 @@
+require('./exact-json.cjs');
 const { createServer } = require('node:http');
 const { default: pubsub } = require('@graphile/pg-pubsub');
 const { gql, makeExtendSchemaPlugin } = require('graphile-utils');
