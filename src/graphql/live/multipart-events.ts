@@ -4,6 +4,7 @@ import { ErrorResponse } from '../operation/errors';
 import { parseBody, toReply } from '../operation/reply';
 import { isRecord } from '../values/json-value';
 import { type Chunks, type Connection, type Message, eventTooLarge, payloadOf } from './connection';
+import { eagerly } from './eager-parts';
 import type { PartSplitter } from './multipart';
 
 export const MULTIPART_ACCEPT = 'multipart/mixed;subscriptionSpec="1.0", application/json';
@@ -21,8 +22,9 @@ export async function* multipartEvents(
   { plan: { variables }, options: { maxEventBytes } }: Connection,
 ): AsyncGenerator<Message, boolean> {
   const decoder = new TextDecoder();
+  const partsIn = eagerly(split);
   for await (const chunk of chunks) {
-    for (const text of split(decoder.decode(chunk, { stream: true }))) {
+    for (const text of partsIn(decoder.decode(chunk, { stream: true }))) {
       const response = responseOf(text);
       const part = parseBody(response, text);
       if (!isRecord(part) || 'data' in part || 'hasNext' in part) {

@@ -8,6 +8,8 @@ export interface PartSplitter {
   isClosed: boolean;
   /** How many characters wait for the end of their part. */
   unfinished: number;
+  /** The body so far of the part that has not ended. */
+  peek(): string;
 }
 
 /** A splitter, if the body is multipart. It does not wait, so a blocking query can use it too. */
@@ -20,16 +22,19 @@ export function partSplitter(headers: HttpHeaders): PartSplitter | undefined {
   // Only the tail can hold the start of a delimiter, so the head is never searched again.
   let head = '';
   let tail = '\r\n';
+  const bodyOf = (text: string): string => {
+    const blank = text.indexOf('\r\n\r\n');
+    const body = isPreamble || blank < 0 ? '' : text.slice(blank).trim();
+    // Apollo's router keeps a connection alive with empty objects.
+    return body === '{}' ? '' : body;
+  };
   const split = (piece: string): string[] => {
     const sections = (tail + piece).split(delimiter);
     const rest = sections.pop()!;
     const parts: string[] = [];
     for (const section of sections) {
-      const text = head + section;
-      const blank = text.indexOf('\r\n\r\n');
-      const part = isPreamble || blank < 0 ? '' : text.slice(blank).trim();
-      // Apollo's router keeps a connection alive with empty objects.
-      if (part && part !== '{}') parts.push(part);
+      const part = bodyOf(head + section);
+      if (part) parts.push(part);
       isPreamble = false;
       head = '';
     }
@@ -41,5 +46,6 @@ export function partSplitter(headers: HttpHeaders): PartSplitter | undefined {
   };
   split.isClosed = false;
   split.unfinished = 0;
+  split.peek = (): string => bodyOf(head + tail);
   return split;
 }
