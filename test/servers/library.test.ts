@@ -7,7 +7,7 @@ const ISBNS = Array.from({ length: 23 }, (_, index) => `b${String(index + 1).pad
 
 describe.each(ALL_HOSTS)('on $name', host => {
   const server = useServer(host, readFileSync(join(__dirname, 'hosts/library.sql'), 'utf8'));
-  const subscribes = host.offers.includes('subscriptions');
+  const subscribes = host.offers.includes('ws');
   let program: Program;
 
   beforeAll(async () => {
@@ -86,16 +86,22 @@ describe.each(ALL_HOSTS)('on $name', host => {
 
   if (!subscribes) return;
 
+  const events = ['One', 'Two', 'Three'].map(title => ({ isbn: 'b22', title }));
+
   test('a subscription by WebSocket gets each event in order, and lets the process end', async () => {
-    expect(await program.step('listen', 'ws')).toEqual(
-      ['One', 'Two', 'Three'].map(title => ({ isbn: 'b22', title })),
-    );
+    expect(await program.step('listen', 'ws')).toEqual(events);
   });
 
-  test('a subscription by POST gives no event, and an error that suggests a WebSocket', async () => {
-    expect(await program.step('listen', 'sse')).toEqual({
-      heard: [],
-      error: expect.stringContaining("transport: 'ws'"),
+  if (host.offers.includes('multipart')) {
+    test('a subscription by POST gets each event without waiting for the next', async () => {
+      expect(await program.step('listen', 'sse')).toEqual(events);
     });
-  });
+  } else {
+    test('a subscription by POST gives no event, and an error that suggests a WebSocket', async () => {
+      expect(await program.step('listen', 'sse')).toEqual({
+        heard: [],
+        error: expect.stringContaining("transport: 'ws'"),
+      });
+    });
+  }
 });

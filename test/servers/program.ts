@@ -27,7 +27,9 @@ export class Program {
 
   /** Runs one of the program's exports in a new process, and gives what it returned. */
   async step(name: string, ...args: unknown[]): Promise<any> {
-    const script = `require('./${this.name}.js').${name}(...JSON.parse(process.argv[1]))
+    // A step that hangs would otherwise outlive the tests.
+    const script = `setTimeout(() => { throw new Error('The step never ended') }, 60_000).unref();
+      require('./${this.name}.js').${name}(...JSON.parse(process.argv[1]))
       .then(result => console.log(JSON.stringify(result)))`;
     // Far from UTC and from the database's zone, so that a time read as local shows.
     const env = { TZ: 'Pacific/Chatham' };

@@ -14,7 +14,7 @@ export interface Host {
   name: string;
   script: string;
   project: () => Project;
-  offers: ('subscriptions' | 'batching')[];
+  offers: ('ws' | 'multipart' | 'batching')[];
 }
 
 export const POSTGRAPHILES: Host[] = [
@@ -22,13 +22,13 @@ export const POSTGRAPHILES: Host[] = [
     name: 'PostGraphile 4',
     script: 'postgraphile-4.cjs',
     project: oldHosts,
-    offers: ['subscriptions', 'batching'],
+    offers: ['ws', 'batching'],
   },
   {
     name: 'PostGraphile 5',
     script: 'postgraphile-5.mjs',
     project: hosts,
-    offers: ['subscriptions'],
+    offers: ['ws', 'multipart'],
   },
 ];
 
@@ -38,7 +38,7 @@ export const ALL_HOSTS: Host[] = [
     name: 'Mercurius',
     script: 'mercurius.mjs',
     project: hosts,
-    offers: ['subscriptions', 'batching'],
+    offers: ['ws', 'batching'],
   },
   { name: 'graphql-ruby', script: 'graphql-ruby.rb', project: hosts, offers: ['batching'] },
 ];
