@@ -19,6 +19,7 @@ export {
 export { type HeaderValue, type HeadersLike, HttpHeaders } from './core/http/headers';
 export { linksOf } from './core/http/links';
 export { LoadError, ValidationFailed, type ValidationFailure } from './core/http/load-errors';
+export type { ParamValue, Params, ParamsLike } from './core/http/params';
 export { path } from './core/http/path';
 export { type RefreshingAuthOptions, refreshingAuth } from './core/http/refreshing-auth';
 export {
@@ -29,7 +30,6 @@ export {
   type RequestOptions,
 } from './core/http/request';
 export { HttpResponse } from './core/http/response';
-export type { ParamValue, Params, ParamsLike } from './core/http/params';
 export type { TextValue } from './core/http/value-text';
 export { DELETE, GET, HEAD, OPTIONS, PATCH, POST, PUT } from './core/http/verbs';
 export { BaseQuery } from './core/query/base-query';

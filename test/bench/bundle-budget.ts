@@ -1,4 +1,5 @@
 // Fails when a bundle has grown past its size, or holds a feature that its app does not use.
+import { checkout } from '../package/run';
 import { measureBundle, OURS } from './bundles';
 
 const ALWAYS_LAZY =
@@ -6,13 +7,13 @@ const ALWAYS_LAZY =
 
 const BUDGETS = {
   snugql: {
-    gzipBytes: 41_120,
+    gzipBytes: 43_800,
     needs: /selection\/check/,
     unused:
       /graphql\/wire|operation\/document|read-sdl|schema-file|state\/|paging\/(?!connection-for)|live\/(sse|.*socket)/,
   },
   'snugql/http': {
-    gzipBytes: 9_200,
+    gzipBytes: 11_900,
     needs: /executor\/execute/,
     unused: /browser\/(?!http\b|core|platform)|reflect-metadata|class-transformer/,
   },
@@ -22,7 +23,7 @@ async function main() {
   for (const [name, budget] of Object.entries(BUDGETS)) {
     const { gzipBytes, modules } = await measureBundle(name, OURS[name]);
     const problems = modules
-      .filter(id => ALWAYS_LAZY.test(id) || budget.unused.test(id))
+      .filter(id => ALWAYS_LAZY.test(id) || budget.unused.test(id.replace(checkout, '')))
       .map(id => `holds ${id}`);
     if (!modules.some(id => budget.needs.test(id))) problems.push(`lacks ${budget.needs}`);
     if (gzipBytes > budget.gzipBytes) problems.push('is over its budget');

@@ -129,6 +129,34 @@ export const ROWS: Record<string, Row> = {
     ];
   },
 
+  async bucket(lab, { calls, rounds }) {
+    const bucket = {
+      queries: Math.min(calls, 200),
+      size: 200,
+      restoreRate: 500,
+      cost: 10,
+      latency: 10,
+    };
+    const run = (concurrency?: number) => () =>
+      lab.run<number>('bucket', { ...bucket, concurrency });
+    const reference = 'The least that the bucket allows';
+    const least = (1000 * (bucket.queries * bucket.cost - bucket.size)) / bucket.restoreRate;
+    const contenders = {
+      snugql: run(),
+      'snugql, concurrency: 8': run(8),
+      [reference]: async () => least,
+    };
+    return [
+      {
+        title: `${bucket.queries} queries at once against a cost bucket`,
+        unit: 'ms',
+        samples: await interleave(contenders, Math.ceil(rounds / 7)),
+        reference,
+        targets: { snugql: 1.3, 'snugql, concurrency: 8': 1.3 },
+      },
+    ];
+  },
+
   bundles: async () => [
     {
       title: 'Browser entry chunk, minified and gzipped',

@@ -72,6 +72,22 @@ describe.each(CLIENTS)('the %s client', client => {
     expect(await credentialsAt(`/redirect/302?to=${echo}`)).toEqual([undefined, 'open']);
   });
 
+  test("sends cookies to another origin only under credentials: 'include', and only to its own", async () => {
+    const { run } = await openPage();
+    const [api, other] = [(await startApi()).origin, (await startApi()).origin];
+    const name = `session-${client}`;
+    const hasCookie = async (origin: string, credentials?: string) => {
+      const url = `${origin}/rest/cookie/${name}`;
+      return (await run('http.get', client, url, { url: api, credentials })).body.includes(name);
+    };
+
+    expect([await hasCookie(api, 'include'), await hasCookie(api, 'include')]).toEqual([
+      false,
+      true,
+    ]);
+    expect([await hasCookie(api), await hasCookie(other, 'include')]).toEqual([false, false]);
+  });
+
   test.each(['/silent', '/stalled'])('times out on %s', async url => {
     const { run } = await openPage();
     // Loading the client is not what should time out.

@@ -13,6 +13,10 @@ export function restApi(signals: Signals): RequestListener {
     const body = await text(request);
     response.setHeader('access-control-allow-origin', '*');
     response.setHeader('access-control-allow-headers', 'authorization, x-key');
+    if (route === 'cookie') {
+      response.setHeader('access-control-allow-origin', headers.origin ?? '*');
+      response.setHeader('access-control-allow-credentials', 'true');
+    }
     if (method === 'OPTIONS') return response.end();
 
     const routes = {
@@ -20,6 +24,7 @@ export function restApi(signals: Signals): RequestListener {
       status: () => response.writeHead(Number(argument), { 'x-reason': 'asked' }).end('As asked'),
       redirect: () =>
         response.writeHead(Number(argument), { location: searchParams.get('to')! }).end(),
+      cookie: () => response.setHeader('set-cookie', `${argument}=1`).end(headers.cookie ?? ''),
       flaky: () => response.writeHead(++tries < 2 ? 503 : 200).end(`Try ${tries}`),
       busy: () =>
         response

@@ -121,7 +121,15 @@ function configure(request: HttpRequest, options: SendOptions): AxiosRequestConf
     maxContentLength: -1,
     maxRedirects: browser && !options.manualRedirects ? undefined : 0,
     validateStatus: null,
+    ...cookieSetting(options),
   };
+}
+
+/** The fetch adapter reads `false` as `omit`. XHR cannot omit the cookies of its own origin. */
+function cookieSetting({ credentials }: SendOptions): AxiosRequestConfig | undefined {
+  return !credentials || credentials === 'same-origin'
+    ? undefined
+    : { withCredentials: credentials === 'include' };
 }
 
 function typedFailure(request: HttpRequest, options: SendOptions, failure: unknown): Error {

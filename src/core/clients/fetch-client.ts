@@ -1,4 +1,4 @@
-import { hasCookieJar, inBrowser } from '../../platform';
+import { hasCookieJar, inBrowser, isFetchRuntime } from '../../platform';
 import type { ClientStream, HttpClient, SendOptions } from '../http/client';
 import { UsageError } from '../http/errors';
 import { readStream } from '../http/read-body';
@@ -35,6 +35,8 @@ export function fetchClient(fetchFunction?: FetchFunction): HttpClient {
       body: (unlabelled ? new TextEncoder().encode(content) : content) as BodyInit | undefined,
       redirect: inBrowser() && !options.manualRedirects ? 'follow' : 'manual',
       signal: options.signal,
+      // workerd throws at the key itself.
+      ...(options.credentials && !isFetchRuntime() && { credentials: options.credentials }),
     });
     if (
       typeof response?.status !== 'number' ||

@@ -25,10 +25,12 @@ function exchange(session: Session, yielded: HttpRequest): HttpResponse {
   if (!client.sendSync)
     throw new UsageError('executeSync needs a client with sendSync, such as syncClient()');
   const [addressed, terms] = session.address(yielded);
-  const delay = session.delayOf(addressed);
+  const turn = session.turnOf(addressed);
+  const delay = session.delayOf(addressed, turn?.pause);
   if (delay) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);
   let request = addressed;
   let response: HttpResponse;
+  turn?.beginAtOnce();
   try {
     request = signSync(session, request, terms);
     options.hooks?.request?.(request);
@@ -37,9 +39,12 @@ function exchange(session: Session, yielded: HttpRequest): HttpResponse {
     } catch (failure) {
       throw clientFailure(request, failure);
     }
+    session.review(response, turn);
   } catch (error) {
     options.hooks?.error?.(error, request);
     throw error;
+  } finally {
+    turn?.end();
   }
   options.hooks?.response?.(response, request);
   return response;

@@ -17,14 +17,17 @@ async function exchange(
   send: Send,
   signal?: AbortSignal,
 ): Promise<HttpResponse> {
-  const { hooks } = session.options;
+  const { hooks, auth, concurrency } = session.options;
   const [addressed, terms] = session.address(yielded);
   const transfer = new Transfer(terms);
+  const turn = session.turnOf(addressed);
   let request = addressed;
 
   async function signAndSend(): Promise<HttpResponse> {
-    const signed = session.sign(request, terms);
+    const sign = (): ReturnType<Session['sign']> => session.sign(request, terms);
+    const signed = turn ? turn.signing(sign) : sign();
     request = checkSigned(isThenable(signed) ? await signed : signed);
+    turn?.signed();
     // The caller has had its error by now, and a mutation must not go out behind its back.
     if (transfer.aborted || signal?.aborted) throw signal?.reason;
     hooks?.request?.(request);
@@ -35,17 +38,26 @@ async function exchange(
     }
   }
 
-  const delay = session.delayOf(request);
-  if (delay) await race<void>(undefined, signal, delay, resolve => resolve());
+  const pause = turn?.pause ?? 0;
+  const delay = session.delayOf(request, pause);
+  // A wait that the pause covers is spent in the queue, where a retry keeps its place.
+  if (delay > pause && !request.hints.isPaused) {
+    await race<void>(undefined, signal, delay, resolve => resolve());
+  }
+  const queued = turn?.begin(concurrency ?? Infinity, !!auth, signal);
+  if (queued) await queued;
   let response: HttpResponse;
   try {
     response = await race(signAndSend(), signal, terms.timeout, (_, reject) =>
       reject(new TimeoutError(request, terms.timeout, transfer.soFar?.())),
     );
+    session.review(response, turn);
   } catch (error) {
     transfer.abort();
     hooks?.error?.(error, request);
     throw error;
+  } finally {
+    turn?.end();
   }
   hooks?.response?.(response, request);
   return response;

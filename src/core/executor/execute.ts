@@ -14,6 +14,7 @@ import { drive } from './drive';
 import { driveSync, signSync } from './drive-sync';
 import { Session } from './session';
 import { checkSigned } from './signed';
+import type { Queueing } from './turn';
 
 function run(session: Session, query: unknown): unknown {
   const { client, options } = session;
@@ -36,7 +37,7 @@ function run(session: Session, query: unknown): unknown {
   });
 }
 
-function runSync(session: Session, query: unknown): unknown {
+export function runSync(session: Session, query: unknown): unknown {
   const own = query as Partial<SyncSelfExecuting<unknown>> | undefined;
   if (!own?.[syncExecution]) return driveSync(session, query as Query<unknown>);
   return own[syncExecution]({
@@ -59,8 +60,17 @@ export function execute<R>(query: SelfExecuting<R>, options?: ExecuteOptions): R
  */
 export function execute<T>(query: Query<T>, options?: ExecuteOptions): Promise<T>;
 export function execute(query: unknown, options?: ExecuteOptions): unknown {
+  return executeIn(undefined, query, options);
+}
+
+/** `execute`, for an executor that has a queue. */
+export function executeIn(
+  queueing: Queueing | undefined,
+  query: unknown,
+  options?: ExecuteOptions,
+): unknown {
   try {
-    return run(new Session(options), query);
+    return run(new Session(options, queueing), query);
   } catch (error) {
     // Only an ordinary query is known to have a promise to fail through.
     if ((query as Partial<SelfExecuting<unknown>> | undefined)?.[asyncExecution]) throw error;

@@ -1,8 +1,11 @@
 import type { ExecuteOptions } from '../query/execute-options';
 import type { SelfExecuting, SyncSelfExecuting } from '../query/execution';
 import type { Query } from '../query/query';
-import { execute, executeSync } from './execute';
+import { executeIn, runSync } from './execute';
+import { Gate } from './gate';
 import { mergeOptions } from './options';
+import { Session } from './session';
+import type { Queueing } from './turn';
 
 /**
  * Runs queries with bound options, any of which a call can override.
@@ -15,6 +18,7 @@ import { mergeOptions } from './options';
  */
 export class Executor {
   readonly #options: ExecuteOptions;
+  #queueing: Queueing = { gate: new Gate(), scope: 0 };
 
   constructor(options?: ExecuteOptions) {
     this.#options = mergeOptions({}, options);
@@ -25,7 +29,7 @@ export class Executor {
   /** Runs a query and resolves to its result. */
   execute<T>(query: Query<T>, options?: ExecuteOptions): Promise<T>;
   execute(query: unknown, options?: ExecuteOptions): unknown {
-    return execute(query as Query<unknown>, mergeOptions(this.#options, options));
+    return executeIn(this.#queueing, query, mergeOptions(this.#options, options));
   }
 
   /** Runs a query that executes itself, and returns exactly what its method returns. */
@@ -33,11 +37,18 @@ export class Executor {
   /** Runs a query, blocking until it has its result. The client must have `sendSync`. */
   executeSync<T>(query: Query<T>, options?: ExecuteOptions): T;
   executeSync(query: unknown, options?: ExecuteOptions): unknown {
-    return executeSync(query as Query<unknown>, mergeOptions(this.#options, options));
+    return runSync(new Session(mergeOptions(this.#options, options), this.#queueing), query);
   }
 
-  /** A new executor with `options` on top of this one's. */
+  /**
+   * A new executor with `options` on top of this one's. The two share one queue unless `options` has
+   * a `concurrency`, and pause together unless it has an `auth`.
+   */
   with(options: ExecuteOptions): Executor {
-    return new Executor(mergeOptions(this.#options, options));
+    const derived = new Executor(mergeOptions(this.#options, options));
+    if (options?.concurrency) return derived;
+    const { gate, scope } = this.#queueing;
+    derived.#queueing = { gate, scope: 'auth' in Object(options) ? gate.takeTicket() + 1 : scope };
+    return derived;
   }
 }

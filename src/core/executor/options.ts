@@ -1,6 +1,7 @@
 import { UsageError } from '../http/errors';
 import { HttpHeaders, toHeaders } from '../http/headers';
 import type { ExecuteOptions } from '../query/execute-options';
+import type { RetryOptions } from '../query/retry';
 
 const isLimit = (value: unknown): boolean => typeof value === 'number' && value >= 0;
 
@@ -10,7 +11,16 @@ export function checkOptions(options: ExecuteOptions): void {
     throw new UsageError(problem);
   };
   if (typeof options !== 'object') refuse('Options must be an object, such as { url }');
-  const { timeout, maxResponseBytes, redirects, retry, signal, authOrigins } = options;
+  const {
+    timeout,
+    maxResponseBytes,
+    redirects,
+    retry,
+    signal,
+    authOrigins,
+    concurrency,
+    credentials,
+  } = options;
   if (!isLimit(timeout ?? 0) || !isLimit(maxResponseBytes ?? 0)) {
     refuse('timeout and maxResponseBytes must be numbers, 0 or more');
   }
@@ -19,6 +29,15 @@ export function checkOptions(options: ExecuteOptions): void {
   }
   if (typeof retry !== 'object' && typeof retry !== 'boolean' && !isLimit(retry ?? 0)) {
     refuse('retry must be false, a number or settings');
+  }
+  if (typeof ((retry as RetryOptions | undefined)?.when ?? isLimit) !== 'function') {
+    refuse('retry.when must be a function');
+  }
+  if (concurrency != null && !(concurrency >= 1 && Math.floor(concurrency) === concurrency)) {
+    refuse('concurrency must be a whole number, 1 or more');
+  }
+  if (credentials != null && !/^(omit|same-origin|include)$/.test(credentials)) {
+    refuse("credentials must be 'omit', 'same-origin' or 'include'. For a token, use auth");
   }
   if (signal && !signal.throwIfAborted) refuse('signal must be an AbortSignal');
   if (authOrigins && !Array.isArray(authOrigins)) refuse('authOrigins must be a list');

@@ -18,8 +18,17 @@ import {
 import { withRedirects } from '../query/follow-redirects';
 import type { Query, QueryGenerator } from '../query/query';
 import { relayed } from '../query/relayed';
-import { withRetries } from '../query/retry';
+import { didNotRun, isIdempotent } from '../query/repeatable';
+import {
+  type RetrySettings,
+  retrySettings,
+  type Setback,
+  setbackOf,
+  withRetries,
+} from '../query/retry';
+import { Gate } from './gate';
 import { checkOptions } from './options';
+import { type Queueing, Turn } from './turn';
 
 function parseUrl(url: string): URL {
   const parsed = parseHttpUrl(url, globalThis.location?.href);
@@ -46,6 +55,15 @@ function withDefaults({ headers, content }: HttpRequest, defaults: HttpHeaders):
   return new HttpHeaders(headers, defaults);
 }
 
+const queues = /* @__PURE__ */ new WeakMap<ExecuteOptions, Queueing>();
+
+/** With no executor, calls that are given the same options object share its `concurrency`. */
+function queueingOf(options: ExecuteOptions): Queueing | undefined {
+  if (!options.concurrency) return undefined;
+  if (!queues.has(options)) queues.set(options, { gate: new Gate(), scope: 0 });
+  return queues.get(options);
+}
+
 /** One execution's rules, shared by the async and sync drivers. It does no I/O. */
 export class Session {
   readonly options: ExecuteOptions;
@@ -53,9 +71,14 @@ export class Session {
   #auth: AuthFunction | null | undefined;
   readonly #timeout: number;
   readonly #maxResponseBytes: number;
+  readonly #retry: RetrySettings;
+  readonly #queueing: Queueing | undefined;
+  readonly #ticket: number;
+  /** What `review` found wrong with a response. */
+  #faults: WeakMap<HttpResponse, Setback | 'expired'> | undefined;
   #home: string | undefined;
 
-  constructor(options?: ExecuteOptions) {
+  constructor(options?: ExecuteOptions, queueing?: Queueing) {
     checkOptions((options ??= {}));
     const { auth, timeout, maxResponseBytes } = options;
     const sign = Array.isArray(auth) ? basicAuth(auth[0], auth[1]) : auth;
@@ -67,9 +90,12 @@ export class Session {
     this.#auth = sign;
     this.#timeout = (timeout ?? DEFAULT_TIMEOUT) || Infinity;
     this.#maxResponseBytes = maxResponseBytes ?? DEFAULT_MAX_RESPONSE_BYTES;
+    this.#retry = retrySettings(options.retry ?? true);
+    this.#queueing = queueing ?? queueingOf(options);
+    this.#ticket = this.#queueing?.gate.takeTicket() ?? 0;
   }
 
-  /** `query` with redirects, replays after a 401 and retries, so that each yield is one exchange. */
+  /** `query` with redirects, replays with a new token and retries, so that each yield is one exchange. */
   plan<T>(query: Query<T>): QueryGenerator<T> {
     const { redirects } = this.options;
     const send = (request: HttpRequest): Query<HttpResponse> => this.#send(request);
@@ -83,16 +109,35 @@ export class Session {
   }
 
   *#send(request: HttpRequest): QueryGenerator<HttpResponse> {
-    const retry = this.options.retry ?? true;
-    const settings = typeof retry === 'object' ? retry : retry === true ? {} : { limit: +retry };
-    const response = yield* withRetries(request, settings);
-    const renewable = response.status === 401 && this.#auth?.expire?.(response.request!);
-    return renewable ? yield* withRetries(request, settings) : response;
+    const judge = (response: HttpResponse): Setback | undefined => {
+      const fault = this.#faults?.get(response);
+      return fault === 'expired' ? undefined : fault;
+    };
+    const response = yield* withRetries(request, this.#retry, judge);
+    const isRenewed =
+      this.#faults?.get(response) === 'expired' && this.#auth!.expire!(response.request!);
+    const mayReplay = isRenewed && (isIdempotent(request) || didNotRun(response));
+    return mayReplay ? yield* withRetries(request, this.#retry, judge) : response;
+  }
+
+  /** An addressed request's place in the executor's queue, if there is one. */
+  turnOf(request: HttpRequest): Turn | undefined {
+    return this.#queueing && new Turn(this.#queueing, request.url, this.#ticket);
+  }
+
+  /** Looks for an expired token, a rate limit or a passing fault, and tells the queue. */
+  review(response: HttpResponse, turn?: Turn): void {
+    const auth = this.#auth;
+    const isExpired = auth?.expire && (response.status === 401 || auth.isExpired?.(response));
+    const setback = isExpired ? undefined : setbackOf(response, this.#retry);
+    const fault = isExpired ? 'expired' : setback;
+    if (fault) (this.#faults ??= new WeakMap()).set(response, fault);
+    turn?.note(setback, this.#retry);
   }
 
   /** Resolves a request's URL and adds the default headers if they belong there. */
   address(request: HttpRequest): [HttpRequest, SyncSendOptions] {
-    const { url, headers, authOrigins, redirects } = this.options;
+    const { url, headers, authOrigins, redirects, credentials } = this.options;
     const base = String(url ?? request.hints.defaultUrl ?? '');
     const target = parseUrl(joinUrl(base, request.url));
     const { origin } = target;
@@ -116,6 +161,8 @@ export class Session {
         maxResponseBytes: this.#maxResponseBytes,
         manualRedirects: redirects === 'manual',
         trusted,
+        // Cookies are credentials, so only their own origin is opened to them.
+        ...(credentials && (trusted || credentials === 'omit') && { credentials }),
       },
     ];
   }
@@ -125,11 +172,13 @@ export class Session {
     return trusted && this.#auth ? this.#auth(request) : request;
   }
 
-  /** How long to wait before sending `request`. A retry is announced here. */
-  delayOf(request: HttpRequest): number {
+  /** How long to wait before sending `request`, given its queue's `pause`. A retry is announced here. */
+  delayOf(request: HttpRequest, pause = 0): number {
     const { attempt = 1, delay } = request.hints;
-    if (attempt > 1 && delay !== undefined) this.options.hooks?.retry?.(request, attempt, delay);
-    return delay ?? 0;
+    const wait = Math.max(delay ?? 0, pause);
+    if (attempt > 1 && delay !== undefined)
+      this.options.hooks?.retry?.(request, attempt, Math.ceil(wait));
+    return wait;
   }
 
   /** Ties a client's response to its request, and holds any client to the size limit. */

@@ -12,6 +12,10 @@ import type { Transfer } from './transfer';
 
 const END: IteratorReturnResult<undefined> = { done: true, value: undefined };
 
+async function* oneChunk(content: Uint8Array): AsyncGenerator<Uint8Array> {
+  yield content;
+}
+
 async function open(
   client: HttpClient,
   request: HttpRequest,
@@ -19,10 +23,7 @@ async function open(
 ): Promise<ClientStream> {
   if (client.stream) return client.stream(request, transfer);
   const { status, headers, content } = await client.send(request, transfer);
-  async function* oneChunk(): AsyncGenerator<Uint8Array> {
-    yield content;
-  }
-  return { status, headers, body: oneChunk() };
+  return { status, headers, body: oneChunk(content) };
 }
 
 function streamed(
@@ -110,7 +111,13 @@ export async function stream(
     latest = transfer;
     const opened = await open(session.client, signed, transfer);
     body = opened.body;
-    return new HttpResponse(opened.status, '', opened.headers, signed);
+    const head = new HttpResponse(opened.status, '', opened.headers, signed);
+    // A GraphQL server that refuses a stream says why in JSON, which retries and auth must see.
+    const isJson = /[/+]json\s*(;|$)/i.test(head.headers.get('content-type') ?? '');
+    if (!signed.hints.graphql || !isJson) return head;
+    const whole = await readStream(signed, opened, transfer);
+    body = oneChunk(whole.content);
+    return whole;
   }
 
   try {

@@ -7,6 +7,7 @@ export class Transfer implements SendOptions {
   declare readonly maxResponseBytes: number;
   declare readonly manualRedirects: boolean;
   declare readonly trusted: boolean;
+  declare readonly credentials?: SyncSendOptions['credentials'];
   aborted = false;
   soFar: (() => HttpResponse) | undefined;
   readonly #listeners: (() => void)[] = [];

@@ -1,10 +1,16 @@
 import { UsageError } from './errors';
 import type { HttpRequest } from './request';
+import type { HttpResponse } from './response';
 
 /** Adds credentials to a request. */
 export interface AuthFunction {
   (request: HttpRequest): HttpRequest | PromiseLike<HttpRequest>;
-  /** Told of a request that was answered 401. Returning true has it signed and sent once more. */
+  /** Whether a response other than a 401 says that the credentials have run out. */
+  readonly isExpired?: (response: HttpResponse) => boolean;
+  /**
+   * Told of a request whose credentials were rejected. Returning true has it signed and sent once
+   * more, unless it may have taken effect.
+   */
   readonly expire?: (rejected: HttpRequest) => boolean;
 }
 

@@ -12,6 +12,8 @@ export interface SyncSendOptions {
   readonly manualRedirects: boolean;
   /** Whether the request goes to an origin that credentials belong to. */
   readonly trusted: boolean;
+  /** What a browser is to do about cookies, as in `fetch`. */
+  readonly credentials?: 'omit' | 'same-origin' | 'include';
 }
 
 /** The terms of one exchange. */

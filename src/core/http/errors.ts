@@ -1,3 +1,4 @@
+import { comeBack } from './rate-limit';
 import type { HttpRequest } from './request';
 import type { HttpResponse } from './response';
 
@@ -41,6 +42,8 @@ export class HttpError extends SnugqlError {
   /** Missing only when the response was made by hand. */
   declare readonly request: HttpRequest | undefined;
   declare readonly response: HttpResponse;
+  /** When the server said to come back, as after a rate limit. */
+  declare readonly retryAt?: Date;
 
   constructor(
     request: HttpRequest | undefined,
@@ -48,10 +51,10 @@ export class HttpError extends SnugqlError {
     detail?: string,
     options?: ErrorOptions,
   ) {
-    super(
-      `${request ?? 'The server'} answered ${response.status}${detail ? `: ${detail}` : ''}`,
-      options,
-    );
+    const [retryAt, advice] = comeBack(response);
+    const message = `${request ?? 'The server'} answered ${response.status}${detail ? `: ${detail}` : ''}`;
+    super(advice ? message.replace(/\.$/, '') + advice : message, options);
+    if (retryAt) this.retryAt = retryAt;
     attach(this, request, response);
   }
 }

@@ -1,16 +1,6 @@
 import { UsageError } from './errors';
+import { hidesState } from './hidden-state';
 import { tagOf } from './value-text';
-
-// A private field, as it is written and as compilers lower it.
-const PRIVATE_FIELD = /[\s;{}]#[\w$]+\s*[=;}]|(\.set|private\w*)\(this,/i;
-
-/** An instance whose optional fields are all unset is truly empty, so its classes have to tell. */
-function hidesState(value: object): boolean {
-  const above = Object.getPrototypeOf(value) as object | null;
-  if (!above) return false;
-  const hasGetter = Object.values(Object.getOwnPropertyDescriptors(value)).some(({ get }) => get);
-  return hasGetter || PRIVATE_FIELD.test(String(value.constructor)) || hidesState(above);
-}
 
 /** What `value` is, if `JSON.stringify` would change it. */
 function lossIn(value: unknown): string | false {

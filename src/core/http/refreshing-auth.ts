@@ -1,6 +1,11 @@
+import { askAbout } from './ask-about';
 import { type AuthFunction, bearer } from './auth';
+import { errorBodyOf, hasCode } from './listed-errors';
 import type { HttpRequest } from './request';
+import type { HttpResponse } from './response';
 import { isThenable } from './thenable';
+
+const EXPIRED = /^(invalid-jwt|UNAUTHENTICATED)$/;
 
 type Signer = (request: HttpRequest) => HttpRequest;
 
@@ -10,10 +15,13 @@ export interface RefreshingAuthOptions {
   readonly token?: string;
   /** How a token goes on a request. The default is `bearer`. */
   readonly scheme?: (token: string) => (request: HttpRequest) => HttpRequest;
+  /** Tells of an expired token that is reported in some other way. */
+  readonly expired?: (response: HttpResponse) => boolean;
 }
 
 /**
- * Token authentication that fetches a new token after a 401 and replays the request once.
+ * Token authentication that fetches a new token after a 401, Hasura's `invalid-jwt` or Apollo's
+ * `UNAUTHENTICATED`, and replays the request once if that is safe.
  * Any number of requests rejected with the same token share one call of `fetchToken`.
  *
  * @example
@@ -23,7 +31,7 @@ export interface RefreshingAuthOptions {
  */
 export function refreshingAuth(
   fetchToken: () => string | PromiseLike<string>,
-  { token, scheme = bearer }: RefreshingAuthOptions = {},
+  { token, scheme = bearer, expired }: RefreshingAuthOptions = {},
 ): AuthFunction {
   // Each token gets a signer of its own, so that identity tells an old token from a new one.
   const signerOf = (value: string): Signer => {
@@ -60,5 +68,9 @@ export function refreshingAuth(
     return signer !== undefined;
   }
 
-  return Object.assign(sign, { expire });
+  function isExpired(response: HttpResponse): boolean {
+    return !!askAbout(response, expired) || hasCode(errorBodyOf(response), EXPIRED);
+  }
+
+  return Object.assign(sign, { expire, isExpired });
 }

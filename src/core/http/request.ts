@@ -23,6 +23,8 @@ export interface RequestHints {
   readonly attempt?: number;
   /** Milliseconds to wait before sending. */
   readonly delay?: number;
+  /** @internal Set when the executor's queue has been paused for this `delay` already. */
+  readonly isPaused?: boolean;
   /** @internal Set when a 301 or 302 turned a POST into this GET. */
   readonly lostBody?: boolean;
 }

@@ -38,6 +38,13 @@ export interface ExecuteOptions {
   readonly signal?: AbortSignal;
   /** `false`, a number of retries, or settings. The default is two retries of safe requests. */
   readonly retry?: boolean | number | RetryOptions;
+  /**
+   * The most requests that an executor has in flight. The rest wait their turn, which is no part of
+   * `timeout`. The default is no limit.
+   */
+  readonly concurrency?: number;
+  /** In a browser, `'include'` sends and accepts cookies wherever `auth` would go, also across origins. */
+  readonly credentials?: 'omit' | 'same-origin' | 'include';
   /** `'manual'` hands redirects to the query. A number changes the limit from 20. */
   readonly redirects?: 'follow' | 'manual' | number;
   /** The largest body to accept, after decompression. The default is 128 MiB. */

@@ -1,8 +1,11 @@
+import { askAbout } from '../http/ask-about';
 import { TransportError } from '../http/errors';
+import { refusalOf } from '../http/rate-limit';
 import { HttpRequest } from '../http/request';
 import type { HttpResponse } from '../http/response';
 import type { QueryGenerator } from './query';
 import type { Relay } from './relay';
+import { isIdempotent } from './repeatable';
 
 /** When and how often to try a request again. Times are in milliseconds. */
 export interface RetryOptions {
@@ -10,58 +13,99 @@ export interface RetryOptions {
   readonly limit?: number;
   /** The statuses worth another try. The default is 408, 429, 500, 502, 503 and 504. */
   readonly statuses?: readonly number[];
+  /**
+   * Tells of a refusal other than the rate limits that are known: `true`, or the milliseconds to
+   * wait. It adds to `statuses`.
+   */
+  readonly when?: (response: HttpResponse) => boolean | number | undefined;
   /** Also repeat what may then take effect twice: mutations, POST and PATCH. */
   readonly unsafe?: boolean;
   /** The longest first wait, which doubles with each retry. The default is 250. */
   readonly baseDelay?: number;
-  /** The longest wait. A `Retry-After` beyond it ends the retries. The default is 30,000. */
+  /** The longest wait. A server that asks for more ends the retries. The default is 30,000. */
   readonly maxDelay?: number;
 }
 
-/** The wait that a response asks for (RFC 9110 10.2.3), or NaN. */
-function retryAfter(response?: HttpResponse): number {
-  const value = response?.headers.get('retry-after') ?? '';
-  if (/^[\d.]+$/.test(value)) return Number(value) * 1000;
-  // The asctime form names no zone, but is in GMT like the others (RFC 9110 5.6.7).
-  return Date.parse(value.replace(/ \d{4}$/, '$& GMT')) - Date.now();
+type Defaulted = 'limit' | 'statuses' | 'baseDelay' | 'maxDelay';
+
+export type RetrySettings = RetryOptions & Required<Pick<RetryOptions, Defaulted>>;
+
+const STATUSES = [408, 429, 500, 502, 503, 504];
+
+/** A response that is worth another try. */
+export interface Setback {
+  /** The milliseconds that the server asks for. */
+  readonly wait: number | undefined;
+  /** Whether the server wants fewer requests of any kind. */
+  readonly isRefusal: boolean;
+  /** Set when others got through meanwhile, so that this try does not count against the limit. */
+  isExcused?: boolean;
+  /** Set when the executor's queue has been paused for it. */
+  isPaused?: boolean;
 }
 
-/** How long to wait after this attempt, or `undefined` to give up. No response means a fault. */
-function nextDelay(
-  request: HttpRequest,
-  attempt: number,
-  {
+/** `options` with the defaults filled in. `true` and `false` turn retries on and off. */
+export function retrySettings(options: RetryOptions | number | boolean = {}): RetrySettings {
+  const given = typeof options === 'object' ? options : options === true ? {} : { limit: +options };
+  const {
     limit = 2,
-    statuses = [408, 429, 500, 502, 503, 504],
-    unsafe = false,
+    statuses = STATUSES,
     baseDelay = 250,
     maxDelay = 30_000,
-  }: RetryOptions,
-  response?: HttpResponse,
-): number | undefined {
-  if (response && !statuses.includes(response.status)) return undefined;
-  const safe = request.hints.idempotent ?? /^(GET|HEAD|OPTIONS|PUT|DELETE)$/.test(request.method);
-  if (!(attempt <= limit && (safe || unsafe))) return undefined;
-  const asked = retryAfter(response);
-  if (asked > maxDelay) return undefined;
-  const backoff = Math.min(baseDelay * 2 ** (attempt - 1), maxDelay);
-  return asked >= 0 ? asked : Math.round((backoff * (1 + Math.random())) / 2);
+    unsafe,
+    when,
+  } = given;
+  return { limit, statuses, baseDelay, maxDelay, unsafe, when };
+}
+
+export function setbackOf(
+  response: HttpResponse,
+  { statuses, when }: RetrySettings,
+): Setback | undefined {
+  const said = askAbout(response, when);
+  const isNamed = typeof said === 'number' && said >= 0;
+  const { isRateLimit, wait } = refusalOf(response, isNamed || said === true);
+  if (isNamed) return { wait: said, isRefusal: true };
+  const isListed = statuses.includes(response.status);
+  // A list of statuses that leaves 429 out means it.
+  const isRefusal = said === true || (isRateLimit && (isListed || response.status !== 429));
+  return isRefusal || isListed ? { wait, isRefusal: isRefusal || wait !== undefined } : undefined;
+}
+
+/** The longest wait after so many failures in a row, when the server names none. */
+export function backoff(failures: number, { baseDelay, maxDelay }: RetrySettings): number {
+  return Math.min(baseDelay * 2 ** (failures - 1), maxDelay);
 }
 
 /** Sends `request` until it succeeds or `options` say to give up. */
 export function* withRetries(
   request: HttpRequest,
-  options: RetryOptions = {},
+  options?: RetryOptions,
+  judge: typeof setbackOf = setbackOf,
 ): QueryGenerator<HttpResponse> {
   // The relay nearest to the query decides, or the limits of nested ones would multiply.
   if (request.hints.attempt) return yield request;
+  const settings = retrySettings(options);
+  const limit = settings.unsafe || isIdempotent(request) ? settings.limit : 0;
+  let failures = 0;
+  let setback: Setback | undefined;
+  /** How long to wait for the next try, or `undefined` to give up. */
+  const nextDelay = ({ wait, isExcused }: Partial<Setback>): number | undefined => {
+    if (!isExcused || !failures) failures++;
+    if (!(failures <= limit) || wait! > settings.maxDelay) return undefined;
+    return wait ?? Math.round((backoff(failures, settings) * (1 + Math.random())) / 2);
+  };
   for (let attempt = 1, { delay } = request.hints; ; attempt++) {
     try {
-      const response = yield request.withHints({ attempt, delay });
-      delay = nextDelay(request, attempt, options, response);
+      const response = yield request.withHints(
+        setback?.isPaused ? { attempt, delay, isPaused: true } : { attempt, delay },
+      );
+      setback = judge(response, settings);
+      delay = setback && nextDelay(setback);
       if (delay === undefined) return response;
     } catch (error) {
-      delay = error instanceof TransportError ? nextDelay(request, attempt, options) : undefined;
+      setback = undefined;
+      delay = error instanceof TransportError ? nextDelay({}) : undefined;
       if (delay === undefined) throw error;
     }
   }

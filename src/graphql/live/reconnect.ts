@@ -1,7 +1,8 @@
 import { race } from '../../core/executor/abort';
 import { HttpError, TimeoutError, TransportError } from '../../core/http/errors';
 import type { HttpRequest } from '../../core/http/request';
-import type { HttpResponse } from '../../core/http/response';
+import { HttpResponse } from '../../core/http/response';
+import type { ExecuteOptions } from '../../core/query/execute-options';
 import type { ExecutionContext } from '../../core/query/execution';
 import type { QueryGenerator } from '../../core/query/query';
 import { withRetries } from '../../core/query/retry';
@@ -28,11 +29,26 @@ function nextTry(
   }
 }
 
+/** Whether `error`, which came as an event, told `auth` that its token has run out. */
+function renews(auth: ExecuteOptions['auth'], error: unknown): boolean {
+  if (typeof auth !== 'function' || !(error instanceof ErrorResponse) || !error.request)
+    return false;
+  const { errors, response, request } = error;
+  // Over a WebSocket the response holds the message that wraps the errors.
+  const reply = new HttpResponse(
+    response.status,
+    JSON.stringify({ errors }),
+    response.headers,
+    request,
+  );
+  return !!auth.isExpired?.(reply) && !!auth.expire?.(request);
+}
+
 /** The items of one connection after another, until one ends well or the tries run out. */
 export async function* reconnecting<T>(
   first: HttpRequest,
   setting: SubscriptionOptions['reconnect'],
-  { options: { retry, hooks } }: ExecutionContext,
+  { options: { retry, hooks, auth } }: ExecutionContext,
   signal: AbortSignal,
   connect: (request: HttpRequest, onOpen: () => void) => AsyncIterable<T>,
 ): AsyncGenerator<T> {
@@ -47,6 +63,7 @@ export async function* reconnecting<T>(
 
   let tries = afresh();
   let hasOpened = false;
+  let hasRenewed = false;
   for (let attempt = 1; ;) {
     let openedAt = Infinity;
     let hasDelivered = false;
@@ -67,6 +84,15 @@ export async function* reconnecting<T>(
       // As with any request, a server that has never answered is not waited for twice.
       if (error instanceof TimeoutError && !hasOpened) throw error;
       if (hasDelivered || Date.now() - openedAt >= STEADY_MILLISECONDS) tries = afresh();
+      // A refusal of the request itself has been replayed by the executor already.
+      if (
+        openedAt < Infinity &&
+        (!hasRenewed || Date.now() - openedAt >= STEADY_MILLISECONDS) &&
+        renews(auth, error)
+      ) {
+        hasRenewed = true;
+        continue;
+      }
       const next = nextTry(tries, first, error);
       if (!next) throw error;
       const { delay = 0 } = next.hints;

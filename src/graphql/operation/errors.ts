@@ -1,5 +1,6 @@
 import { SnugqlError } from '../../core/http/errors';
 import { inspect } from '../../core/http/inspect';
+import { comeBack } from '../../core/http/rate-limit';
 import type { HttpRequest } from '../../core/http/request';
 import type { HttpResponse } from '../../core/http/response';
 import { type Path, printPath } from '../../core/http/value-path';
@@ -42,6 +43,8 @@ export class ErrorResponse extends SnugqlError {
   declare readonly extensions: Readonly<Record<string, unknown>> | undefined;
   declare readonly request: HttpRequest | undefined;
   declare readonly response: HttpResponse;
+  /** When the server said to come back, as after a rate limit. */
+  declare readonly retryAt?: Date;
 
   /** @param variables The values that were sent, to keep out of the message. */
   constructor(reply: Reply, response: HttpResponse, variables?: unknown) {
@@ -52,7 +55,9 @@ export class ErrorResponse extends SnugqlError {
       return isPath(path) ? `${text} (at ${printPath(path).slice(0, MAX_PATH)})` : text;
     });
     if (errors.length > SHOWN) lines.push(`and ${errors.length - SHOWN} more`);
-    super(lines.join('; '));
+    const [retryAt, advice] = comeBack(response);
+    super(advice ? lines.join('; ').replace(/\.$/, '') + advice : lines.join('; '));
+    if (retryAt) this.retryAt = retryAt;
     const hidden = { errors: errors.map(behindGetters), extensions, request, response };
     for (const [key, value] of Object.entries(hidden)) Object.defineProperty(this, key, { value });
     // Made when it is read, as few errors are asked for it.

@@ -1,3 +1,4 @@
+import { hiddenStateOf, hidesState } from '../../core/http/hidden-state';
 import type { ValidationFailure } from '../../core/http/load-errors';
 import { redact } from '../../core/http/redact';
 import type { Path } from '../../core/http/value-path';
@@ -5,7 +6,6 @@ import { type Class, declarationOf } from '../decorators/metadata';
 import type { ClassBinding } from '../registry/class-binding';
 import type { NamedType } from '../registry/named-type';
 import type { Dumper } from './dump';
-import { hiddenStateOf, hidesState } from './hidden-state';
 import { Placeholder } from './placeholder';
 import { refusal, refuseValue } from './refusal';
 import { heldKeys, shapeOf } from './shape';

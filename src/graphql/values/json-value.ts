@@ -1,7 +1,7 @@
+import { hiddenStateOf, hidesState } from '../../core/http/hidden-state';
 import type { Path } from '../../core/http/value-path';
 import { checkDepth } from '../registry/selection-errors';
 import { ExactNumber } from './exact-number';
-import { hiddenStateOf, hidesState } from './hidden-state';
 import { Placeholder } from './placeholder';
 import { refuseValue } from './refusal';
 import { shapeOf } from './shape';

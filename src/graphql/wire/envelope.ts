@@ -4,7 +4,15 @@ import type { HttpRequest } from '../../core/http/request';
 /** All but the body that can decide a reply. Any header may carry a credential, so all count. */
 export function envelopeOf(request: HttpRequest, options: SyncSendOptions): string {
   const { method, href, headers, hints } = request;
-  const { trusted, manualRedirects } = options;
+  const { trusted, manualRedirects, credentials } = options;
   const kind = hints.graphql?.kind;
-  return JSON.stringify([kind, method, href, [...headers].sort(), trusted, manualRedirects]);
+  return JSON.stringify([
+    kind,
+    method,
+    href,
+    [...headers].sort(),
+    trusted,
+    manualRedirects,
+    credentials,
+  ]);
 }

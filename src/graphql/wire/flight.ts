@@ -12,11 +12,17 @@ export class Flight {
   constructor(
     client: HttpClient,
     request: HttpRequest,
-    { maxResponseBytes, manualRedirects, trusted }: Omit<SyncSendOptions, 'timeout'>,
+    { maxResponseBytes, manualRedirects, trusted, credentials }: Omit<SyncSendOptions, 'timeout'>,
   ) {
     // Each caller's executor keeps that caller's time.
     const timeout = Infinity;
-    this.#transfer = new Transfer({ timeout, maxResponseBytes, manualRedirects, trusted });
+    this.#transfer = new Transfer({
+      timeout,
+      maxResponseBytes,
+      manualRedirects,
+      trusted,
+      credentials,
+    });
     this.response = new Promise(resolve => resolve(client.send(request, this.#transfer)));
   }
 

@@ -22,13 +22,13 @@ export function sendBatch(client: HttpClient, calls: readonly Call[]): Promise<H
 
   const first = calls[0]!;
   const operations = calls.map(call => call.operation);
-  const { manualRedirects, trusted } = first.options;
+  const { manualRedirects, trusted, credentials } = first.options;
   // Each executor holds its own part to its own limit. The ones are for brackets and commas.
   const maxResponseBytes = calls.reduce((sum, call) => sum + call.options.maxResponseBytes + 1, 1);
   const flight = new Flight(
     client,
     first.request.replace({ content: `[${operations.map(({ text }) => text).join()}]` }),
-    { manualRedirects, trusted, maxResponseBytes },
+    { manualRedirects, trusted, credentials, maxResponseBytes },
   );
   let parts: ReturnType<typeof splitReply> | undefined;
 
