@@ -7,7 +7,7 @@ const PRIVATE_FIELD =
 
 const verdicts = /* @__PURE__ */ new WeakMap<object, boolean>();
 
-function hasPrivateField(prototype: object): boolean {
+export function hasPrivateField(prototype: object): boolean {
   if (!verdicts.has(prototype)) {
     const source = Function.prototype.toString.call(prototype.constructor ?? Object);
     verdicts.set(prototype, PRIVATE_FIELD.test(source.replace(NO_FIELD, '')));

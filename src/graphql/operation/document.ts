@@ -7,7 +7,7 @@ import { NoSuchArgument, refuseSelection, typedOverflow } from '../registry/sele
 import { CONDITION_AT_ROOT } from '../selection/check';
 import { Dumper } from '../values/dump';
 import { isRecord } from '../values/json-value';
-import { BoundedCache } from './bounded-cache';
+import { BoundedCache } from '../values/bounded-cache';
 import { documentError } from './document-error';
 import { documentTree } from './document-tree';
 import { loaderFor } from './loader-cache';

@@ -3,7 +3,7 @@ import type { NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
 import { type Loader, makeLoader } from '../results/load';
 import type { CheckedTree } from '../selection/checked-tree';
-import { BoundedCache } from './bounded-cache';
+import { BoundedCache } from '../values/bounded-cache';
 
 const loaders = new BoundedCache<Loader>();
 const classIds = new WeakMap<Class, number>();

@@ -16,6 +16,7 @@ import {
   DEFAULT_MAX_FIELDS,
   HIGHEST_MAX_DEPTH,
   type SchemaOptions,
+  type Unselected,
 } from './schema-options';
 import { requiredScalar } from './type-ref';
 
@@ -47,6 +48,7 @@ export class Registry {
   readonly enumBase?: Class;
   readonly maxDepth: number;
   readonly maxFields: number;
+  readonly unselected: Unselected;
   readonly url?: string;
   readonly graphql: unknown;
   readonly #types = new Map<string, NamedType>();
@@ -58,7 +60,7 @@ export class Registry {
     options: SchemaOptions,
     readonly generated?: ModuleFacts,
   ) {
-    const { types, maxDepth, maxFields, url, graphql } = options ?? {};
+    const { types, maxDepth, maxFields, unselected, url, graphql } = options ?? {};
     const classes = types ?? [];
     if (!Array.isArray(classes) || Array.isArray(options)) {
       throw new UsageError('Classes go in a list, as the option "types": { types: [Repo] }.');
@@ -67,6 +69,10 @@ export class Registry {
     this.maxFields = maxFields ?? DEFAULT_MAX_FIELDS;
     if (!(this.maxDepth >= 1 && this.maxFields >= 1)) {
       throw new UsageError('"maxDepth" and "maxFields" must be numbers, 1 or more.');
+    }
+    this.unselected = unselected ?? 'throw';
+    if (!['throw', 'undefined'].includes(this.unselected)) {
+      throw new UsageError(`The option "unselected" is 'throw' or 'undefined'.`);
     }
     this.url = url;
     this.graphql = graphql;

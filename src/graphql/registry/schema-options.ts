@@ -11,6 +11,8 @@ export interface GraphQLSupport {
   readonly library: object;
 }
 
+export type Unselected = 'throw' | 'undefined';
+
 /** Options of every way to make a schema. */
 export interface SchemaOptions {
   /** Decorated classes. Each becomes the default class of its type. */
@@ -20,6 +22,11 @@ export interface SchemaOptions {
    * `bigint`, and decimals to exact text. A class in `types` comes first.
    */
   readonly scalars?: 'common';
+  /**
+   * What reading a field that was not selected does. Defaults to `'throw'`. With `'undefined'`, a
+   * result is a plain instance of its class wherever that class suffices.
+   */
+  readonly unselected?: 'throw' | 'undefined';
   /** Where operations go when the executor has no `url`. */
   readonly url?: string;
   /** How deep selections and inputs may nest. Defaults to 100; more than 500 counts as 500. */

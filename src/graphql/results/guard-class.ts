@@ -1,20 +1,25 @@
-// Results are instances of a hidden subclass of the user's class, whose prototype has a getter
-// that throws for every field. The user's class is never changed, and loaded data shadows them.
+// Results are instances of a hidden subclass of the user's class, which inherits a getter that
+// throws for every field. Loaded data shadows them. Where nothing is to throw and the subclass adds
+// nothing else, the user's class can take its place.
 import { inspect } from '../../core/http/inspect';
 import { COUNTS_AS } from '../decorators/interface-type';
 import { type Class, declarationOf, extendsClass } from '../decorators/metadata';
 import type { PropertyBinding } from '../registry/class-binding';
 import type { NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
+import type { Unselected } from '../registry/schema-options';
 import { NoValueForField } from './errors';
+import { markForTools } from './tool-marks';
 
 export type Instance = Record<string, unknown>;
 
 export interface Guard {
   readonly cls: new () => Instance;
+  /** The class that `cls` extends, if results need no more than that. */
+  readonly plain?: new () => Instance;
   /** The `@Field` properties of every class that the object counts as. */
   readonly properties: ReadonlyMap<string, PropertyBinding>;
-  /** The names that throw when they have no value. */
+  /** The names that have a guard for when they have no value. */
   readonly names: ReadonlySet<string>;
 }
 
@@ -24,25 +29,34 @@ const PROBES = ['then', 'toJSON', 'asymmetricMatch', 'nodeType'];
 // To show a difference, jest calls every getter in an object's prototypes unless this lists its keys.
 const JEST_KEYS = Symbol.for('@jest/serializableProperties');
 
-interface Cache {
-  guard?: Guard;
+interface Cache extends Partial<Record<Unselected, Guard>> {
   readonly next: WeakMap<Class, Cache>;
 }
 
 const caches = new WeakMap<NamedType, Cache>();
 
 /** The guard for objects of `type` for which a selection named the classes `named`. */
-export function guardFor(registry: Registry, type: NamedType, named: readonly Class[]): Guard {
+export function guardFor(
+  registry: Registry,
+  type: NamedType,
+  named: readonly Class[],
+  unselected: Unselected = registry.unselected,
+): Guard {
   let cache = caches.get(type) ?? { next: new WeakMap() };
   caches.set(type, cache);
   for (const cls of named) {
     if (!cache.next.has(cls)) cache.next.set(cls, { next: new WeakMap() });
     cache = cache.next.get(cls)!;
   }
-  return (cache.guard ??= makeGuard(registry, type, named));
+  return (cache[unselected] ??= makeGuard(registry, type, named, unselected === 'throw'));
 }
 
-function makeGuard(registry: Registry, type: NamedType, named: readonly Class[]): Guard {
+function makeGuard(
+  registry: Registry,
+  type: NamedType,
+  named: readonly Class[],
+  throws: boolean,
+): Guard {
   const own = named.filter(cls => declarationOf(cls)!.kind === 'OBJECT');
   const fallback = registry.defaults.get(type.name);
   if (!own.length && fallback && !type.isAbstract) own.push(fallback);
@@ -57,12 +71,8 @@ function makeGuard(registry: Registry, type: NamedType, named: readonly Class[])
 
   const cls = class extends (base as new () => Instance) {};
   const { prototype } = cls;
+  markForTools(prototype);
   Object.defineProperty(prototype, 'constructor', { value: shown });
-  Object.defineProperty(prototype, JEST_KEYS, {
-    get(this: Instance): string[] {
-      return Object.keys(this);
-    },
-  });
   Object.defineProperty(prototype, COUNTS_AS, {
     value: (other: Class): boolean => {
       if (registry.isGenerated(other)) return registry.binding(other).type.includes(type);
@@ -72,8 +82,9 @@ function makeGuard(registry: Registry, type: NamedType, named: readonly Class[])
   });
 
   const properties = new Map<string, PropertyBinding>();
+  let needsSubclass = throws || shown !== base || !Object.isExtensible(base.prototype);
   for (const source of classes.length ? [base, ...classes] : []) {
-    mixIn(prototype, source.prototype as object);
+    if (mixIn(prototype, source.prototype as object)) needsSubclass = true;
     for (const [name, property] of registry.binding(source).properties) {
       if (!properties.has(name)) properties.set(name, property);
     }
@@ -83,7 +94,16 @@ function makeGuard(registry: Registry, type: NamedType, named: readonly Class[])
       name => !PROBES.includes(name) && !(name in prototype),
     ),
   );
-  for (const name of names) guardField(prototype, shown.name, name, properties.get(name));
+  const guards = Object.create(base.prototype as object) as object;
+  for (const name of names) guardField(guards, shown.name, name, throws, properties.get(name));
+  Object.defineProperty(guards, JEST_KEYS, {
+    get(this: Instance): string[] {
+      return Object.keys(this);
+    },
+  });
+  // React's development build, among others, reads whatever `in` says is there.
+  const has = (target: object, key: string): boolean => !names.has(key) && key in target;
+  Object.setPrototypeOf(prototype, new Proxy(guards, { has }));
   // Node's console reads `href` on every object, so it is shown a copy with no guards.
   if (names.has('href') && !(inspect in prototype)) {
     const unguarded = function (this: Instance): unknown {
@@ -91,7 +111,7 @@ function makeGuard(registry: Registry, type: NamedType, named: readonly Class[])
     };
     defineData(prototype, inspect, unguarded, false);
   }
-  return { cls, properties, names };
+  return { cls, plain: needsSubclass ? undefined : (base as Guard['cls']), properties, names };
 }
 
 /** The property that a field is loaded into: none if an alias has given its key to another field. */
@@ -100,15 +120,27 @@ export function propertyFor(guard: Guard, key: string, field: string): PropertyB
   return property?.definition.name === field ? property : undefined;
 }
 
-function guardField(target: object, owner: string, key: string, property?: PropertyBinding): void {
+/** A builder selects a renamed field under the schema's name, and the property then reads it there. */
+export function mirrors(property?: PropertyBinding): boolean {
+  return !!property && !property.declaration.args && !property.transform;
+}
+
+function guardField(
+  target: object,
+  owner: string,
+  key: string,
+  throws: boolean,
+  property?: PropertyBinding,
+): void {
   const field = property?.definition.name ?? key;
-  // A builder selects a renamed field under the schema's name; methods look for it here.
-  const mirrors = property && !property.declaration.args && !property.transform;
   Object.defineProperty(target, key, {
     configurable: true,
     get(this: Instance): unknown {
-      if (mirrors && Object.hasOwn(this, field)) return this[field];
-      throw new NoValueForField(`${owner}.${key} has no value: "${field}" was not selected.`);
+      if (mirrors(property) && Object.hasOwn(this, field)) return this[field];
+      if (!throws) return undefined;
+      throw new NoValueForField(
+        `${owner}.${key} has no value: "${field}" was not selected. Select it, or give the schema unselected: 'undefined'.`,
+      );
     },
     set(this: Instance, value: unknown): void {
       defineData(this, key, value);
@@ -126,12 +158,15 @@ export function defineData(
   Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }
 
-/** Gives `target` the methods and getters of `source` that it lacks. */
-function mixIn(target: object, source: object): void {
+/** Gives `target` the methods and getters of `source` that it lacks, and says if there were any. */
+function mixIn(target: object, source: object): boolean {
+  let lacked = false;
   for (let from = source; Object.getPrototypeOf(from); from = Object.getPrototypeOf(from)) {
     for (const key of Reflect.ownKeys(from)) {
       if (key in target) continue;
       Object.defineProperty(target, key, Object.getOwnPropertyDescriptor(from, key)!);
+      lacked = true;
     }
   }
+  return lacked;
 }

@@ -1,5 +1,13 @@
-import { type Shape, SHAPE } from '../values/shape';
-import { defineData, type Guard, type Instance } from './guard-class';
+import { COUNTS_AS } from '../decorators/interface-type';
+import type { Class } from '../decorators/metadata';
+import { nameOf } from '../registry/type-ref';
+import { BoundedCache } from '../values/bounded-cache';
+import { carryShapes, setShape, type Shape, shapeOf } from '../values/shape';
+import { defineData, type Guard, guardFor, type Instance, mirrors } from './guard-class';
+import { mark, markForTools } from './tool-marks';
+
+// `deepStrictEqual` compares prototypes, so objects with the same fields share theirs.
+const shapedClasses = new BoundedCache<Guard['cls']>();
 
 /**
  * Makes empty instances of one shape, on which assigning any key of `shape.fields` is a plain, fast
@@ -10,31 +18,72 @@ export function instanceMaker(
   shape: Shape,
   certain: ReadonlySet<string>,
 ): () => Instance {
-  const Shaped = class extends guard.cls {};
-  const { prototype } = Shaped;
-  Reflect.deleteProperty(prototype, 'constructor');
-  Object.defineProperty(prototype, SHAPE, { value: shape });
-  for (const key of shape.fields.keys()) {
-    if (guard.names.has(key) || blocksWrites(prototype, key)) {
-      defineData(prototype, key, undefined, false);
-    }
-  }
-
+  const plain = plainClass(guard, shape);
+  const construct = plain ? (): Instance => new plain() : constructShaped(guard, shape);
   // With useDefineForClassFields, or an initialiser, the constructor hides a field's guard.
   const hidesGuard = (instance: Instance, key: string): boolean =>
     guard.names.has(key) &&
     !certain.has(key) &&
     (guard.properties.has(key) || instance[key] === undefined);
-  const construct = isNative(Shaped)
-    ? (): Instance => new Shaped()
-    : constructCompiled(guard, Shaped);
   let leftovers: string[] | undefined;
   return () => {
     const instance = construct();
     leftovers ??= Object.keys(instance).filter(key => hidesGuard(instance, key));
-    for (let i = leftovers.length; i--;) delete instance[leftovers[i]!];
+    for (let i = leftovers.length; i--;) {
+      // An instance that is made by hand has these keys too.
+      if (plain) instance[leftovers[i]!] = undefined;
+      else delete instance[leftovers[i]!];
+    }
+    if (plain) setShape(instance, shape);
     return instance;
   };
+}
+
+/** The user's own class, made ready, if it can hold the shape's fields and find them again. */
+function plainClass({ plain, properties }: Guard, { fields }: Shape): Guard['plain'] {
+  const prototype = plain?.prototype as object;
+  if (
+    !plain ||
+    [...fields.keys()].some(key => blocksWrites(prototype, key)) ||
+    [...properties].some(([key, property]) => {
+      const { name } = property.definition;
+      return (
+        mirrors(property) && key !== name && fields.get(name)?.name === name && !fields.has(key)
+      );
+    })
+  ) {
+    return undefined;
+  }
+  carryShapes(prototype);
+  markForTools(prototype);
+  mark(prototype, COUNTS_AS, countsAs);
+  return plain;
+}
+
+function countsAs(this: object, other: Class): boolean {
+  const shape = shapeOf(this);
+  const guard = shape && guardFor(shape.registry, shape.type, shape.classes, 'undefined');
+  return !!guard?.cls.prototype[COUNTS_AS](other);
+}
+
+function constructShaped(guard: Guard, shape: Shape): () => Instance {
+  const fields = [...shape.fields].map(([key, f]) => [key, f.name, nameOf(f.definition.type)]);
+  const Shaped = shapedClasses.get(guard, fields.sort().join(), () => shapedClass(guard, shape));
+  return isNative(Shaped) ? () => new Shaped() : constructCompiled(guard, Shaped);
+}
+
+function shapedClass(guard: Guard, shape: Shape): Guard['cls'] {
+  const Shaped = class extends guard.cls {};
+  const { prototype } = Shaped;
+  Reflect.deleteProperty(prototype, 'constructor');
+  carryShapes(prototype, shape);
+  for (const key of shape.fields.keys()) {
+    // A write that reached the guards' proxy would be slow.
+    if (!(key in prototype) || blocksWrites(prototype, key)) {
+      defineData(prototype, key, undefined, false);
+    }
+  }
+  return Shaped;
 }
 
 /** Whether a class and all that it extends are written with `class`, as the engine sees them. */

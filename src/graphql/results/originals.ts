@@ -1,6 +1,7 @@
 // Some values cannot be turned back into JSON: their scalar has no `dump`, or a `@Transform`
 // changed them. Objects with such fields remember what they came from, for `schema.serialize`.
-import { hiddenSlot } from '../values/hidden-slot';
+import type { HiddenSlot } from '../values/hidden-slot';
+import { originalsSlot } from '../values/shape';
 
 export interface Original {
   /** What the property was given. If it holds anything else, the original is out of date. */
@@ -12,7 +13,9 @@ export interface Original {
 }
 
 // An object has few of these, and a Map for each would outweigh the object several times.
-const entries = hiddenSlot<readonly (readonly [key: string, original: Original])[]>();
+const entries = originalsSlot as HiddenSlot<
+  readonly (readonly [key: string, original: Original])[]
+>;
 
 /** Whether `value` is still what `original` gave. */
 export function isUnchanged({ value: loaded, time }: Original, value: unknown): boolean {

@@ -120,7 +120,8 @@ class Reader {
     const { type, classes, fields } = shapeOf(instance)!;
     const guard = guardFor(this.registry, type, classes);
     const source = this.#sources[index]!;
-    [...fields].forEach(([key, { name, definition }], i) => {
+    this.stored.shapes[this.stored.objects[index]![0]]!.fields.forEach(([key], i) => {
+      const { name, definition } = fields.get(key)!;
       const stored = this.stored.objects[index]![i + 1];
       const named = this.registry.type(nameOf(definition.type));
       const transform = propertyFor(guard, key, name)?.transform;

@@ -2,8 +2,10 @@ import type { Class } from '../decorators/metadata';
 import type { FieldDefinition } from '../registry/introspection';
 import type { NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
+import { hiddenSlot } from './hidden-slot';
+import { rawOf } from './raw-of';
 
-/** What a loaded object was loaded as. It lives on the prototype, so objects stay plain data. */
+/** What a loaded object was loaded as. No reflection on the object shows it. */
 export interface Shape {
   readonly registry: Registry;
   /** Its object type, or the abstract type if the schema does not know the object's own. */
@@ -17,27 +19,49 @@ export interface Shape {
   >;
 }
 
-export const SHAPE = Symbol('shape');
+const SHAPE = Symbol('shape');
+const ownShapes = hiddenSlot<Shape>();
+
+/** What the values of an object's one-way fields came from, by key. `Originals` keeps it. */
+export const originalsSlot = hiddenSlot<readonly (readonly [key: string, original: unknown])[]>();
 
 /** Nothing for a value that was not loaded from a reply. */
 export function shapeOf(value: unknown): Shape | undefined {
-  return (value as { [SHAPE]?: Shape } | null | undefined)?.[SHAPE];
+  return (value as { [SHAPE]?(): Shape | undefined } | null | undefined)?.[SHAPE]?.();
+}
+
+/** Gives one object from `instanceMaker` a shape of its own. */
+export function setShape(instance: object, shape: Shape): void {
+  ownShapes.set(instance, shape);
+}
+
+/** Lets `shapeOf` see the instances of `prototype`. Those with no shape of their own have `shared`. */
+export function carryShapes(prototype: object, shared?: Shape): void {
+  if (Object.hasOwn(prototype, SHAPE)) return;
+  // A method, since Vue would wrap what a getter gives, and jest would copy it.
+  Object.defineProperty(prototype, SHAPE, {
+    value(this: object): Shape | undefined {
+      return ownShapes.get(this) ?? ownShapes.get(rawOf(this)) ?? shared;
+    },
+  });
 }
 
 /** Whether the object has a value under `key`, as its own or behind an accessor of its class. */
 export function holds(instance: object, key: string): boolean {
-  if (Object.hasOwn(instance, key)) return true;
+  const isOwn = Object.hasOwn(instance, key);
+  if (isOwn && (instance as Record<string, unknown>)[key] !== undefined) return true;
+  const shared = shapeOf(Object.getPrototypeOf(instance));
+  const shape = shared ?? shapeOf(instance);
+  // A plain instance keeps the empty properties of its constructor. A transform may give one too.
+  if (isOwn) return shape === shared || !!originalsSlot.get(instance)?.some(([own]) => own === key);
   // Only for the keys that it was made with is the prototype sure to have no guard that throws.
-  if (!shapeOf(Object.getPrototypeOf(instance))?.fields.has(key)) return false;
+  if (!shape?.fields.has(key)) return false;
   const value = (instance as Record<string, unknown>)[key];
   return value !== undefined && typeof value !== 'function';
 }
 
-/** `Object.keys`, with the loaded fields that are behind accessors. */
+/** The keys that the object `holds`: its own, then the loaded fields that are behind accessors. */
 export function heldKeys(instance: object): string[] {
-  const keys = Object.keys(instance);
-  for (const key of shapeOf(instance)?.fields.keys() ?? []) {
-    if (!Object.hasOwn(instance, key) && holds(instance, key)) keys.push(key);
-  }
-  return keys;
+  const keys = new Set([...Object.keys(instance), ...(shapeOf(instance)?.fields.keys() ?? [])]);
+  return [...keys].filter(key => holds(instance, key));
 }

@@ -5,7 +5,7 @@ import type { HttpRequest } from '../../core/http/request';
 import type { HttpResponse } from '../../core/http/response';
 import type { ExecuteOptions } from '../../core/query/execute-options';
 import { sha256 } from '../../platform';
-import { BoundedCache } from '../operation/bounded-cache';
+import { BoundedCache } from '../values/bounded-cache';
 import { isRecord } from '../values/json-value';
 import { readMembers, tryParse, writeMembers } from './json-parts';
 import { type PostedOperation, postedOperation } from './posted-operation';

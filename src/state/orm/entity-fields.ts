@@ -12,7 +12,7 @@ import {
 import { Originals } from '../../graphql/results/originals';
 import { stringifyExact } from '../../graphql/values/exact-json';
 import { codecOf } from '../../graphql/values/leaf-codec';
-import { holds, SHAPE, shapeOf } from '../../graphql/values/shape';
+import { holds, setShape, shapeOf } from '../../graphql/values/shape';
 
 /** The class that a loaded object shows. Its own `constructor` may be a field. */
 export function classOf(instance: Instance): Class {
@@ -86,7 +86,7 @@ export function takeFields(target: Instance, source: Instance): void {
     const original = Originals.get(source, key);
     if (original) Originals.set(target, key, original);
   }
-  defineData(target, SHAPE, { ...shape, fields }, false);
+  setShape(target, { ...shape, fields });
 }
 
 /**

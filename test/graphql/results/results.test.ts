@@ -53,7 +53,9 @@ test('methods, getters, initialisers and #private members work', async () => {
 test('a field that was not selected throws, declared or not, until it is assigned', async () => {
   const repo = await repository(_ => _.name.primaryLanguage(_ => _.color));
   expect(() => repo.stars).toThrow(
-    new NoValueForField('Repo.stars has no value: "stargazerCount" was not selected.'),
+    new NoValueForField(
+      `Repo.stars has no value: "stargazerCount" was not selected. Select it, or give the schema unselected: 'undefined'.`,
+    ),
   );
   expect(() => repo.popular).toThrow(NoValueForField);
   expect(() => repo.archivedAt).toThrow(NoValueForField);
