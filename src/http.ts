@@ -29,7 +29,7 @@ export {
   type RequestHints,
   type RequestOptions,
 } from './core/http/request';
-export { HttpResponse } from './core/http/response';
+export { HttpResponse, type ResponseChanges } from './core/http/response';
 export type { TextValue } from './core/http/value-text';
 export { DELETE, GET, HEAD, OPTIONS, PATCH, POST, PUT } from './core/http/verbs';
 export { BaseQuery } from './core/query/base-query';

@@ -29,7 +29,7 @@ export {
   type RequestHints,
   type RequestOptions,
 } from './core/http/request';
-export { HttpResponse } from './core/http/response';
+export { HttpResponse, type ResponseChanges } from './core/http/response';
 export type { TextValue } from './core/http/value-text';
 export { DELETE, GET, HEAD, OPTIONS, PATCH, POST, PUT } from './core/http/verbs';
 export { BaseQuery } from './core/query/base-query';
@@ -72,7 +72,7 @@ export { rawQuery } from './graphql/makers/raw-query';
 export { select } from './graphql/makers/select';
 export type { TypedDocument } from './graphql/operation/document';
 export { ErrorResponse, type GraphQLErrorEntry } from './graphql/operation/errors';
-export { GraphQLQuery } from './graphql/operation/graphql-query';
+export { type DataOf, GraphQLQuery } from './graphql/operation/graphql-query-forms';
 export { metadataOf, type ResultMetadata } from './graphql/operation/metadata';
 export type { Operation, PartialResult } from './graphql/operation/operation';
 export type { ErrorPolicy, OperationOptions } from './graphql/operation/plan';

@@ -1,3 +1,7 @@
+export { type FixtureValues, fixture } from './tools/testing/fixture';
+export { mockClient } from './tools/testing/mock-client';
+export type { MockOptions } from './tools/testing/mock-options';
+export type { MockValue } from './tools/testing/overrides';
 export { type SchemaClientOptions, schemaClient } from './tools/testing/schema-client';
 export {
   type ScriptedClient,

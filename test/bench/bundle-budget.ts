@@ -7,13 +7,13 @@ const ALWAYS_LAZY =
 
 const BUDGETS = {
   snugql: {
-    gzipBytes: 44_450,
+    gzipBytes: 46_150,
     needs: /selection\/check/,
     unused:
       /graphql\/wire|operation\/document|read-sdl|schema-file|state\/|paging\/(?!connection-for)|live\/(sse|.*socket)/,
   },
   'snugql/http': {
-    gzipBytes: 11_900,
+    gzipBytes: 12_050,
     needs: /executor\/execute/,
     unused: /browser\/(?!http\b|core|platform)|reflect-metadata|class-transformer/,
   },

@@ -9,6 +9,7 @@ import {
   asyncExecution,
   syncExecution,
 } from '../query/execution';
+import { forOneRun } from '../query/one-run';
 import type { Query } from '../query/query';
 import { drive } from './drive';
 import { driveSync, signSync } from './drive-sync';
@@ -18,10 +19,11 @@ import type { Queueing } from './turn';
 
 function run(session: Session, query: unknown): unknown {
   const { client, options } = session;
-  const own = query as Partial<SelfExecuting<unknown>> | undefined;
+  let own = query as Partial<SelfExecuting<unknown>> | undefined;
+  if (!own?.[asyncExecution]) own = forOneRun(own) as typeof own;
   if (!own?.[asyncExecution]) {
     if (!client.send) throw new UsageError('execute needs a client with send');
-    return drive(session, query as Query<unknown>, (request, terms) => client.send(request, terms));
+    return drive(session, own as Query<unknown>, (request, terms) => client.send(request, terms));
   }
   return own[asyncExecution]({
     client,
@@ -38,8 +40,9 @@ function run(session: Session, query: unknown): unknown {
 }
 
 export function runSync(session: Session, query: unknown): unknown {
-  const own = query as Partial<SyncSelfExecuting<unknown>> | undefined;
-  if (!own?.[syncExecution]) return driveSync(session, query as Query<unknown>);
+  let own = query as Partial<SyncSelfExecuting<unknown>> | undefined;
+  if (!own?.[syncExecution]) own = forOneRun(own) as typeof own;
+  if (!own?.[syncExecution]) return driveSync(session, own as Query<unknown>);
   return own[syncExecution]({
     client: session.client,
     options: session.options,
@@ -74,7 +77,11 @@ export function executeIn(
   } catch (error) {
     // Only an ordinary query is known to have a promise to fail through.
     if ((query as Partial<SelfExecuting<unknown>> | undefined)?.[asyncExecution]) throw error;
-    return Promise.reject(error);
+    const failure = Promise.reject(error);
+    // One that failed before it could say that it is a sequence may be looped over.
+    return Object.defineProperty(failure, Symbol.asyncIterator, {
+      value: () => ({ next: () => failure }),
+    });
   }
 }
 

@@ -1,12 +1,12 @@
 import { inspect } from './inspect';
-import { type TextValue, entriesOf, textOf } from './value-text';
+import { type InterfaceTyped, type TextValue, entriesOf, textOf } from './value-text';
 
 /** A header's value. A list repeats the header; `null` and `undefined` remove it. */
 export type HeaderValue = TextValue | readonly TextValue[] | null | undefined;
 
 /** Headers as a record or as pairs, which covers `HttpHeaders`, `Headers` and `Map`. */
 export type HeadersLike =
-  Readonly<Record<string, HeaderValue>> | Iterable<readonly [string, HeaderValue]>;
+  Readonly<Record<string, HeaderValue>> | Iterable<readonly [string, HeaderValue]> | InterfaceTyped;
 
 // These take an HTTP date (RFC 9110 5.6.7). Any other gets ISO text, which keeps the milliseconds.
 const DATED = /^(date|expires|last-modified|retry-after|if-(range|.+-since))$/;

@@ -1,4 +1,4 @@
-import { type TextValue, entriesOf, textOf } from './value-text';
+import { type InterfaceTyped, type TextValue, entriesOf, textOf } from './value-text';
 
 /** The value of a query parameter. A list repeats the name; `null` and `undefined` omit it. */
 export type ParamValue =
@@ -13,7 +13,8 @@ export type Params = Readonly<Record<string, ParamValue>>;
  */
 export type ParamsLike =
   | Readonly<Record<string, TextValue | readonly TextValue[] | null | undefined>>
-  | Iterable<readonly [string, TextValue | readonly TextValue[] | null | undefined]>;
+  | Iterable<readonly [string, TextValue | readonly TextValue[] | null | undefined]>
+  | InterfaceTyped;
 
 type Entry = readonly [string, ParamValue];
 

@@ -27,6 +27,8 @@ export interface RequestHints {
   readonly isPaused?: boolean;
   /** @internal Set when a 301 or 302 turned a POST into this GET. */
   readonly lostBody?: boolean;
+  /** @internal Set while the request that opens a stream or a socket passes through a wrapper. */
+  readonly opens?: boolean;
 }
 
 /** The parts of a request besides its method and URL. */

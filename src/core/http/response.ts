@@ -1,6 +1,6 @@
 import { decodeBytes } from '../../platform';
 import { HttpError, UsageError } from './errors';
-import { type HeadersLike, type HttpHeaders, toHeaders } from './headers';
+import { type HeadersLike, HttpHeaders, toHeaders } from './headers';
 import { inspect } from './inspect';
 import { jsonFault } from './json-fault';
 import type { HttpRequest } from './request';
@@ -18,6 +18,13 @@ function decode(bytes: Uint8Array, contentType = ''): string {
     // Servers declare charsets that do not exist, and mostly mean UTF-8.
     return decodeBytes(bytes);
   }
+}
+
+/** The parts that `HttpResponse.replace` can swap. */
+export interface ResponseChanges {
+  readonly status?: number;
+  readonly content?: string | Uint8Array;
+  readonly headers?: HeadersLike;
 }
 
 /**
@@ -82,6 +89,25 @@ export class HttpResponse {
       const problem = `the body is not JSON (${length} bytes, ${type}) ${jsonFault(text)}`;
       throw new HttpError(this.#request, this, problem);
     }
+  }
+
+  /** A copy with the given parts swapped whole. Headers that are kept are made to fit new content. */
+  replace({ status = this.status, content, headers }: ResponseChanges): HttpResponse {
+    headers ??= new HttpHeaders(
+      {
+        ...(content !== undefined && { 'content-length': null }),
+        ...(typeof content === 'string' && {
+          'content-type': this.headers.get('content-type')?.replace(/(charset=)[^;]*/i, '$1utf-8'),
+        }),
+      },
+      this.headers,
+    );
+    return new HttpResponse(status, content ?? this.content, headers, this.#request);
+  }
+
+  /** The status, and the method, origin and path that it answers, which are safe to log. */
+  toString(): string {
+    return `HTTP ${this.status}${this.#request ? ` from ${this.#request}` : ''}`;
   }
 
   /** The parts that are safe to log. */

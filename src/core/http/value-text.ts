@@ -4,6 +4,17 @@ import { UsageError } from './errors';
 /** A value that has one plain form as text. */
 export type TextValue = string | number | bigint | boolean | Date | URL;
 
+/**
+ * An object whose type is an interface, which no record type accepts. Its values are checked as it
+ * is read; those of a literal are still checked by the compiler.
+ */
+export type InterfaceTyped = object & {
+  readonly [Symbol.iterator]?: never;
+  readonly [Symbol.toStringTag]?: never;
+  readonly [Symbol.toPrimitive]?: never;
+  readonly [Symbol.hasInstance]?: never;
+};
+
 /** The built-in kind of `value`, such as `Map`. Unlike `instanceof`, it holds across realms. */
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);

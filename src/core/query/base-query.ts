@@ -4,7 +4,8 @@ import type { HttpResponse } from '../http/response';
 import type { Query, QueryGenerator } from './query';
 
 /**
- * A query of one request, as a class. It can be executed any number of times.
+ * A query of one request, as a class. It can be executed any number of times. A class that names
+ * a `Checked` type overrides `checkResponse` to give it, such as a parsed body, and `load` gets that.
  *
  * @example
  * ```ts
@@ -15,12 +16,12 @@ import type { Query, QueryGenerator } from './query';
  * }
  * ```
  */
-export abstract class BaseQuery<T> implements Query<T> {
+export abstract class BaseQuery<T, Checked = HttpResponse> implements Query<T> {
   /** What to send, as a getter or a property. */
   abstract readonly request: HttpRequest;
 
   /** Turns the checked response into the result. */
-  abstract load(response: HttpResponse): T;
+  abstract load(response: Checked): T;
 
   /** Adds what the requests of an API have in common, such as a prefix or headers. */
   prepare(request: HttpRequest): HttpRequest {
@@ -28,8 +29,8 @@ export abstract class BaseQuery<T> implements Query<T> {
   }
 
   /** Throws if the response is a failure: by default an `HttpError`, from status 400 up. */
-  checkResponse(response: HttpResponse): HttpResponse {
-    return checkStatus(response);
+  checkResponse(response: HttpResponse): Checked {
+    return checkStatus(response) as Checked;
   }
 
   *[Symbol.iterator](): QueryGenerator<T> {

@@ -1,9 +1,8 @@
 import type { HttpRequest } from '../http/request';
 import type { HttpResponse } from '../http/response';
 import { type AnyFunction, pipeline } from './pipeline';
-import { start } from './query';
 import { relayed } from './relayed';
-import { wrapper } from './wrapper';
+import { type AnyGenerator, type AnySteps, wrapper } from './wrapper';
 import type { QueryWrapper } from './wrapper-types';
 
 /**
@@ -19,18 +18,41 @@ import type { QueryWrapper } from './wrapper-types';
 export function mapYield<A = HttpRequest, Z = HttpRequest>(
   f: (value: A) => Z,
 ): QueryWrapper<[A, Z]>;
-/** Applies `g`, then `f`. For more functions, use `compose`. */
+/** Applies `g`, then `f`. */
 export function mapYield<A = HttpRequest, B = HttpRequest, Z = HttpRequest>(
   f: (value: B) => Z,
   g: (value: A) => B,
 ): QueryWrapper<[A, Z]>;
-export function mapYield(...functions: AnyFunction[]): unknown {
+/** Applies `h`, then `g`, then `f`. */
+export function mapYield<A = HttpRequest, B = HttpRequest, C = HttpRequest, Z = HttpRequest>(
+  f: (value: C) => Z,
+  g: (value: B) => C,
+  h: (value: A) => B,
+): QueryWrapper<[A, Z]>;
+/** Applies four functions, the last first. */
+export function mapYield<
+  A = HttpRequest,
+  B = HttpRequest,
+  C = HttpRequest,
+  D = HttpRequest,
+  Z = HttpRequest,
+>(
+  f: (value: D) => Z,
+  g: (value: C) => D,
+  h: (value: B) => C,
+  i: (value: A) => B,
+): QueryWrapper<[A, Z]>;
+/** Applies any number of functions from one type to itself, the last first. */
+export function mapYield<A = HttpRequest>(
+  ...functions: readonly ((value: A) => A)[]
+): QueryWrapper<[A, A]>;
+export function mapYield(...functions: readonly AnyFunction[]): unknown {
   const map = pipeline('mapYield', functions);
-  return wrapper(query =>
+  const exchanges = (query: AnySteps): AnyGenerator =>
     relayed(query, function* (yielded) {
       return yield map(yielded);
-    }),
-  );
+    });
+  return wrapper(exchanges, { exchanges, request: map });
 }
 
 /**
@@ -46,12 +68,35 @@ export function mapYield(...functions: AnyFunction[]): unknown {
 export function mapSend<A = HttpResponse, Z = HttpResponse>(
   f: (value: A) => Z,
 ): QueryWrapper<undefined, [Z, A]>;
-/** Applies `g`, then `f`. For more functions, use `compose`. */
+/** Applies `g`, then `f`. */
 export function mapSend<A = HttpResponse, B = HttpResponse, Z = HttpResponse>(
   f: (value: B) => Z,
   g: (value: A) => B,
 ): QueryWrapper<undefined, [Z, A]>;
-export function mapSend(...functions: AnyFunction[]): unknown {
+/** Applies `h`, then `g`, then `f`. */
+export function mapSend<A = HttpResponse, B = HttpResponse, C = HttpResponse, Z = HttpResponse>(
+  f: (value: C) => Z,
+  g: (value: B) => C,
+  h: (value: A) => B,
+): QueryWrapper<undefined, [Z, A]>;
+/** Applies four functions, the last first. */
+export function mapSend<
+  A = HttpResponse,
+  B = HttpResponse,
+  C = HttpResponse,
+  D = HttpResponse,
+  Z = HttpResponse,
+>(
+  f: (value: D) => Z,
+  g: (value: C) => D,
+  h: (value: B) => C,
+  i: (value: A) => B,
+): QueryWrapper<undefined, [Z, A]>;
+/** Applies any number of functions from one type to itself, the last first. */
+export function mapSend<A = HttpResponse>(
+  ...functions: readonly ((value: A) => A)[]
+): QueryWrapper<undefined, [A, A]>;
+export function mapSend(...functions: readonly AnyFunction[]): unknown {
   const map = pipeline('mapSend', functions);
   return wrapper(query =>
     relayed(query, function* (yielded) {
@@ -61,7 +106,7 @@ export function mapSend(...functions: AnyFunction[]): unknown {
 }
 
 /**
- * Applies a function to a query's result.
+ * Applies a function to a query's result, or to each item of a connection or a subscription.
  *
  * @example
  * ```ts
@@ -71,15 +116,40 @@ export function mapSend(...functions: AnyFunction[]): unknown {
 export function mapReturn<A = HttpResponse, Z = unknown>(
   f: (value: A) => Z,
 ): QueryWrapper<undefined, undefined, [A, Z]>;
-/** Applies `g`, then `f`. For more functions, use `compose`. */
+/** Applies `g`, then `f`. */
 export function mapReturn<A = HttpResponse, B = unknown, Z = unknown>(
   f: (value: B) => Z,
   g: (value: A) => B,
 ): QueryWrapper<undefined, undefined, [A, Z]>;
-export function mapReturn(...functions: AnyFunction[]): unknown {
+/** Applies `h`, then `g`, then `f`. */
+export function mapReturn<A = HttpResponse, B = unknown, C = unknown, Z = unknown>(
+  f: (value: C) => Z,
+  g: (value: B) => C,
+  h: (value: A) => B,
+): QueryWrapper<undefined, undefined, [A, Z]>;
+/** Applies four functions, the last first. */
+export function mapReturn<A = HttpResponse, B = unknown, C = unknown, D = unknown, Z = unknown>(
+  f: (value: D) => Z,
+  g: (value: C) => D,
+  h: (value: B) => C,
+  i: (value: A) => B,
+): QueryWrapper<undefined, undefined, [A, Z]>;
+/** Applies any number of functions from one type to itself, the last first. */
+export function mapReturn<A = HttpResponse>(
+  ...functions: readonly ((value: A) => A)[]
+): QueryWrapper<undefined, undefined, [A, A]>;
+export function mapReturn(...functions: readonly AnyFunction[]): unknown {
   const map = pipeline('mapReturn', functions);
-  return wrapper(function* (query) {
-    // A bare `yield*` would accept a generator that has already run.
-    return map(yield* { [Symbol.iterator]: () => start(query) });
-  });
+  return wrapper(
+    function* (query) {
+      // A bare `yield*` would accept a generator that has already run, and would put a TypeError in
+      // the place of a failure if the iterator has no `throw`.
+      return map(
+        yield* relayed(query, function* (yielded) {
+          return yield yielded;
+        }),
+      );
+    },
+    { result: map },
+  );
 }

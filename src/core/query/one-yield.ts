@@ -1,4 +1,4 @@
-import { checkFunctions } from './pipeline';
+import { checkFunctions, namedAfter } from './pipeline';
 import type { AnyGenerator } from './wrapper';
 import type { OneYieldWrapper } from './wrapper-types';
 
@@ -12,7 +12,7 @@ import type { OneYieldWrapper } from './wrapper-types';
  */
 export const oneYield = function (makeRequest: (...args: unknown[]) => unknown): unknown {
   checkFunctions('oneYield', [makeRequest]);
-  return function* (this: unknown, ...args: unknown[]): AnyGenerator {
+  return namedAfter(makeRequest, function* (this: unknown, ...args: unknown[]): AnyGenerator {
     return yield makeRequest.apply(this, args);
-  };
+  });
 } as OneYieldWrapper;

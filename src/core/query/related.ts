@@ -1,4 +1,5 @@
 import { UsageError } from '../http/errors';
+import { namedAfter } from './pipeline';
 import { isConstructor } from './wrapper';
 
 /** A class or a function that takes a parent before its other arguments. */
@@ -32,5 +33,5 @@ export function related(...given: unknown[]): unknown {
     if (this === undefined) throw new UsageError('A related query must be called as a method');
     return isConstructor(child) ? Reflect.construct(child, [this, ...args]) : child(this, ...args);
   };
-  return given.length > 1 ? method.bind(given[0]) : method;
+  return namedAfter(child, given.length > 1 ? method.bind(given[0]) : method);
 }

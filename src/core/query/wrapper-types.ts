@@ -1,4 +1,6 @@
+import type { HttpRequest } from '../http/request';
 import type { HttpResponse } from '../http/response';
+import type { SelfExecuting, SyncSelfExecuting, asyncExecution, syncExecution } from './execution';
 import type { Steps } from './query';
 
 /** A type as the wrapped generator sees it and as its caller does, or `undefined` if they agree. */
@@ -9,6 +11,56 @@ type Outer<C extends Change, Otherwise> = C extends readonly [unknown, infer T] 
 
 type YieldOf<Q> = Q extends Steps<infer Y, unknown, never> ? Y : never;
 type ResultOf<Q> = Q extends Steps<unknown, infer T, never> ? T : never;
+
+/** A query that can only run itself, such as a connection or a subscription, and gives `Item`s. */
+export type SelfRunning<Item = unknown> = { [Symbol.iterator]?(): never } & (
+  | SelfExecuting<unknown extends Item ? unknown : AsyncIterable<Item> | PromiseLike<Item>>
+  | SyncSelfExecuting<unknown extends Item ? unknown : Iterator<Item>>
+);
+
+/** Each item of a query that runs itself. */
+export type ItemOf<Q> = Q extends SelfExecuting<AsyncIterable<infer Item>> ? Item : never;
+
+/** The method by which a query runs itself, with `T` for each item or for the result. */
+export type MethodGiving<Method, T> = [Method] extends [never]
+  ? undefined
+  : Method extends (context: infer Context) => infer R
+    ? (context: Context) => Giving<R, T>
+    : undefined;
+
+type Giving<R, T> =
+  R extends PromiseLike<unknown>
+    ? Promise<Awaited<T>>
+    : R extends AsyncIterable<unknown>
+      ? AsyncGenerator<Awaited<T>, void, undefined> & Omit<R, keyof AsyncGenerator>
+      : R extends Iterator<unknown>
+        ? Generator<T, void, undefined> & Omit<R, keyof Generator>
+        : T;
+
+type Rerun<Q, Returns extends Change> = {
+  [Key in keyof Q & (typeof asyncExecution | typeof syncExecution)]: Returns extends readonly [
+    unknown,
+    infer T,
+  ]
+    ? MethodGiving<Q[Key], T>
+    : Q[Key];
+};
+
+/** Such a query makes requests and reads responses, so a wrapper must leave them as those. */
+type Rerunnable<Yields extends Change, Sends extends Change, Returns extends Change> = [
+  HttpRequest,
+  Outer<Yields, HttpRequest>,
+  Inner<Sends, HttpResponse>,
+] extends [Inner<Yields, unknown>, HttpRequest, HttpResponse]
+  ? SelfRunning<Inner<Returns, unknown>>
+  : never;
+
+/** A subscription has an iterator that never returns, so it passes for steps. So do `any` and `never`. */
+type IfSelfRunning<Q, Then, Otherwise> = [Q] extends [SelfRunning]
+  ? [Q] extends [{ neither: 'any nor never' }]
+    ? Otherwise
+    : Then
+  : Otherwise;
 
 // TypeScript cannot compose generic signatures, so each wrapper's type lists what it changes.
 declare const changes: unique symbol;
@@ -33,10 +85,10 @@ export interface QueryWrapper<
   ): (
     this: This,
     ...args: Args
-  ) => Generator<
-    Outer<Yields, YieldOf<Q>>,
-    Outer<Returns, ResultOf<Q>>,
-    Outer<Sends, HttpResponse>
+  ) => IfSelfRunning<
+    Q,
+    Rerun<Q, Returns>,
+    Generator<Outer<Yields, YieldOf<Q>>, Outer<Returns, ResultOf<Q>>, Outer<Sends, HttpResponse>>
   >;
   <
     This,
@@ -47,6 +99,10 @@ export interface QueryWrapper<
   >(
     makeQuery: (this: This, ...args: Args) => Steps<Y, T, Inner<Sends, S>>,
   ): (this: This, ...args: Args) => Generator<Outer<Yields, Y>, Outer<Returns, T>, Outer<Sends, S>>;
+  <This, Args extends unknown[], Q extends Rerunnable<Yields, Sends, Returns>>(
+    makeQuery: (this: This, ...args: Args) => Q,
+  ): (this: This, ...args: Args) => Rerun<Q, Returns>;
+  <Q extends Rerunnable<Yields, Sends, Returns>>(query: Q): Rerun<Q, Returns>;
   <Y extends Inner<Yields, unknown>, T extends Inner<Returns, unknown>, S = HttpResponse>(
     query: Steps<Y, T, Inner<Sends, S>>,
   ): Generator<Outer<Yields, Y>, Outer<Returns, T>, Outer<Sends, S>>;
@@ -136,5 +192,8 @@ type Fold<Wrappers> = Wrappers extends readonly [infer Only]
       : Misfit
     : QueryWrapper;
 
-/** The one wrapper that does the work of `Wrappers`, or a sentence if they do not fit together. */
-export type Composed<Wrappers> = Checked<Fold<Wrappers>>;
+/** The one wrapper that does the work of `Wrappers`, or if they do not fit, a function that says so. */
+export type Composed<Wrappers> = Explained<Checked<Fold<Wrappers>>>;
+
+// The compiler quotes the type of a parameter, but not that of a string which is called.
+type Explained<W> = W extends Misfit ? (misfit: W) => never : W;

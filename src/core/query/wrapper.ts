@@ -1,13 +1,17 @@
 import { UsageError } from '../http/errors';
+import { ONE_RUN, forOneRun, onlyRunsItself, settlerOf } from './one-run';
+import { namedAfter } from './pipeline';
 import type { Steps } from './query';
+import { type Interception, intercepted } from './self-running';
 
 export type AnySteps = Steps<unknown, unknown, unknown>;
 export type AnyGenerator = Generator<unknown, unknown, unknown>;
 type MakeSteps = (this: unknown, ...args: unknown[]) => AnySteps;
 
 /** A generator, so that it can be stepped by hand, which calls `begin` anew for each iteration. */
-export function restartable(begin: () => AnyGenerator): AnyGenerator {
-  return Object.defineProperty(begin(), Symbol.iterator, { value: begin });
+export function restartable(begin: () => AnyGenerator, settle?: () => unknown): AnyGenerator {
+  const value = Object.assign(begin, { [ONE_RUN]: settle });
+  return Object.defineProperty(begin(), Symbol.iterator, { value });
 }
 
 /** Whether `new` works on `target`. A generator function has a prototype, yet is no constructor. */
@@ -25,20 +29,31 @@ export function isQueryClass(target: unknown): boolean {
 
 /** Lets a function from target to target also serve as a legacy method decorator. */
 export function decorating(wrap: (...args: unknown[]) => unknown): unknown {
-  return (...args: unknown[]) => {
+  return function (this: unknown, ...args: unknown[]): unknown {
     const descriptor = args[2] as PropertyDescriptor | undefined;
     const decorates = typeof descriptor?.value === 'function' && descriptor.configurable;
-    return decorates ? { ...descriptor, value: wrap(descriptor.value) } : wrap(...args);
+    return decorates ? { ...descriptor, value: wrap(descriptor.value) } : wrap.apply(this, args);
   };
 }
 
-/** Applies `change` to a query, or to each query that a function, method or class makes. */
-export function wrapper(change: (query: AnySteps) => AnyGenerator): unknown {
-  function wrapQuery(query: unknown): AnyGenerator {
+/**
+ * Applies `change` to a query, or to each query that a function, method or class makes. A query
+ * that only runs itself gets `interception`.
+ */
+export function wrapper(
+  change: (query: AnySteps) => AnyGenerator,
+  interception: Interception = { exchanges: change },
+): unknown {
+  function wrapQuery(query: unknown): unknown {
+    if (onlyRunsItself(query)) return intercepted(query, interception);
     if (!(Symbol.iterator in Object(query))) {
       throw new UsageError('Only a query, or a function or class that makes one, can be wrapped');
     }
-    return restartable(() => change(query as AnySteps));
+    const settle = (): unknown => {
+      const settled = forOneRun(query);
+      return onlyRunsItself(settled) ? wrapQuery(settled) : change(settled as AnySteps);
+    };
+    return restartable(() => change(query as AnySteps), settlerOf(query) && settle);
   }
 
   function wrapClass(Base: new () => AnySteps): unknown {
@@ -47,14 +62,22 @@ export function wrapper(change: (query: AnySteps) => AnyGenerator): unknown {
         return change({ [Symbol.iterator]: () => super[Symbol.iterator]() });
       }
     };
-    return Object.defineProperty(Wrapped, 'name', { value: Base.name });
+    const settle = settlerOf(Base.prototype);
+    if (settle) {
+      Object.assign(Wrapped.prototype[Symbol.iterator], {
+        [ONE_RUN](this: unknown): unknown {
+          return wrapQuery(settle.call(this));
+        },
+      });
+    }
+    return namedAfter(Base, Wrapped);
   }
 
   return decorating(target => {
     if (typeof target !== 'function') return wrapQuery(target);
     if (isQueryClass(target)) return wrapClass(target as new () => AnySteps);
-    return function (this: unknown, ...args: unknown[]): AnyGenerator {
+    return namedAfter(target, function (this: unknown, ...args: unknown[]): unknown {
       return wrapQuery((target as MakeSteps).apply(this, args));
-    };
+    });
   });
 }

@@ -2,6 +2,7 @@ import { partMissing } from '../../core/http/cannot-load';
 import { UsageError } from '../../core/http/errors';
 import { type SelfExecuting, asyncExecution } from '../../core/query/execution';
 import type { Operation } from '../operation/operation';
+import { Keyed } from '../values/keyed';
 import { closable } from './closable';
 
 /**
@@ -21,10 +22,15 @@ export function incremental<T>(
   if (!plan || plan.kind === 'subscription') {
     throw new UsageError('incremental() takes a GraphQL query or mutation');
   }
-  return {
+  const keyed = new Keyed(
+    '',
+    () => plan.document,
+    () => operation.key,
+  );
+  return keyed.variant<SelfExecuting<AsyncGenerator<T, void, undefined>>>('Incremental', {
     [asyncExecution]: context =>
       closable(context, async signal =>
         (await import('./snapshots').catch(partMissing)).snapshots<T>(plan, context, signal),
       ),
-  };
+  });
 }

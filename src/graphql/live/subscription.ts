@@ -1,8 +1,10 @@
 import { partMissing } from '../../core/http/cannot-load';
 import { UsageError } from '../../core/http/errors';
 import { type ExecutionContext, asyncExecution } from '../../core/query/execution';
+import { NO_STEPS } from '../../core/query/one-run';
 import { Operation } from '../operation/operation';
 import type { Plan } from '../operation/plan';
+import { KEY, keyOf, unordered } from '../values/value-key';
 import { closable } from './closable';
 import type { SubscriptionOptions } from './subscription-options';
 
@@ -29,6 +31,16 @@ export class Subscription<T> extends Operation<T> {
     super(plan);
     this.#options = { ...options };
   }
+
+  /** @internal */
+  override [KEY](): string {
+    // Those that every operation has are in the plan, however they were given.
+    const own = { ...this.#options, name: undefined, url: undefined, errorPolicy: undefined };
+    return keyOf(super[KEY](), unordered(own));
+  }
+
+  /** @internal */
+  [NO_STEPS](): void {}
 
   [asyncExecution](context: ExecutionContext): AsyncGenerator<T, void, undefined> {
     return closable(context, async signal =>

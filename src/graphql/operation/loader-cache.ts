@@ -5,13 +5,22 @@ import { type Loader, makeLoader } from '../results/load';
 import type { CheckedTree } from '../selection/checked-tree';
 import { BoundedCache } from '../values/bounded-cache';
 
-const loaders = new BoundedCache<Loader>();
+/** A loader, with what it was made from. */
+export interface CachedLoader extends Loader {
+  readonly registry: Registry;
+  readonly tree: CheckedTree;
+}
+
+const loaders = new BoundedCache<CachedLoader>();
 const classIds = new WeakMap<Class, number>();
 let lastClassId = 0;
 
 /** The loader for a selection, shared by all selections of the same shape. */
-export function loaderFor(registry: Registry, root: NamedType, tree: CheckedTree): Loader {
-  return loaders.get(root, signature(tree), () => makeLoader(registry, root, withoutValues(tree)));
+export function loaderFor(registry: Registry, root: NamedType, tree: CheckedTree): CachedLoader {
+  return loaders.get(root, signature(tree), () => {
+    const shape = withoutValues(tree);
+    return { ...makeLoader(registry, root, shape), registry, tree: shape };
+  });
 }
 
 /** All of a tree that a loader depends on. */

@@ -18,6 +18,13 @@ export function attachMetadata(result: object, value: ResultMetadata): void {
   metadata.set(result, value);
 }
 
+/** Gives `part`, which now has the metadata of `whole` if it is an object. */
+export function passMetadata<T>(whole: unknown, part: T): T {
+  const found = metadata.get(Object(whole) as object);
+  if (found && typeof part === 'object' && part) metadata.set(part, found);
+  return part;
+}
+
 /**
  * The request, response and extensions behind an operation's result.
  *

@@ -1,9 +1,13 @@
+import { inspect } from '../../core/http/inspect';
 import type { HttpRequest } from '../../core/http/request';
 import type { HttpResponse } from '../../core/http/response';
 import { BaseQuery } from '../../core/query/base-query';
+import type { QueryGenerator } from '../../core/query/query';
 import type { OperationKind } from '../registry/introspection';
+import { addKey, KEY } from '../values/value-key';
 import type { GraphQLErrorEntry } from './errors';
 import type { ErrorPolicy, Plan } from './plan';
+import { planKey } from './plan-key';
 import { toRequest } from './request';
 import { readResponse, toResult } from './result';
 
@@ -22,12 +26,21 @@ export type ResultOf<Data, Policy extends ErrorPolicy> = Policy extends 'all'
 
 /** A checked GraphQL query or mutation. It is an ordinary query, and can run any number of times. */
 export class Operation<T> extends BaseQuery<T> {
+  /** A digest that equal operations share, and no others. */
+  declare readonly key: string;
   readonly #plan: Plan;
+  #key: string | undefined;
 
   /** @internal */
   constructor(plan: Plan) {
     super();
     this.#plan = plan;
+    addKey(this);
+  }
+
+  /** @internal */
+  [KEY](): string {
+    return (this.#key ??= planKey(this.#plan));
   }
 
   /** @internal */
@@ -60,6 +73,22 @@ export class Operation<T> extends BaseQuery<T> {
 
   load(response: HttpResponse): T {
     return toResult(this.#plan, readResponse(this.#plan, response), response) as T;
+  }
+
+  override *[Symbol.iterator](): QueryGenerator<T> {
+    const response = yield this.prepare(this.request);
+    // Jest and Vitest compare what is iterable by running it, and send it nothing.
+    return response === undefined ? response : this.load(this.checkResponse(response));
+  }
+
+  /** The parts that are safe to log. */
+  toJSON(): { document: string; key: string } {
+    return { document: this.document, key: this.key };
+  }
+
+  /** @internal */
+  [inspect](): string {
+    return `Operation ${this.document}`;
   }
 
   /** Indented GraphQL with the arguments written in place. It shows their values. */

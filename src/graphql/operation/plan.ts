@@ -1,6 +1,6 @@
 import type { OperationKind } from '../registry/introspection';
-import type { Loader } from '../results/load';
 import type { Reply } from './errors';
+import type { CachedLoader } from './loader-cache';
 
 /** `'none'`: any GraphQL error throws. `'all'`: the result is `{ data, errors }`. */
 export type ErrorPolicy = 'none' | 'all';
@@ -26,7 +26,7 @@ export interface Plan extends OperationOptions {
   readonly isIncremental: boolean;
   readonly defaultUrl?: string;
   /** Without one the data stays plain JSON. */
-  readonly loader?: Loader;
+  readonly loader?: CachedLoader;
   /** Takes out of a reply the aliases that the document has and the selection has not. */
   readonly restoreKeys?: (reply: Reply) => Reply;
   /** The operation for people to read. */

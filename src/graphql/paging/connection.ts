@@ -6,6 +6,7 @@ import {
 } from '../../core/query/execution';
 import type { Paginated } from '../../core/query/pagination';
 import type { GraphQLErrorEntry } from '../operation/errors';
+import { Keyed } from '../values/keyed';
 import { pagesOf } from './connection-pages';
 import { planConnection } from './connection-plan';
 import { type LoadedPage, planAt } from './one-page';
@@ -37,11 +38,12 @@ export interface ConnectionPage<Node, Data> extends Resumable {
 }
 
 /** What `schema.paginate` makes. Executing it yields the nodes, and fetches pages as they are needed. */
-export class Connection<Node, Data = unknown> {
+export class Connection<Node, Data = unknown> extends Keyed {
   readonly #plan: ConnectionPlan;
 
   /** @internal */
-  constructor(plan: ConnectionPlan) {
+  constructor(document: () => string, key: () => string, plan: ConnectionPlan) {
+    super('Connection', document, key);
     this.#plan = plan;
   }
 
@@ -77,7 +79,7 @@ export class Connection<Node, Data = unknown> {
       errors,
     }: LoadedPage): ConnectionPage<Node, Data> & WithErrors =>
       ({ nodes, data, cursor: end, errors }) as ConnectionPage<Node, Data> & WithErrors;
-    return {
+    return this.variant<Paginated<ConnectionPage<Node, Data> & WithErrors>>('Pages', {
       async *[asyncExecution](context) {
         for await (const page of pagesOf(plan)[asyncExecution](context)) {
           if (!page.isFiller) yield show(page);
@@ -88,11 +90,11 @@ export class Connection<Node, Data = unknown> {
           if (!page.isFiller) yield show(page);
         }
       },
-    };
+    });
   }
 
   /** The query for the first page, as indented GraphQL. */
-  toString(): string {
+  override toString(): string {
     const plan = planAt(this.#plan, this.#plan.style.start);
     return plan.print(plan.variables).replace(UNSENT, '$1');
   }
@@ -103,8 +105,12 @@ export class Connection<Node, Data = unknown> {
 }
 
 /** Checks a selection of a connection, and gives the walk over it. */
-export function checkedConnection(...args: Parameters<typeof planConnection>): Connection<unknown> {
-  return new Connection(planConnection(...args));
+export function checkedConnection(
+  document: () => string,
+  key: () => string,
+  ...args: Parameters<typeof planConnection>
+): Connection<unknown> {
+  return new Connection(document, key, planConnection(...args));
 }
 
 function* nodesOf<Node>(page: LoadedPage, walk: { cursor: unknown }): Generator<Node, void> {

@@ -256,7 +256,7 @@ export class Schema<in out A extends Api = Untyped> {
     const selection = buildTree(build, [on.name], registry.maxDepth);
     const tree: Tree = [{ kind: 'fragment', on: type, selection }];
     checker.object(on, tree, [on.name]);
-    return new Selection(tree);
+    return new Selection(tree, { registry });
   }
 
   /** Versioned JSON text of a result, of any loaded object in it, or of a list or record of them. */

@@ -1,7 +1,7 @@
 // A builder is a proxy over one step of an immutable chain. It only records: nested builds are
 // run, and mistakes are reported, by `buildTree`, which knows the path.
 import { isRecord } from '../values/json-value';
-import type { Arguments, DirectiveNode, TreeNode } from './tree';
+import { type Arguments, type DirectiveNode, TREE, type TreeNode } from './tree';
 
 export interface Step {
   readonly previous?: Step;
@@ -35,9 +35,9 @@ function call(step: Step, first?: unknown, second?: unknown): Step {
   if (!open || node?.kind !== 'field') {
     return { previous: step, mistake: 'Only a field can be called, and only once' };
   }
-  // Arrays and finished selections have tags of their own, so they are not records.
-  const hasArgs = second !== undefined || isRecord(first);
-  if (hasArgs && first !== undefined && !isRecord(first)) {
+  const isArgs = isRecord(first) && !(TREE in first);
+  const hasArgs = second !== undefined || isArgs;
+  if (hasArgs && first !== undefined && !isArgs) {
     return { previous: step, mistake: `"${node.name}" takes its arguments first, as an object` };
   }
   const args = hasArgs ? (first as Arguments) : undefined;

@@ -1,13 +1,10 @@
-import { declarationOf } from '../decorators/metadata';
-import { DEFAULT_MAX_DEPTH } from '../registry/schema-options';
-import { toJson } from '../values/json-value';
+import { Keyed } from '../values/keyed';
 import type { Untyped } from '../values/untyped';
-import { checkName } from './build-tree';
-import type { CheckedArgument, CheckedDirective } from './checked-tree';
-import { selectionOf, type Trail } from './class-selection';
+import { keyOf, schemaKey } from '../values/value-key';
 import { printLiteral } from './literal';
-import { type Printable, Printer } from './print';
-import { type Arguments, type DirectiveNode, TREE, type Tree } from './tree';
+import { Printer } from './print';
+import { printable, type Setting } from './printable';
+import { TREE, type Tree } from './tree';
 
 declare const TYPES: unique symbol;
 
@@ -15,13 +12,20 @@ declare const TYPES: unique symbol;
  * A finished selection, from {@link select} or `schema.fragment`. It goes wherever a build
  * function does, and into `$use`.
  */
-export class Selection<Result = unknown, On extends string = Untyped> {
+export class Selection<Result = unknown, On extends string = Untyped> extends Keyed {
   declare readonly [TYPES]?: { result: Result; on: On };
   readonly #tree: Tree;
+  readonly #setting: Setting;
 
   /** @internal */
-  constructor(tree: Tree) {
+  constructor(tree: Tree, setting: Setting = {}) {
+    super(
+      'Selection',
+      () => documentOf(tree),
+      () => keyOf(partsOf(tree, setting), setting.registry && schemaKey(setting.registry)),
+    );
     this.#tree = tree;
+    this.#setting = setting;
   }
 
   /** @internal */
@@ -29,46 +33,29 @@ export class Selection<Result = unknown, On extends string = Untyped> {
     return this.#tree;
   }
 
+  /** lodash and SWR compare by identity whatever has another tag. */
   get [Symbol.toStringTag](): string {
-    return 'Selection';
+    return 'Object';
   }
 
-  /** Indented GraphQL. No schema says what is an enum here, so enum values are quoted. */
-  toString(): string {
-    return new Printer(arg => printLiteral(arg.value), '  ').selection(printable(this.#tree, []));
+  /** Indented GraphQL. Only a schema can tell an enum value, so {@link select} quotes them. */
+  override toString(): string {
+    const { registry } = this.#setting;
+    return new Printer(({ value, type }) => printLiteral(value, type, registry), '  ').selection(
+      printable(this.#tree, this.#setting, () => {}),
+    );
   }
 }
 
-function printable(tree: Tree, trail: Trail): Printable {
-  return tree.flatMap((node): Printable => {
-    if (node.kind === 'directive') return [];
-    const directives = node.directives?.map(printableDirective) ?? [];
-    const selection = node.selection && printable(node.selection, trail);
-    if (node.kind === 'field') {
-      const { name, alias: key = name } = node;
-      return [{ ...node, key, args: printableArguments(node.args), directives, selection }];
-    }
-    const { on } = node;
-    const name = typeof on === 'function' ? (declarationOf(on)?.name ?? on.name) : on;
-    if (name !== undefined) checkName(name, []);
-    const fields =
-      selection ??
-      (typeof on === 'function'
-        ? selectionOf(on, trail, []).flatMap(f => printable([f], [...trail, [on, f.alias!]]))
-        : []);
-    return [{ kind: 'fragment', on: name ? { name } : undefined, directives, selection: fields }];
-  });
+const WITHOUT_VALUES = /* @__PURE__ */ new Printer(({ name }) => `$${name}`, '');
+
+/** A tree on one line, with a variable in the place of each value. */
+export function documentOf(tree: Tree): string {
+  return WITHOUT_VALUES.selection(printable(tree, {}));
 }
 
-function printableDirective({ name, args }: DirectiveNode): CheckedDirective {
-  checkName(name, []);
-  return { name, args: printableArguments(args) };
-}
-
-function printableArguments(args: Arguments = {}): CheckedArgument[] {
-  const json = toJson(args, [], DEFAULT_MAX_DEPTH) as Arguments;
-  return Object.entries(json).map(([name, value]) => {
-    checkName(name, []);
-    return { name, value };
-  });
+/** A copy of all that tells a tree from others. */
+export function partsOf(tree: Tree, setting: Setting): unknown[] {
+  const parts: unknown[] = [];
+  return [WITHOUT_VALUES.selection(printable(tree, setting, part => parts.push(part))), parts];
 }

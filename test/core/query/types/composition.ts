@@ -192,3 +192,37 @@ export function getJson<T>(url: string): Promise<T> {
   });
   return execute(get());
 }
+
+// A mapper takes any number of functions.
+const under = prefixAdder('/a');
+is<number>()(executeSync(mapYield(under, under, under)(status)('a')));
+is<number>()(executeSync(mapYield(under, under, under, under, under)(status)('a')));
+is<User>()(executeSync(mapYield(under, under, post)(mapSend(parse)(ownTerms))(1)));
+is<string>()(executeSync(mapReturn((user: User) => user.login, pick, parse)(oneYield(GET))('/')));
+// @ts-expect-error A user is not a reply.
+mapSend(pick, pick, parse);
+
+interface Search {
+  q: string;
+  page?: number;
+}
+declare const search: Search;
+GET('/', { params: search, headers: search }).withParams(search).withHeaders(search);
+// @ts-expect-error An object has no form as text.
+GET('/', { params: { q: { nested: 1 } } });
+// @ts-expect-error It has not been awaited.
+GET('/', { headers: Promise.resolve(search) });
+// @ts-expect-error These are not pairs.
+GET('/', { params: ['q'] });
+
+export const misfit = compose(mapReturn(pick), mapReturn(pick));
+is<'A wrapper in compose() cannot take what the one next to it gives'>()(
+  null as never as Parameters<typeof misfit>[0],
+);
+
+class Parsed extends BaseQuery<User, Reply> {
+  request = GET('/');
+  override checkResponse = parse;
+  load = pick;
+}
+is<User>()(executeSync(new Parsed()));

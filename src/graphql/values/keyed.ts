@@ -1,0 +1,49 @@
+import { inspect } from '../../core/http/inspect';
+import { addKey, KEY, keyOf } from './value-key';
+
+/** Something that compares and hashes by its `key`, and is logged as its text without values. */
+export class Keyed {
+  /** A digest that equal ones share, and no others. */
+  declare readonly key: string;
+  /** @internal */
+  declare readonly [KEY]: () => string;
+  readonly #label: string;
+  readonly #document: () => string;
+
+  static {
+    // Keeps Vue from using a proxy, which has no private members.
+    Object.defineProperty(this.prototype, '__v_skip', { value: true });
+  }
+
+  /** @internal */
+  constructor(label: string, document: () => string, key: () => string) {
+    this.#label = label;
+    this.#document = document;
+    addKey(Object.defineProperty(this, KEY, { value: key }));
+  }
+
+  /** @internal Another way to run the same thing, which is a value too. */
+  variant<Members extends object>(label: string, members: Members): Members {
+    const variant = new Keyed(label, this.#document, () => keyOf(label, this.key));
+    // Not enumerable, or no two would be equal.
+    for (const name of Reflect.ownKeys(members)) {
+      Object.defineProperty(variant, name, { value: members[name as keyof Members] });
+    }
+    return variant as unknown as Members;
+  }
+
+  /** The parts that are safe to log. */
+  toJSON(): { document: string; key: string } {
+    return { document: this.#document(), key: this.key };
+  }
+
+  /** @internal */
+  [inspect](): string {
+    try {
+      return `${this.#label} ${this.#document()}`;
+    } catch (error) {
+      // What has not been checked yet may have no text, and a log must not throw.
+      return `${this.#label} (${String(error)})`;
+    }
+  }
+}

@@ -1,0 +1,25 @@
+import { UsageError } from '../../core/http/errors';
+import type { Registry } from '../../graphql/registry/registry';
+import { type MockValue, Overrides } from './overrides';
+
+/** How data is made up. */
+export interface MockOptions {
+  /** Another seed gives other data. The default is 0. */
+  readonly seed?: number | string;
+  /** How many items a list, a whole connection or a subscription has. The default is 3. */
+  readonly listLength?: number;
+  /** By the name of a type: some of its fields, or for a scalar or an enum, its value. */
+  readonly overrides?: Readonly<Record<string, MockValue>>;
+}
+
+export function readOptions(
+  caller: string,
+  schema: { readonly registry: Registry } | undefined,
+  { seed = 0, listLength = 3, overrides }: MockOptions = {},
+): { overrides: Overrides; seed: string; listLength: number } {
+  if (!schema?.registry) throw new UsageError(`${caller}() needs a Schema as its first argument`);
+  if (!Number.isInteger(listLength) || listLength < 0) {
+    throw new UsageError('"listLength" must be a whole number, 0 or more');
+  }
+  return { overrides: new Overrides(schema.registry, overrides), seed: String(seed), listLength };
+}
