@@ -25,26 +25,16 @@ function flatten(errors: ValidationError[], path: Path, parent: unknown): Valida
   });
 }
 
-function loadOne(
-  cls: new () => object,
-  json: unknown,
-  path: Path,
-  failures: ValidationFailure[][],
-): object {
+function loadOne(cls: new () => object, json: unknown, path: Path): object {
   if (kindOf(json) !== 'object') {
     throw new LoadError(`${cls.name} needs an object, but got ${kindOf(json)}`, path);
   }
-  const transformer = transformerFor(cls);
-  let instance: object;
   try {
-    instance = transformer.load(json as object);
+    return transformerFor(cls).load(json as object);
   } catch (thrown) {
     const cause = redactError(thrown, json);
     throw new LoadError(`a constructor or transform of ${cls.name} threw`, path, { cause });
   }
-  transformer.check(instance);
-  failures.push(flatten(validationErrors(instance), path, instance));
-  return instance;
 }
 
 /**
@@ -82,13 +72,18 @@ function loadAll(cls: new () => object, json: unknown, mustBeList: boolean): unk
   if (mustBeList && !Array.isArray(json)) {
     throw new LoadError(`expected a list of ${cls.name}, but got ${kindOf(json)}`, []);
   }
-  const found: ValidationFailure[][] = [];
-  const loaded = Array.isArray(json)
-    ? json.map((item, index) => loadOne(cls, item, [index], found))
-    : loadOne(cls, json, [], found);
-  const failures = found.flat();
+  const isList = Array.isArray(json);
+  const pathOf = (index: number): Path => (isList ? [index] : []);
+  const transformer = transformerFor(cls);
+  const loaded = transformer.shielded(() =>
+    (isList ? json : [json]).map((item, index) => loadOne(cls, item, pathOf(index))),
+  );
+  const failures = loaded.flatMap((instance, index) => {
+    transformer.check(instance);
+    return flatten(validationErrors(instance), pathOf(index), instance);
+  });
   const [first] = failures;
-  if (!first) return loaded;
+  if (!first) return isList ? loaded : loaded[0];
   const others = failures.length > 1 ? ` (and ${failures.length - 1} more)` : '';
   throw new LoadError(first.message + others, first.path, {
     cause: new ValidationFailed(failures),

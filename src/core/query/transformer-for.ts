@@ -1,11 +1,14 @@
 import { type ClassTransformer, transformers } from '../../platform';
 import { loaded } from '../http/cannot-load';
 import { UsageError } from '../http/errors';
+import { shieldingAccessors } from './shield-accessors';
 import { lineOf, type Recorder, recordsOf } from './transformer-records';
 
 /** The copy of class-transformer that loads a class. */
 export interface Transformer {
   load(plain: object): object;
+  /** Runs `loading`, in which a key may match any getter. */
+  shielded<T>(loading: () => T): T;
   /** Throws if a loaded object holds an instance whose decorators that copy could not see. */
   check(instance: object): void;
 }
@@ -38,6 +41,7 @@ function choose(cls: new () => object): Transformer {
   const cleared = new WeakSet<object>();
   return {
     load: plain => copy.plainToClass(cls, plain),
+    shielded: loading => shieldingAccessors(copy, loading),
     check(instance) {
       if (!others.length) return;
       for (const held of classesIn(instance, new Set(), new Set())) {
