@@ -2,7 +2,7 @@ import { jsonFault } from '../../core/http/json-fault';
 import { LoadError } from '../../core/http/load-errors';
 import { redactError } from '../../core/http/redact';
 import type { Class } from '../decorators/metadata';
-import type { TypeRef } from '../registry/introspection';
+import type { FieldDefinition, TypeRef } from '../registry/introspection';
 import type { Registry } from '../registry/registry';
 import { nameOf, printType } from '../registry/type-ref';
 import { defineData, guardFor, type Instance, propertyFor } from '../results/guard-class';
@@ -12,7 +12,7 @@ import { Unfit, unfit } from '../values/built-in-scalars';
 import { restoreNumbers, roundFractions, roundNumbers } from '../values/exact-json';
 import { isRecord } from '../values/json-value';
 import { codecOf, lacks } from '../values/leaf-codec';
-import { shapeOf } from '../values/shape';
+import { setShape, type Shape, shapeOf } from '../values/shape';
 import {
   FORMAT,
   type StoredResult,
@@ -102,18 +102,28 @@ class Reader {
     const guard = guardFor(registry, type, classes);
     // An object of a type that the schema does not know may have fields of any interface.
     const owners = type.isAbstract ? [...registry.definitions.values()] : [];
-    const fields = new Map(
-      shape.fields.map(([key, name]) => {
+    const definitionOf = (name: string): FieldDefinition | undefined =>
+      registry.field(type, name) ??
+      owners.flatMap(t => (t.kind === 'INTERFACE' && t.fields) || []).find(f => f.name === name);
+    const shapeWith = (pairs: StoredShape['fields']): Shape => {
+      const fields = pairs.map(([key, name]) => {
         const definition =
-          registry.field(type, name) ??
-          owners
-            .flatMap(t => (t.kind === 'INTERFACE' && t.fields) || [])
-            .find(f => f.name === name) ??
-          gone(`The schema no longer has its field "${name}".`);
-        return [key, { name, definition }];
-      }),
-    );
-    return instanceMaker(guard, { registry, type, classes, fields }, new Set(fields.keys()));
+          definitionOf(name) ?? gone(`The schema no longer has its field "${name}".`);
+        return [key, { name, definition }] as const;
+      });
+      return { registry, type, classes, fields: new Map(fields) };
+    };
+    // A field that has no value may be lost without harm.
+    const selected = shape.selected?.filter(([, name]) => definitionOf(name));
+    const held = new Set(shape.fields.map(([key]) => key));
+    const make = instanceMaker(guard, shapeWith(selected ?? shape.fields), held);
+    if (!selected) return make;
+    const whole = shapeWith([...selected, ...shape.fields]);
+    return () => {
+      const instance = make();
+      setShape(instance, whole);
+      return instance;
+    };
   }
 
   #fill(instance: Instance, index: number): void {
@@ -186,6 +196,7 @@ class Reader {
   }
 
   #root(stored: StoredValue): unknown {
+    if ('absent' in stored) return undefined;
     if ('list' in stored) return stored.list.map(item => this.#root(item));
     if ('record' in stored) {
       return Object.fromEntries(stored.record.map(([key, item]) => [key, this.#root(item)]));

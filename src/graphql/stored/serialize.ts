@@ -8,9 +8,11 @@ import { checkDepth } from '../registry/selection-errors';
 import { nameOf } from '../registry/type-ref';
 import { guardFor, type Instance, propertyFor } from '../results/guard-class';
 import { isUnchanged, Originals } from '../results/originals';
-import { stringifyExact } from '../values/exact-json';
+import { mapChildren, stringifyExact } from '../values/exact-json';
+import { ExactNumber } from '../values/exact-number';
 import { describeValue, isRecord, toJson } from '../values/json-value';
 import { codecOf } from '../values/leaf-codec';
+import { rawOf } from '../values/raw-of';
 import { heldKeys, shapeOf } from '../values/shape';
 import {
   FORMAT,
@@ -40,14 +42,15 @@ class Writer {
 
   root(value: unknown, path: Path): StoredValue {
     checkDepth('result', path.length, this.registry.maxDepth, path);
-    if (shapeOf(value)) return { object: numberIn(this.objects, value as Instance) };
+    if (shapeOf(value)) return { object: this.#numberOf(value) };
+    if (value === undefined && path.length) return { absent: true };
     if (Array.isArray(value)) return { list: value.map((x, i) => this.root(x, [...path, i])) };
     // Only plain objects: an instance would come back without its class.
     if (
       isRecord(value) &&
       !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype)
     ) {
-      const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+      const entries = Object.entries(value);
       return { record: entries.map(([key, item]) => [key, this.root(item, [...path, key])]) };
     }
     if (value === null || ['string', 'boolean'].includes(typeof value) || Number.isFinite(value)) {
@@ -62,12 +65,18 @@ class Writer {
     const stored = heldKeys(instance).flatMap(key => {
       const definition =
         (fields.get(key) ?? guard.properties.get(key))?.definition ?? registry.field(type, key);
-      return definition && instance[key] !== undefined ? [{ key, definition }] : [];
+      const hasValue = instance[key] !== undefined || Originals.get(instance, key);
+      return definition && hasValue ? [{ key, definition }] : [];
     });
+    // What it was made with decides its prototype, which `deepStrictEqual` compares.
+    const selected = shapeOf(Object.getPrototypeOf(instance))?.fields ?? fields;
+    const isAsSelected =
+      stored.length === selected.size && stored.every(({ key }) => selected.has(key));
     const shape: StoredShape = {
       type: type.name,
       classes: classes.map(cls => (cls === registry.defaults.get(type.name) ? null : cls.name)),
       fields: stored.map(({ key, definition }) => [key, definition.name]),
+      selected: isAsSelected ? undefined : [...selected].map(([key, { name }]) => [key, name]),
     };
     const values = stored.map(({ key, definition }) => {
       const path = [type.name, key];
@@ -81,7 +90,7 @@ class Writer {
       }
       return this.#field(instance[key], definition.type, path);
     });
-    return [numberIn(this.shapes, JSON.stringify(shape)), ...values];
+    return [numberIn(this.shapes, JSON.stringify(shape)), ...values.map(withSignedZeros)];
   }
 
   #field(value: unknown, ref: TypeRef, path: Path): unknown {
@@ -95,7 +104,11 @@ class Writer {
     const type = this.registry.type(ref.name);
     if (type.isLeaf) return this.#leaf(value, type, path);
     if (!shapeOf(value)) refuse(path, `it is ${describeValue(value)} that no operation loaded`);
-    return numberIn(this.objects, value as Instance);
+    return this.#numberOf(value);
+  }
+
+  #numberOf(instance: unknown): number {
+    return numberIn(this.objects, rawOf(instance as Instance));
   }
 
   #leaf(value: unknown, type: NamedType, path: Path): unknown {
@@ -107,6 +120,11 @@ class Writer {
       return refuse(path, redactError(error, value).message);
     }
   }
+}
+
+/** `JSON.stringify` writes -0 as 0. */
+function withSignedZeros(json: unknown): unknown {
+  return Object.is(json, -0) ? new ExactNumber('-0') : mapChildren(json, withSignedZeros);
 }
 
 function numberIn<Key>(numbers: Map<Key, number>, key: Key): number {

@@ -18,6 +18,8 @@ export interface StoredShape {
   readonly classes: readonly (string | null)[];
   /** Pairs of a key and the name of its field. */
   readonly fields: readonly (readonly [string, string])[];
+  /** The pairs that were selected, if they are others: a field may be left out, or gained later. */
+  readonly selected?: readonly (readonly [string, string])[];
 }
 
 /** What holds the loaded objects: usually just one of them. */
@@ -25,4 +27,5 @@ export type StoredValue =
   | { readonly object: number }
   | { readonly list: readonly StoredValue[] }
   | { readonly record: readonly (readonly [string, StoredValue])[] }
+  | { readonly absent: true }
   | { readonly value: string | number | boolean | null };
