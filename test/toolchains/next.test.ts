@@ -19,6 +19,35 @@ const FILES = {
   'app/edge/route.js': `${route}\nexport const runtime = 'edge';`,
   'app/server/page.js': `import { report } from '../../src/report';
     export default async ({ searchParams }) => <output>{await report(await searchParams)}</output>;`,
+  'app/handover/schema.js': `import { Field, ObjectType, Schema } from 'snugql';
+    export class Repo {
+      get year() { return this.createdAt.getUTCFullYear() }
+    }
+    Field()(Repo.prototype, 'createdAt');
+    ObjectType('Repo')(Repo);
+    const field = (name, kind, type) => [{ name, args: [], type: { kind, name: type } }];
+    export const schema = Schema.fromIntrospection({
+      queryType: { name: 'Query' },
+      types: [
+        { kind: 'SCALAR', name: 'DateTime' },
+        { kind: 'OBJECT', name: 'Repo', fields: field('createdAt', 'SCALAR', 'DateTime') },
+        { kind: 'OBJECT', name: 'Query', fields: field('repo', 'OBJECT', 'Repo') },
+      ],
+    }, { scalars: 'common', types: [Repo] });`,
+  'app/handover/page.js': `import { HttpResponse } from 'snugql';
+    import { Card } from './card';
+    import { Repo, schema } from './schema';
+    const reply = new HttpResponse(200, '{"data":{"repo":{"createdAt":"2011-01-26T19:01:12Z"}}}');
+    export default () => <Card stored={schema.serialize(schema.query(_ => _.repo(Repo)).load(reply))} />;`,
+  'app/handover/card.js': `'use client';
+    import { useEffect, useMemo, useState } from 'react';
+    import { Repo, schema } from './schema';
+    export function Card({ stored }) {
+      const { repo } = useMemo(() => schema.deserialize(stored), [stored]);
+      const [inBrowser, setInBrowser] = useState('');
+      useEffect(() => setInBrowser(JSON.stringify([repo instanceof Repo, repo.year])), [repo]);
+      return <><time>{repo.year}</time><output>{inBrowser}</output></>;
+    }`,
   'app/client/page.js': `'use client';
     import { useEffect, useState } from 'react';
     import { report } from '../../src/report';
@@ -84,6 +113,11 @@ describe.each([
 
   test('the job runs in a server component', async () => {
     expect(await outputOf(at('server'))).toEqual(OUTCOME);
+  });
+
+  test('a server component hands a result to a client component, which gets the classes', async () => {
+    expect(await (await fetch(at('handover'))).text()).toContain('<time>2011</time>');
+    expect(await outputOf(at('handover'))).toEqual([true, 2011]);
   });
 
   test('the job runs in a client page', async () => {

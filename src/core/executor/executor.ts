@@ -24,6 +24,11 @@ export class Executor {
     this.#options = mergeOptions({}, options);
   }
 
+  /** @internal Keeps Vue from using a proxy, which has no private members. */
+  get __v_skip(): boolean {
+    return true;
+  }
+
   /** Runs a query that executes itself, and returns exactly what its method returns. */
   execute<R>(query: SelfExecuting<R>, options?: ExecuteOptions): R;
   /** Runs a query and resolves to its result. */

@@ -2,6 +2,7 @@ import { UsageError } from '../../core/http/errors';
 import type { HttpRequest } from '../../core/http/request';
 import type { HttpResponse } from '../../core/http/response';
 import { hiddenSlot } from '../values/hidden-slot';
+import { rawOf } from '../values/raw-of';
 
 /** How a result came about. */
 export interface ResultMetadata {
@@ -34,7 +35,7 @@ export function passMetadata<T>(whole: unknown, part: T): T {
  * ```
  */
 export function metadataOf(result: object): ResultMetadata {
-  const found = metadata.get(Object(result) as object);
+  const found = metadata.get(rawOf(Object(result) as object));
   if (!found) throw new UsageError('metadataOf takes the whole result of an operation.');
   return found;
 }

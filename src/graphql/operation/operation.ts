@@ -43,6 +43,11 @@ export class Operation<T> extends BaseQuery<T> {
     return (this.#key ??= planKey(this.#plan));
   }
 
+  /** @internal Keeps Vue from using a proxy, which has no private members. */
+  get __v_skip(): boolean {
+    return true;
+  }
+
   /** @internal */
   get plan(): Plan {
     return this.#plan;

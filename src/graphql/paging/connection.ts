@@ -47,6 +47,11 @@ export class Connection<Node, Data = unknown> extends Keyed {
     this.#plan = plan;
   }
 
+  /** @internal Keeps Vue from using a proxy, which has no private members. */
+  get __v_skip(): boolean {
+    return true;
+  }
+
   [asyncExecution](
     context: ExecutionContext,
   ): AsyncGenerator<Node, void, undefined> & Resumable & WithErrors {

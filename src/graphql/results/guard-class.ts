@@ -133,15 +133,24 @@ function guardField(
   property?: PropertyBinding,
 ): void {
   const field = property?.definition.name ?? key;
+  defineFallback(target, key, function () {
+    if (mirrors(property) && Object.hasOwn(this, field)) return this[field];
+    if (!throws) return undefined;
+    throw new NoValueForField(
+      `${owner}.${key} has no value: "${field}" was not selected. Select it, or give the schema unselected: 'undefined'.`,
+    );
+  });
+}
+
+/** Gives a prototype a getter that answers until the instance is assigned a value. */
+export function defineFallback(
+  target: object,
+  key: string,
+  get: (this: Instance) => unknown,
+): void {
   Object.defineProperty(target, key, {
     configurable: true,
-    get(this: Instance): unknown {
-      if (mirrors(property) && Object.hasOwn(this, field)) return this[field];
-      if (!throws) return undefined;
-      throw new NoValueForField(
-        `${owner}.${key} has no value: "${field}" was not selected. Select it, or give the schema unselected: 'undefined'.`,
-      );
-    },
+    get,
     set(this: Instance, value: unknown): void {
       defineData(this, key, value);
     },

@@ -3,7 +3,14 @@ import type { Class } from '../decorators/metadata';
 import { nameOf } from '../registry/type-ref';
 import { BoundedCache } from '../values/bounded-cache';
 import { carryShapes, setShape, type Shape, shapeOf } from '../values/shape';
-import { defineData, type Guard, guardFor, type Instance, mirrors } from './guard-class';
+import {
+  defineData,
+  defineFallback,
+  type Guard,
+  guardFor,
+  type Instance,
+  mirrors,
+} from './guard-class';
 import { mark, markForTools } from './tool-marks';
 
 // `deepStrictEqual` compares prototypes, so objects with the same fields share theirs.
@@ -28,7 +35,13 @@ export function instanceMaker(
   let leftovers: string[] | undefined;
   return () => {
     const instance = construct();
-    leftovers ??= Object.keys(instance).filter(key => hidesGuard(instance, key));
+    if (!leftovers) {
+      const keys = Object.keys(instance);
+      leftovers = keys.filter(key => hidesGuard(instance, key));
+      for (const key of plain ? [] : keys) {
+        if (!guard.names.has(key)) reserve(Object.getPrototypeOf(instance) as object, key);
+      }
+    }
     for (let i = leftovers.length; i--;) {
       // An instance that is made by hand has these keys too.
       if (plain) instance[leftovers[i]!] = undefined;
@@ -40,24 +53,24 @@ export function instanceMaker(
 }
 
 /** The user's own class, made ready, if it can hold the shape's fields and find them again. */
-function plainClass({ plain, properties }: Guard, { fields }: Shape): Guard['plain'] {
-  const prototype = plain?.prototype as object;
-  if (
-    !plain ||
-    [...fields.keys()].some(key => blocksWrites(prototype, key)) ||
-    [...properties].some(([key, property]) => {
-      const { name } = property.definition;
-      return (
-        mirrors(property) && key !== name && fields.get(name)?.name === name && !fields.has(key)
-      );
-    })
-  ) {
-    return undefined;
-  }
+function plainClass(guard: Guard, shape: Shape): Guard['plain'] {
+  const { plain } = guard;
+  if (!plain || mirrored(guard, shape).length) return undefined;
+  const prototype = plain.prototype as object;
+  if ([...shape.fields.keys()].some(key => blocksWrites(prototype, key))) return undefined;
   carryShapes(prototype);
   markForTools(prototype);
   mark(prototype, COUNTS_AS, countsAs);
   return plain;
+}
+
+/** The renamed properties whose fields were selected only under their own names, with those names. */
+function mirrored({ properties, names }: Guard, { fields }: Shape): [string, string][] {
+  return [...properties].flatMap(([key, property]) => {
+    const { name } = property.definition;
+    const isElsewhere = names.has(key) && !fields.has(key) && fields.get(name)?.name === name;
+    return isElsewhere && mirrors(property) ? [[key, name]] : [];
+  });
 }
 
 function countsAs(this: object, other: Class): boolean {
@@ -78,12 +91,21 @@ function shapedClass(guard: Guard, shape: Shape): Guard['cls'] {
   Reflect.deleteProperty(prototype, 'constructor');
   carryShapes(prototype, shape);
   for (const key of shape.fields.keys()) {
-    // A write that reached the guards' proxy would be slow.
-    if (!(key in prototype) || blocksWrites(prototype, key)) {
-      defineData(prototype, key, undefined, false);
-    }
+    if (blocksWrites(prototype, key)) defineData(prototype, key, undefined, false);
+    reserve(prototype, key);
+  }
+  // Here `in` sees them, without which immer's drafts would not read them.
+  for (const [key, name] of mirrored(guard, shape)) {
+    defineFallback(prototype, key, function () {
+      return this[name];
+    });
   }
   return Shaped;
+}
+
+/** Stops the writes of `key` short of the guards' proxy, through which they would be slow. */
+function reserve(prototype: object, key: string): void {
+  if (!(key in prototype)) defineData(prototype, key, undefined, false);
 }
 
 /** Whether a class and all that it extends are written with `class`, as the engine sees them. */

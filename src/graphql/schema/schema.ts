@@ -63,6 +63,11 @@ export class Schema<in out A extends Api = Untyped> {
     this.#types = typeTable(this.#registry);
   }
 
+  /** @internal Keeps Vue from using a proxy, which has no private members. */
+  get __v_skip(): boolean {
+    return true;
+  }
+
   /** Introspects a server. Its URL becomes the operations' default; credentials are not kept. */
   static async fromUrl(
     url: string | URL,

@@ -73,6 +73,11 @@ export class EntityManager<in out A extends Api = Untyped> {
     });
   }
 
+  /** @internal Keeps Vue from using a proxy, which has no private members. */
+  get __v_skip(): boolean {
+    return true;
+  }
+
   /** The object with this key, or null. It sends nothing if all of the class's fields are loaded. */
   async find<T extends object>(cls: Class<T>, key: unknown): Promise<T | null> {
     const target = this.#target(cls);
