@@ -104,7 +104,8 @@ export { Schema } from './graphql/schema/schema';
 export type { BuilderOf, Selected } from './graphql/schema/schema-types';
 export type { Selection } from './graphql/selection/selection';
 export type { Builder, OneOrMany, Selectable } from './graphql/selection/types/builder-types';
-// A user's declaration files name these, for an exported fragment or build function.
+// A user's declaration files name these, for an exported class, fragment or build function.
+export type { SelectingClass } from './graphql/selection/types/class-types';
 export type { FieldEntry, GroupEntry, MembersEntry } from './graphql/selection/types/result-types';
 export type { TypedBuilder } from './graphql/selection/types/typed-builder';
 export { graphqlSupport } from './graphql/sources/graphql-support';

@@ -10,7 +10,7 @@ const BUDGETS = {
     gzipBytes: 46_500,
     needs: /selection\/check/,
     unused:
-      /graphql\/wire|operation\/document|read-sdl|schema-file|state\/|paging\/(?!connection-for)|live\/(sse|.*socket)/,
+      /graphql\/wire|operation\/document|read-sdl|schema-file|selecting-class|checked-field|state\/|paging\/(?!connection-for)|live\/(sse|.*socket)/,
   },
   'snugql/http': {
     gzipBytes: 12_050,

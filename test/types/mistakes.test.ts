@@ -38,6 +38,10 @@ const MISTAKES: [name: string, code: string, wording: RegExp][] = [
   ['a directive in the wrong place', query(".big.$directive('specifiedBy', { url: '' })"), /'"specifiedBy"' is not assignable/],
   ['a field that was not selected', `${repository('.id')}.load(null!).repository!.name`, /'name' does not exist on type '{ id: string; }'/],
   ['a class that misreads a scalar', "createSchema({ types: [Repo, defineScalar('DateTime', { load: Date.parse })] })", /Repository.\w+ has another type in your class. Extend Repository<typeof scalars>/],
+  ['a wrong field in $select', 'Repository.$select(_ => _.nmae)', /'nmae' does not exist on type 'TypedBuilder<"Repository"/],
+  ['a field that $select left out', '(class extends Repository.$select(_ => _.id) { get a() { return this.name } })', /'name' does not exist/],
+  ['a $select class of another type', query('.rateLimit(Issue.$select(_ => _.id))'), /'"Issue"' is not assignable to type '"RateLimit"'/],
+  ['a nested $select class that misreads a scalar', "{ const Old = Repository.$select(_ => _.createdAt); const New = Repository.$select(_ => _.parent(Old)); createSchema({ types: [defineScalar('DateTime', { load: Date.parse })] }).query(_ => _.repository(HELLO, New)) }", /'DateTime' are incompatible.\s+Type 'number' is not assignable to type 'Date'/],
   ['a list that lost its classes', '{ const types = [Plain, Repo]; createSchema({ types }); }', /Write this list in place, or with \\"as const/],
   ['a typeName that is any string', "createSchema({ types: [class { static typeName = 'Big' }] })", /Make typeName readonly/],
 ];

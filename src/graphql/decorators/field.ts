@@ -38,12 +38,20 @@ export function Field(
   first?: FieldOptions | (() => Class<unknown> | readonly Class<unknown>[]),
   second?: FieldOptions,
 ): FieldDecorator {
-  const [classes, options] = typeof first === 'function' ? [first, second] : [undefined, first];
+  return typeof first === 'function' ? fieldDecorator(second, first) : fieldDecorator(first);
+}
+
+/** The decorator that records a property, under any kind of decorators. */
+export function fieldDecorator(
+  options?: FieldOptions,
+  classes?: FieldDeclaration['classes'],
+  owner?: string,
+): FieldDecorator {
   const declare = (property: unknown, hidden: boolean): FieldDeclaration => {
     if (hidden || typeof property !== 'string') {
       throw new UsageError(`@Field() needs a public instance property, not ${String(property)}.`);
     }
-    return { property, name: options?.name ?? property, args: options?.args, classes };
+    return { property, name: options?.name ?? property, args: options?.args, classes, owner };
   };
   return (target, context) => {
     if (typeof context === 'object') {

@@ -50,6 +50,17 @@ export interface FieldDeclaration {
   readonly classes?: () => Class<unknown> | readonly Class<unknown>[];
   /** `design:type`, where the compiler emitted it. */
   readonly designType?: unknown;
+  /** The type whose `$field` made it, which is what the compiler checked the property against. */
+  readonly owner?: string;
+}
+
+/** What a class was given by `$select`. */
+export interface ClassSelection<Tree = unknown> {
+  readonly tree: Tree;
+  /** The fields at its top, by key, as `@Field` would have declared them. */
+  readonly fields: ReadonlyMap<string, FieldDeclaration>;
+  /** Every class that it names, at any depth. */
+  readonly classes: readonly Class[];
 }
 
 /** A class decorator under both `experimentalDecorators` and the standard. */
@@ -60,6 +71,7 @@ const { defineMetadata, getMetadata, getOwnMetadata } = reflection;
 
 const TYPE = 'snugql:type';
 const FIELDS = 'snugql:fields';
+const SELECTION = 'snugql:selection';
 
 // Without this symbol tsc hands standard decorators no `context.metadata`.
 const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
@@ -102,6 +114,16 @@ function inheriting(
 /** `holder` is the class, or under standard decorators its `context.metadata`. */
 export function recordField(holder: object, field: FieldDeclaration): void {
   defineMetadata(FIELDS, [...ownFields(holder), field], holder);
+}
+
+/** Gives a class, and its subclasses, the selection that `read` makes. */
+export function recordSelection(cls: Class, read: () => ClassSelection): void {
+  defineMetadata(SELECTION, read, cls);
+}
+
+/** What the class selects beside its `@Field` properties, if it descends from a `$select`. */
+export function selectedBy<Tree>(cls: Class): ClassSelection<Tree> | undefined {
+  return getMetadata(SELECTION, cls)?.();
 }
 
 /** The class's own declaration, or the nearest one it inherits. */

@@ -5,6 +5,7 @@ import {
   extendsClass,
   type FieldDeclaration,
   fieldsOf,
+  selectedBy,
   type TypeDeclaration,
 } from '../decorators/metadata';
 import { type Transform, transformOf } from '../decorators/transforms';
@@ -30,9 +31,12 @@ export interface ClassBinding {
   readonly cls: Class;
   readonly declaration: TypeDeclaration;
   readonly type: NamedType;
+  /** Its `@Field` properties, and the fields at the top of its `$select`. */
   readonly properties: ReadonlyMap<string, PropertyBinding>;
   /** What a generated class selects, having no `@Field`: the leaves that need no argument. */
   readonly implied: readonly string[];
+  /** The classes that its properties and its `$select` name. */
+  readonly nested: readonly Class[];
 }
 
 /** Merges one class with its type, and adds each mismatch to `problems`. */
@@ -51,15 +55,17 @@ export function bindClass(
     problems.push(`${cls.name} is declared as ${kinds} in the schema.`);
   } else {
     const properties = new Map<string, PropertyBinding>();
-    for (const [property, field] of fieldsOf(cls)) {
+    const selected = selectedBy(cls);
+    for (const [property, field] of new Map([...(selected?.fields ?? []), ...fieldsOf(cls)])) {
       const report = (problem: string): void => {
         problems.push(`${cls.name}.${property}: ${problem}`);
       };
       const binding = bindProperty(registry, cls, type, field, report);
       if (binding) properties.set(property, binding);
     }
-    const implied = properties.size ? [] : impliedFields(registry, cls, type);
-    return { cls, declaration, type, properties, implied };
+    const implied = properties.size || selected ? [] : impliedFields(registry, cls, type);
+    const nested = [...properties.values(), selected].flatMap(part => part?.classes ?? []);
+    return { cls, declaration, type, properties, implied, nested };
   }
   return undefined;
 }
@@ -79,7 +85,10 @@ function bindProperty(
   declaration: FieldDeclaration,
   report: (problem: string) => void,
 ): PropertyBinding | undefined {
-  const { name, property, args = {} } = declaration;
+  const { name, property, args = {}, owner: checked = owner.name } = declaration;
+  if (!registry.find(checked)?.includes(owner)) {
+    report(`it has @${checked}.$field(), but the class stands for ${owner.name}.`);
+  }
   const definition = registry.field(owner, name);
   if (!definition) {
     report(`${owner.name} has no field "${name}".${didYouMean(name, owner.fields.keys())}`);

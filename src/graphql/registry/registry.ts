@@ -165,7 +165,7 @@ export class Registry {
       const binding = this.#bindings.has(cls) ? undefined : bindClass(this, cls, problems);
       if (!binding) continue;
       bound.push(binding);
-      for (const { classes } of binding.properties.values()) classes.forEach(c => pending.add(c));
+      for (const nested of binding.nested) pending.add(nested);
     }
     if (problems.length) throw new SchemaError(problems);
     for (const binding of bound) {

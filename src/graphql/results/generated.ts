@@ -1,6 +1,10 @@
+import { checkedField } from '../decorators/checked-field';
+import type { FieldDecorator } from '../decorators/field';
 import { hasMember } from '../decorators/interface-type';
-import type { Class } from '../decorators/metadata';
+import { type Class, declarationOf } from '../decorators/metadata';
+import { selectingClass } from '../selection/selecting-class';
 import type { AllFields, Api } from '../selection/types/api-types';
+import type { ClassStatics, OfApi } from '../selection/types/static-types';
 import type { InputOf, InstanceOf, LeafOf } from '../values/leaf-types';
 
 /**
@@ -19,6 +23,16 @@ export abstract class Generated<Tag = unknown> {
   static [Symbol.hasInstance](this: Class, value: unknown): boolean {
     return hasMember.call(this, value);
   }
+
+  /** @internal Typed by `Statics`, which the classes of scalars lack. */
+  static $select(this: Class, build: unknown): Class {
+    return selectingClass(this, build);
+  }
+
+  /** @internal */
+  static $field(this: Class, ...given: unknown[]): FieldDecorator {
+    return checkedField(declarationOf(this)!.name, given);
+  }
 }
 
 /** A result keeps the fields that it has; any other value becomes an instance of the class. */
@@ -33,10 +47,10 @@ type Narrowed<C, Value> = [Exclude<Extract<Value, { __typename: string }>, Gener
 // eslint-disable-next-line @typescript-eslint/no-namespace -- one name for a module to import
 export declare namespace Generated {
   /** What a generated class inherits on its static side. */
-  type Statics = Pick<typeof Generated, typeof Symbol.hasInstance>;
+  type Statics = Pick<typeof Generated, typeof Symbol.hasInstance> & ClassStatics;
 
   /** The fields of a generated class. */
-  type Fields<N extends string, A extends Api> = AllFields<N, A>;
+  type Fields<N extends string, A extends Api> = AllFields<N, A> & OfApi<A>;
 
   /** What a scalar of a `Kind`, or an enum with the values `Values`, is given as. */
   type Input<Types, Name, Values = never, Kind = never> = InputOf<

@@ -1,4 +1,4 @@
-import type { Class } from '../decorators/metadata';
+import { type Class, fieldsOf } from '../decorators/metadata';
 import type { FieldDefinition } from '../registry/introspection';
 import { describeKind, type NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
@@ -23,7 +23,7 @@ import {
   type CheckedTree,
   fieldsByKey,
 } from './checked-tree';
-import { selectionOf, type Trail } from './class-selection';
+import { below, selectionOf, type Trail } from './class-selection';
 import { checkMerging } from './merging';
 import type { FieldNode, FragmentNode, Tree } from './tree';
 
@@ -82,16 +82,18 @@ export class Checker {
       throw new SelectionError(cause, path, cls && ` Give ${cls.name} a @Field().`);
     }
     return tree.map(node => {
-      if (node.kind === 'fragment') return this.#fragment(parent, node, path, trail);
+      const inner = cls ? below(trail, cls, node) : trail;
+      if (node.kind === 'fragment') return this.#fragment(parent, node, path, inner);
       if (node.kind === 'directive')
         refuseSelection('$directive must follow a field or fragment', path);
-      return this.#field(parent, node, path, cls ? [...trail, [cls, node.alias!]] : trail, cls);
+      return this.#field(parent, node, path, inner);
     });
   }
 
-  #field(parent: NamedType, given: FieldNode, at: Keys, trail: Trail, cls?: Class): CheckedField {
+  #field(parent: NamedType, given: FieldNode, at: Keys, trail: Trail): CheckedField {
     checkSize(++this.#fields, this.registry.maxFields);
     const { name, alias: key = name } = given;
+    const cls = trail.at(-1)?.[0];
     const definition = this.registry.field(parent, name);
     if (!definition) throw this.#noSuchField(parent, name, at);
     const path = [...at, key];
@@ -112,9 +114,10 @@ export class Checker {
     else if (!tree) {
       if (!cls || !this.registry.defaults.has(type.name)) {
         const cause = `${owner} is ${printType(definition.type)}, which needs a selection`;
-        const hint = cls
-          ? ` Name the class of ${cls.name}.${key} with @Field(() => Class).`
-          : ` Pass it a class or a function, as in ${name}(_ => _.__typename).`;
+        const hint =
+          cls && fieldsOf(cls).has(key)
+            ? ` Name the class of ${cls.name}.${key} with @Field(() => Class).`
+            : ` Pass it a class or a function, as in ${name}(_ => _.__typename).`;
         throw new SelectionError(new SelectionRequired(cause), path, hint);
       }
       tree = [{ kind: 'fragment', on: type.name }];

@@ -1,16 +1,21 @@
 import type { Path } from '../../core/http/value-path';
-import { type Class, classesOf, declarationOf, fieldsOf } from '../decorators/metadata';
+import { type Class, classesOf, declarationOf, fieldsOf, selectedBy } from '../decorators/metadata';
 import { refuseSelection } from '../registry/selection-errors';
 import { checkName } from './build-tree';
-import type { FieldNode } from './tree';
+import type { FieldNode, Tree, TreeNode } from './tree';
 
 /** The class properties that are being expanded, outermost first. */
 export type Trail = readonly (readonly [Class, string])[];
 
-const selections = new WeakMap<Class, readonly FieldNode[]>();
+const selections = new WeakMap<Class, Tree>();
 
-/** The fields that a class selects; those of nested classes are left for the next call. */
-export function selectionOf(cls: Class, trail: Trail, path: Path): readonly FieldNode[] {
+/** The trail below one node of a class's selection. */
+export function below(trail: Trail, cls: Class, node: TreeNode): Trail {
+  return [...trail, [cls, node.kind === 'field' ? (node.alias ?? node.name) : '$select']];
+}
+
+/** What a class selects; the fields of nested classes are left for the next call. */
+export function selectionOf(cls: Class, trail: Trail, path: Path): Tree {
   const start = trail.findIndex(([outer]) => outer === cls);
   if (start >= 0) {
     const steps = trail.slice(start).map(([outer, property]) => `${outer.name}.${property}`);
@@ -22,7 +27,7 @@ export function selectionOf(cls: Class, trail: Trail, path: Path): readonly Fiel
   }
   let fields = selections.get(cls);
   if (!fields) {
-    fields = [...fieldsOf(cls).values()].map(field => {
+    const declared = [...fieldsOf(cls).values()].map((field): FieldNode => {
       const { name, property, args } = field;
       checkName(property, [cls.name]);
       const nested = classesOf(field).filter(isSelectable);
@@ -31,6 +36,7 @@ export function selectionOf(cls: Class, trail: Trail, path: Path): readonly Fiel
         : undefined;
       return { kind: 'field', name, alias: property, args, selection };
     });
+    fields = [...(selectedBy<Tree>(cls)?.tree ?? []), ...declared];
     selections.set(cls, fields);
   }
   return fields;
@@ -38,5 +44,5 @@ export function selectionOf(cls: Class, trail: Trail, path: Path): readonly Fiel
 
 function isSelectable(cls: Class): boolean {
   const kind = declarationOf(cls)?.kind;
-  return kind === 'OBJECT' || kind === 'INTERFACE';
+  return kind === 'OBJECT' || kind === 'INTERFACE' || !!selectedBy(cls);
 }

@@ -9,7 +9,7 @@ import { Dumper } from '../values/dump';
 import { toJson } from '../values/json-value';
 import { checkName } from './build-tree';
 import type { CheckedArgument } from './checked-tree';
-import { selectionOf, type Trail } from './class-selection';
+import { below, selectionOf, type Trail } from './class-selection';
 import type { Printable } from './print';
 import type { Arguments, Tree } from './tree';
 
@@ -72,7 +72,7 @@ export function printable(
       const selection = node.selection
         ? visit(node.selection, inner, trail)
         : cls
-          ? selectionOf(cls, trail, []).flatMap(f => visit([f], inner, [...trail, [cls, f.alias!]]))
+          ? selectionOf(cls, trail, []).flatMap(f => visit([f], inner, below(trail, cls, f)))
           : [];
       return [{ kind: 'fragment', on: name ? { name } : undefined, directives, selection }];
     });

@@ -1,4 +1,4 @@
-import { fieldsOf } from '../../graphql/decorators/metadata';
+import { selectedBy } from '../../graphql/decorators/metadata';
 import type { Registry } from '../../graphql/registry/registry';
 import { nameOf } from '../../graphql/registry/type-ref';
 import { Checker } from '../../graphql/selection/check';
@@ -18,7 +18,10 @@ export interface Target {
 
 export function targetFor(registry: Registry, entity: EntityType, id: number): Target {
   const { on, type, keyField, one } = entity;
-  const declared = typeof on === 'string' ? [] : [...fieldsOf(on).values()];
+  const declared =
+    typeof on === 'string'
+      ? []
+      : [...registry.binding(on).properties.values()].map(p => p.declaration);
   const alias = declared.find(field => field.name === keyField)?.property;
   const withFields = (more: Tree): Tree => {
     const key = { kind: 'field', name: keyField, alias } as const;
@@ -29,7 +32,8 @@ export function targetFor(registry: Registry, entity: EntityType, id: number): T
     return tree;
   };
   const selects =
-    declared.length || (typeof on !== 'string' && registry.binding(on).implied.length);
+    declared.length ||
+    (typeof on !== 'string' && (registry.binding(on).implied.length || selectedBy(on)));
   let all: Tree | undefined;
   return {
     id,

@@ -1,5 +1,11 @@
 import { LimitError } from '../../core/http/errors';
-import { type Class, classesOf, declarationOf, fieldsOf } from '../../graphql/decorators/metadata';
+import {
+  type Class,
+  classesOf,
+  declarationOf,
+  fieldsOf,
+  selectedBy,
+} from '../../graphql/decorators/metadata';
 import {
   bindClass,
   type ClassBinding,
@@ -10,8 +16,12 @@ import type { SchemaDefinition } from '../../graphql/registry/introspection';
 import { Registry } from '../../graphql/registry/registry';
 import { SelectionError } from '../../graphql/registry/selection-errors';
 import { isRequired, nameOf, printType } from '../../graphql/registry/type-ref';
+import { Checker } from '../../graphql/selection/check';
+import type { CheckedTree } from '../../graphql/selection/checked-tree';
+import type { Tree } from '../../graphql/selection/tree';
 import { Dumper } from '../../graphql/values/dump';
-import { deprecationOf, deprecationsIn } from './deprecations';
+import { deprecationOf, deprecationsIn, deprecationsOfTree } from './deprecations';
+import { firstKey, singlePaths, withoutClasses } from './single-paths';
 
 /** What a schema has against some classes. Each sentence begins with the class and property. */
 export interface Findings {
@@ -52,10 +62,19 @@ class ClassChecker {
         // bindClass reports a thunk that throws.
       }
     }
+    let tree: Tree | undefined;
+    try {
+      tree = selectedBy<Tree>(cls)?.tree;
+    } catch (error) {
+      this.broken.push(`${cls.name}: ${(error as Error).message}`);
+      return;
+    }
     const binding = bindClass(this.#registry, cls, this.broken);
     if (!binding) return;
     this.#checkType(binding);
+    if (tree) this.#checkTree(binding, withoutClasses(tree));
     for (const [name, property] of binding.properties) {
+      if (!fieldsOf(cls).has(name)) continue;
       const place = `${cls.name}.${name}: `;
       const field = `${binding.type.name}.${property.definition.name}`;
       this.deprecated.push(...deprecationOf(place + field, property.definition));
@@ -101,6 +120,25 @@ class ClassChecker {
     }
   }
 
+  /** Checks what a class was given by `$select`. The checker stops at a fault, so it goes leaf by leaf. */
+  #checkTree({ cls, type }: ClassBinding, tree: Tree): void {
+    const check = (place: string, part: Tree): CheckedTree | undefined =>
+      this.#reporting(place, () =>
+        new Checker(new Dumper(this.#registry)).object(type, part, [type.name]),
+      );
+    const known = [...this.broken];
+    const outcomes = singlePaths(tree).map(path => {
+      const place = `${cls.name}.${firstKey(path) ?? '$select'}: `;
+      const checked = known.some(text => text.startsWith(place)) ? undefined : check(place, [path]);
+      for (const text of deprecationsOfTree(this.#registry, checked ?? [])) {
+        this.deprecated.push(place + text);
+      }
+      return checked;
+    });
+    // Only the whole shows fields that cannot be merged.
+    if (outcomes.every(Boolean)) check(`${cls.name}: `, tree);
+  }
+
   #checkSelection(
     place: string,
     field: string,
@@ -128,16 +166,23 @@ class ClassChecker {
         continue;
       }
       this.deprecated.push(...deprecationOf(`${place}${field}(${name}:)`, argument));
-      try {
+      this.#reporting(place, () => {
         const value = new Dumper(this.#registry).dump(given.get(name), type, [field, name]);
         for (const text of deprecationsIn(this.#registry, value, type)) {
           this.deprecated.push(place + text);
         }
-      } catch (error) {
-        const isFinding = [SelectionError, SchemaError, LimitError].some(k => error instanceof k);
-        if (!isFinding) throw error;
-        this.broken.push(place + (error as Error).message);
-      }
+      });
+    }
+  }
+
+  #reporting<T>(place: string, check: () => T): T | undefined {
+    try {
+      return check();
+    } catch (error) {
+      const isFinding = [SelectionError, SchemaError, LimitError].some(k => error instanceof k);
+      if (!isFinding) throw error;
+      this.broken.push(place + (error as Error).message);
+      return undefined;
     }
   }
 }

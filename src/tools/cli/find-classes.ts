@@ -1,9 +1,15 @@
-import { type Class, classesOf, declarationOf, fieldsOf } from '../../graphql/decorators/metadata';
+import {
+  type Class,
+  classesOf,
+  declarationOf,
+  fieldsOf,
+  selectedBy,
+} from '../../graphql/decorators/metadata';
 import { Schema } from '../../graphql/schema/schema';
 
 /**
  * The decorated classes among a module's exports, in exported lists, records and schemas too,
- * and every class that their fields name.
+ * and every class that their fields and selections name.
  */
 export function findClasses(exports: unknown): Class[] {
   const classes: Class[] = [];
@@ -17,11 +23,12 @@ export function findClasses(exports: unknown): Class[] {
 
 function contentsOf(value: unknown): Iterable<unknown> {
   if (declarationOf(value)) {
-    return [...fieldsOf(value as Class).values()].flatMap(field => {
+    const thunks = [...fieldsOf(value as Class).values()].map(field => () => classesOf(field));
+    return [...thunks, () => selectedBy(value as Class)?.classes ?? []].flatMap(thunk => {
       try {
-        return classesOf(field);
+        return thunk();
       } catch {
-        // Reported with its property when the class is checked.
+        // Reported when the class is checked.
         return [];
       }
     });

@@ -5,6 +5,7 @@ import type { Untyped } from '../../values/untyped';
 import type { Selection } from '../selection';
 import type { Api, FieldsOf, Overlapping, Possible, TypeName } from './api-types';
 import type { Built, LooseResult, Selectable } from './builder-types';
+import type { ENTRIES, SCALARS, SchemaLeaves } from './class-types';
 import type { GroupEntry, Loaded, MembersEntry, OwnMembers } from './result-types';
 import type { TypedBuilder } from './typed-builder';
 
@@ -26,6 +27,7 @@ interface BuildFunction<in out N extends string, in out A extends Api> {
 /** A class whose type a value of `N` may have, or one that names no type. */
 export interface ClassOf<in out N extends string, in out A extends Api> extends Class {
   readonly typeName?: Overlapping<N, A>;
+  readonly [SCALARS]?: (loaded: SchemaLeaves<A>) => void;
 }
 
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
@@ -74,10 +76,17 @@ type Methods<Members> = unknown extends Members ? never : MembersEntry<'class', 
 type ClassEntry<C, Members, N extends string, A extends Api> = C extends {
   typeName: infer Name extends string;
 }
-  ? GroupEntry<Possible<Name, A>, MembersEntry<'class', Members>>
+  ? GroupEntry<Possible<Name, A>, MembersEntry<'class', Members> | OwnEntries<C, Name, A>>
   : [N] extends [Possible<N, A>]
     ? GroupEntry<N, MembersEntry<'class', Members>>
     : MembersEntry<'guess', Members>;
+
+// The instances of a class from `$select` cannot show what it selects of only some possible types.
+// The group that applies to no type keeps the rest for the check of scalars.
+type OwnEntries<C, Name extends string, A extends Api> = C extends { [ENTRIES]: infer E }
+  ? | GroupEntry<never, E>
+    | ([Name] extends [Possible<Name, A>] ? never : Extract<E, { kind: 'group' }>)
+  : never;
 
 /** The entries of a type's class in `types`, which only the generated classes reveal. */
 export type DefaultEntries<Name extends string, A extends Api> = [

@@ -7,6 +7,12 @@ class Repo extends Repository {
   }
 }
 
+export class Card extends Repository.$select(_ => _.name.createdAt.owner(_ => _.login)) {
+  get heading() {
+    return `${this.owner.login}/${this.name} (${this.createdAt.getUTCFullYear()})`;
+  }
+}
+
 export async function main(url: string) {
   const schema = createSchema({ url, types: [Repo, BigIntScalar, URLScalar.named('URI')] });
   const query = schema.query(_ =>

@@ -1,0 +1,75 @@
+// The classes that `$select` makes.
+import type { ClassesIn, InstanceOf } from '../../values/leaf-types';
+import type { Api, KeysOf, LeafValue, NameIn, Possible } from './api-types';
+import type { FieldEntry, GroupEntry, LoadedFields, OwnMembers } from './result-types';
+import type { EntriesOf, SelectionOf } from './selection-types';
+
+/** The key, for the compiler alone, of the entries that a class selects. */
+export declare const ENTRIES: unique symbol;
+/** The key, for the compiler alone, of what a class takes its scalars and enums to load as. */
+export declare const SCALARS: unique symbol;
+
+/**
+ * What `$select` gives: a class of the type `N` whose instances have the entries `E`, and the
+ * members that it has `Inherited`.
+ */
+export interface SelectingClass<
+  in out N extends string,
+  in out A extends Api,
+  in out E,
+  in out Inherited = unknown,
+> {
+  new (): Instance<LoadedFields<Possible<N, A>, A, E> & Inherited>;
+  readonly typeName: N;
+  readonly [ENTRIES]: E;
+  readonly [SCALARS]: (loaded: Leaves<LeafNames<E, A>, A>) => void;
+
+  /** Makes a subclass that selects more. */
+  $select<C, const S extends SelectionOf<N, A>>(
+    this: C,
+    selection: S,
+  ): Made<
+    N,
+    A,
+    E | EntriesOf<S, N, A>,
+    OwnMembers<InstanceOf<C>, keyof LoadedFields<Possible<N, A>, A, E>>
+  >;
+}
+
+/**
+ * A `SelectingClass` that the compiler cannot look into until `E` is known, or it would search it for
+ * inferences wherever `$select` is itself an argument. Unlike `NoInfer`, this leaves no trace.
+ */
+export type Made<N extends string, A extends Api, E, Inherited> = [
+  E,
+  SelectingClass<N, A, E, Inherited>,
+] extends [unknown, infer Known]
+  ? Known
+  : never;
+
+// A union may have no field that all of its members share, and `unknown` cannot be extended.
+type Instance<Members> = unknown extends Members ? object : Members;
+
+/** What a schema's scalars and enums load as, wherever that may differ between two schemas. */
+export type SchemaLeaves<A extends Api> = {
+  [Name in VariableLeaf<A>]: LeafValue<Name, A>;
+};
+
+type VariableLeaf<A extends Api> =
+  | 'ID'
+  | 'DateTime'
+  | KeysOf<A['enums']>
+  | KeysOf<A['scalars' & keyof A]>
+  | Exclude<Extract<ClassesIn<A['classes']>, { typeName: string }>['typeName'], KeysOf<A['types']>>;
+
+// The intersection keeps the compiler from asking that the two tables have a key in common.
+type Leaves<Names extends string, A extends Api> = { [Name in Names]?: LeafValue<Name, A> } & {
+  ID: unknown;
+};
+
+type LeafNames<E, A extends Api> =
+  E extends FieldEntry<unknown, infer Ref, infer Inner, boolean>
+    ? Exclude<NameIn<Ref>, KeysOf<A['types']>> | LeafNames<Inner, A>
+    : E extends GroupEntry<unknown, infer Inner, boolean>
+      ? LeafNames<Inner, A>
+      : never;
