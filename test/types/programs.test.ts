@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { buildClientSchema } from 'graphql';
 import { Schema } from 'snugql';
 import ts from 'typescript';
-import { generateModule } from '../../src/tools/codegen/generate-module';
+import { generateDeclarations, generateModule } from '../../src/tools/codegen/generate-module';
 import { programs } from '../bench/types-queries';
 import { FORGE } from '../support/forge';
 import { GITHUB_JSON, introspectionAt } from '../support/real-schemas';
@@ -20,13 +20,13 @@ beforeAll(() => {
 afterAll(() => project.remove());
 
 test('results have exactly the types that the programs assert', () => {
-  const files = ['typed.ts', 'classes.ts', 'untyped.ts'];
+  const files = ['typed.ts', 'classes.ts', 'statics.ts', 'untyped.ts'];
   expect(project.compile(files, { declaration: true })).toBe('');
 });
 
 test('they do under the strictest settings and legacy decorators too', () => {
   const options = { ...STRICTEST, experimentalDecorators: true };
-  expect(project.compile(['typed.ts', 'classes.ts'], options)).toBe('');
+  expect(project.compile(['typed.ts', 'classes.ts', 'statics.ts'], options)).toBe('');
 });
 
 test('the untyped builder can be used under noUncheckedIndexedAccess', () => {
@@ -70,9 +70,16 @@ test("50 five-level queries on GitHub's schema stay within their instantiation b
   expect(Number(/Instantiations:\s+(\d+)/.exec(output)![1])).toBeLessThan(92_000);
 });
 
+test('the declarations of a JavaScript module give the same types', () => {
+  const declarations = generateDeclarations(Schema.fromSDL(FORGE).registry, new Map());
+  cpSync(join(__dirname, 'programs'), join(project.root, 'js'), { recursive: true });
+  project.write('js/forge.d.ts', declarations);
+  expect(project.compile(['js/typed.ts', 'js/classes.ts', 'js/statics.ts'])).toBe('');
+});
+
 test('a module of format 1 gives the same types', () => {
   const module = readFileSync(join(__dirname, '../stored/module-1.txt'), 'utf8');
   cpSync(join(__dirname, 'programs'), join(project.root, 'old'), { recursive: true });
   project.write('old/forge.ts', checked(module));
-  expect(project.compile(['old/typed.ts', 'old/classes.ts'])).toBe('');
+  expect(project.compile(['old/typed.ts', 'old/classes.ts', 'old/statics.ts'])).toBe('');
 });

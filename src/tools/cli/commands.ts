@@ -1,12 +1,12 @@
 import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { writeAtomically } from '../../graphql/sources/file-access';
-import { generateModule } from '../codegen/generate-module';
 import { chooseScalars, leftUnknown, type ScalarFlags } from '../codegen/scalar-choices';
 import { checkClasses } from './check-classes';
 import { EXIT } from './exit-codes';
 import { findClasses } from './find-classes';
 import { loadModule, ModuleError } from './load-module';
+import { moduleFiles } from './module-files';
 import { download, loadSource, type SourceOptions } from './source';
 import { type Output, printLine, type Terminal } from './terminal';
 
@@ -35,10 +35,11 @@ export async function generate(
 ): Promise<void> {
   const { registry } = await loadSource(sources, options, log);
   const scalars = chooseScalars(registry, options);
-  const text = generateModule(registry, scalars);
-  await makeFolderFor(options.output);
-  await writeAtomically(options.output, text);
-  printLine(log, `Wrote ${options.output}`);
+  for (const [file, text] of moduleFiles(options.output, registry, scalars)) {
+    await makeFolderFor(file);
+    await writeAtomically(file, text);
+    printLine(log, `Wrote ${file}`);
+  }
   const unknown = leftUnknown(registry, scalars);
   if (!unknown.length) return;
   printLine(log, `Scalars left unknown: ${unknown.join(', ')}`);
@@ -55,7 +56,7 @@ export async function check(
   const classes = findClasses(await loadModule(module));
   if (!classes.length) {
     throw new ModuleError(
-      `${module} exports no class with a snugql decorator, such as @ObjectType.`,
+      `${module} exports no class with a snugql decorator, such as @ObjectType, or from $select.`,
     );
   }
   const schema = await loadSource(options.schema, options, stderr);

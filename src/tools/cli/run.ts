@@ -49,9 +49,12 @@ export async function run(args: readonly string[], { stdout, stderr }: Terminal)
   withSourceOptions(
     program
       .command('generate')
-      .description("write a TypeScript module with a schema's classes and types")
+      .description("write a module with a schema's classes and types")
       .argument('<source...>', SOURCES)
-      .requiredOption('-o, --output <file>', 'the module to write')
+      .requiredOption(
+        '-o, --output <file>',
+        'JavaScript and declarations for .js, .mjs or .cjs, else TypeScript',
+      )
       .addOption(
         new Option('--scalars <set>', 'convert the scalars of well-known servers').choices([
           'common',
@@ -70,7 +73,7 @@ export async function run(args: readonly string[], { stdout, stderr }: Terminal)
     program
       .command('check')
       .description("list what a schema has broken or deprecated in a module's classes")
-      .argument('<module>', 'a JavaScript or TypeScript file that exports decorated classes')
+      .argument('<module>', 'a JavaScript or TypeScript file that exports your classes')
       .argument(
         '[source...]',
         'more files of the schema, as when a shell expands --schema *.graphql',

@@ -13,6 +13,8 @@ export interface Context {
   /** The abstract types that include each object type. */
   readonly parents: ReadonlyMap<string, readonly string[]>;
   readonly argumentTypes: ArgumentTypes;
+  /** Whether the text is a declaration file, whose values are in a JavaScript file. */
+  readonly isAmbient: boolean;
 }
 
 type Declare = (type: NamedType, context: Context, prefix: string) => string[];
@@ -69,31 +71,43 @@ function composite(type: NamedType, context: Context, prefix: string): string[] 
   };
   return [
     ...docComment(type.definition),
-    `${prefix}class ${local}<in out ${TYPES} = []> extends ${base} { static readonly typeName = '${name}'; }`,
+    `${forValue(prefix, context)}class ${local}<in out ${TYPES} = []> extends ${base} { static readonly typeName = '${name}'; }`,
     ...block(`interface ${fieldsType(registry, type)}`, fields.flatMap(row)),
     ...(tag ? [tag] : []),
     ...fields.flatMap(field => argumentTypes.declare(name, field)),
   ];
 }
 
-function scalar({ name, definition }: NamedType, _: Context, prefix: string): string[] {
+function scalar({ name, definition }: NamedType, context: Context, prefix: string): string[] {
   return [
     ...docComment(definition),
-    `${prefix}class ${localName(name)} extends $ { static readonly typeName = '${name}'; }`,
+    `${forValue(prefix, context)}class ${localName(name)} extends $ { static readonly typeName = '${name}'; }`,
   ];
 }
 
-function enumeration({ name, definition }: NamedType, _: Context, prefix: string): string[] {
-  const values = definition.enumValues ?? [];
-  const properties = values.flatMap(value => {
+function forValue(prefix: string, { isAmbient }: Context): string {
+  return isAmbient ? `${prefix}declare ` : prefix;
+}
+
+/** The properties of the object that holds an enum's values, or with `readonly ` of its type. */
+export function enumProperties({ definition }: NamedType, modifier = ''): string[] {
+  return (definition.enumValues ?? []).flatMap(value => {
     // Written plainly, this key would set the object's prototype.
     const key = value.name === '__proto__' ? "['__proto__']" : value.name;
-    return [...docComment(value), `${key}: '${value.name}',`];
+    return [...docComment(value), `${modifier}${key}: '${value.name}',`];
   });
+}
+
+function enumeration(type: NamedType, context: Context, prefix: string): string[] {
+  const { name, definition } = type;
+  const values = definition.enumValues ?? [];
+  const head = `${forValue(prefix, context)}const ${localName(name)}`;
   return [
     ...docComment(definition),
     `${prefix}type ${localName(name)} = ${union(values.map(value => literal(value.name)))};`,
-    ...block(`${prefix}const ${localName(name)} =`, properties, ' as const;'),
+    ...(context.isAmbient
+      ? block(`${head}:`, enumProperties(type, 'readonly '), ';')
+      : block(`${head} =`, enumProperties(type), ' as const;')),
   ];
 }
 

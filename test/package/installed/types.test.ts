@@ -1,5 +1,5 @@
 import { Schema } from 'snugql';
-import { generateModule } from '../../../src/tools/codegen/generate-module';
+import { generateDeclarations, generateModule } from '../../../src/tools/codegen/generate-module';
 import { nastyIntrospection } from '../../tools/codegen/nasty-schema';
 import { FORGE } from '../../support/forge';
 import { GITHUB_JSON, introspectionAt, SHOPIFY_JSON } from '../../support/real-schemas';
@@ -18,6 +18,9 @@ beforeAll(async () => {
   for (const [name, { registry }] of Object.entries(schemas)) {
     project.write(`${name}.ts`, checked(generateModule(registry)));
   }
+  project.write('js/nasty.d.ts', checked(generateDeclarations(schemas.nasty.registry, new Map())));
+  project.copy('test/tools/codegen/programs/use-nasty.ts', 'js/use-nasty.ts');
+  project.copy('test/types/programs/assert.ts', 'js/assert.ts');
   project.copy('test/types/programs', '.');
   project.copy('test/tools/codegen/programs', '.');
 });
@@ -33,13 +36,21 @@ describe.each(['typescript-5.9', 'typescript', 'typescript-7'])('a consumer on %
   }
 
   test('compiles generated modules and typed queries under the strictest settings', async () => {
-    const files = ['typed.ts', 'classes.ts', 'use-github.ts', 'use-shopify.ts', 'use-nasty.ts'];
+    const files = [
+      'typed.ts',
+      'classes.ts',
+      'use-github.ts',
+      'use-shopify.ts',
+      'use-nasty.ts',
+      'js/use-nasty.ts',
+      'statics.ts',
+    ];
     expect(await compile(files, { ...STRICTEST, module: 'preserve' })).toBe('');
   });
 
   test('compiles the untyped builder, as CommonJS with legacy decorators', async () => {
     const options = { module: 'node16', experimentalDecorators: true };
-    expect(await compile(['untyped.ts', 'use-nasty.ts'], options)).toBe('');
+    expect(await compile(['untyped.ts', 'use-nasty.ts', 'statics.ts'], options)).toBe('');
   });
 
   test('is told of a wrong field, and sees no internal member', async () => {

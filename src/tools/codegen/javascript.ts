@@ -1,0 +1,56 @@
+// The run-time half of a module that is written as JavaScript beside a declaration file.
+import type { NamedType } from '../../graphql/registry/named-type';
+import { enumProperties } from './declarations';
+import { exportedName, localName } from './identifiers';
+import { block } from './source-text';
+
+export type ModuleSystem = 'module' | 'commonjs';
+
+interface Syntax {
+  readonly imports: readonly string[];
+  exported(local: string, name: string): string;
+}
+
+const SYNTAX: Record<ModuleSystem, Syntax> = {
+  module: {
+    imports: ["import { defineModule as $defineModule, Generated as $ } from 'snugql';"],
+    exported: (local, name) => `export { ${local === name ? name : `${local} as ${name}`} };`,
+  },
+  commonjs: {
+    imports: [
+      "'use strict';",
+      "const { defineModule: $defineModule, Generated: $ } = require('snugql');",
+    ],
+    // Node finds the names that an ES module may import by looking for this form.
+    exported: (local, name) => `exports.${name} = ${local};`,
+  },
+};
+
+/** The sections of the file. `create` are the lines that declare `$create`. */
+export function javascript(
+  types: readonly NamedType[],
+  create: readonly string[],
+  system: ModuleSystem,
+): (readonly string[])[] {
+  const { imports, exported } = SYNTAX[system];
+  const values = types.filter(type => type.kind !== 'INPUT_OBJECT');
+  return [
+    imports,
+    values.flatMap(type => [
+      ...value(type),
+      exported(localName(type.name), exportedName(type.name)),
+    ]),
+    create,
+    [
+      ...block('function createSchema(options)', ['return $create(options);']),
+      exported('createSchema', 'createSchema'),
+    ],
+  ];
+}
+
+function value(type: NamedType): string[] {
+  const local = localName(type.name);
+  return type.kind === 'ENUM'
+    ? block(`const ${local} =`, enumProperties(type), ';')
+    : [`class ${local} extends $ { static typeName = '${type.name}'; }`];
+}
