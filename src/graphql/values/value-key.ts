@@ -1,7 +1,7 @@
 // What makes operations, connections and selections equal: one digest of all that they are made of.
 // It is the same in every process wherever it can be, so that a browser finds what a server cached.
 import { hidesState } from '../../core/http/hidden-state';
-import { type Class, declarationOf, fieldsOf } from '../decorators/metadata';
+import { type Class, declarationOf, fieldsOf, selectedBy } from '../decorators/metadata';
 import type { Registry } from '../registry/registry';
 import { digest } from './digest';
 import { ExactNumber } from './exact-number';
@@ -60,7 +60,8 @@ export function schemaKey(registry: Registry): string {
 function nameOfClass(cls: Class): string {
   const { name, loadsAs } = declarationOf(cls) ?? {};
   const members = Object.getOwnPropertyNames(cls.prototype ?? {}).sort();
-  const looks = spell([name, [...fieldsOf(cls).keys()], members]);
+  const fields = [...(selectedBy(cls)?.fields.keys() ?? []), ...fieldsOf(cls).keys()];
+  const looks = spell([name, fields, members]);
   // Each schema makes classes of its own for the common scalars.
   if (!loadsAs) lookalikes.set(looks, (lookalikes.get(looks) ?? 0) + 1);
   return `#${looks}${loadsAs ? '' : lookalikes.get(looks)}`;
