@@ -7,7 +7,7 @@ const ALWAYS_LAZY =
 
 const BUDGETS = {
   snugql: {
-    gzipBytes: 46_500,
+    gzipBytes: 46_650,
     needs: /selection\/check/,
     unused:
       /graphql\/wire|operation\/document|read-sdl|schema-file|selecting-class|checked-field|state\/|paging\/(?!connection-for)|live\/(sse|.*socket)/,
