@@ -7,6 +7,8 @@ export const FOLDERS = [
   'tools/codegen',
   'tools/testing',
   'state/orm',
+  'state/store',
+  'state/records',
   'graphql/schema',
   'graphql/sources',
   'graphql/stored',

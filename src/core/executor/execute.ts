@@ -30,6 +30,10 @@ function run(session: Session, query: unknown): unknown {
     options,
     auth: async request => checkSigned(await session.sign(...session.address(request))),
     execute: ((inner: unknown) => run(session, inner)) as ExecutionContext['execute'],
+    executeTagged(inner, tagFor) {
+      session.tagFor = tagFor;
+      return run(session, inner);
+    },
     async stream(request, signal) {
       // Fixes the origin for credentials now, in case another request starts during the import.
       session.address(request);

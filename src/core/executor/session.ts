@@ -68,6 +68,8 @@ function queueingOf(options: ExecuteOptions): Queueing | undefined {
 export class Session {
   readonly options: ExecuteOptions;
   readonly client: HttpClient;
+  /** Makes the hint `tag` of each request. */
+  tagFor: (() => unknown) | undefined;
   #auth: AuthFunction | null | undefined;
   readonly #timeout: number;
   readonly #maxResponseBytes: number;
@@ -154,6 +156,7 @@ export class Session {
     return [
       request.replace({
         url: target.href,
+        hints: this.tagFor && { ...request.hints, tag: this.tagFor() },
         headers: trusted && headers ? withDefaults(request, toHeaders(headers)) : undefined,
       }),
       {

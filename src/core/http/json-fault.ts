@@ -14,7 +14,7 @@ export function jsonFaultIndex(text: string): number {
   };
   const restOfString = (): unknown => {
     // Piece by piece, since one pattern for a long string would overflow the stack.
-    while (take(/[ !#-[\]-\uffff]+|\\(["\\/bfnrt]|u[\da-fA-F]{4})/y));
+    while (take(/[ !#-[\]-\uffff]{1,9999}|\\(["\\/bfnrt]|u[\da-fA-F]{4})/y));
     return take(/"/y);
   };
 

@@ -25,6 +25,8 @@ export interface RequestHints {
   readonly delay?: number;
   /** @internal Set when the executor's queue has been paused for this `delay` already. */
   readonly isPaused?: boolean;
+  /** @internal What the one who runs the query wants to find again beside the response. */
+  readonly tag?: unknown;
   /** @internal Set when a 301 or 302 turned a POST into this GET. */
   readonly lostBody?: boolean;
   /** @internal Set while the request that opens a stream or a socket passes through a wrapper. */

@@ -58,6 +58,8 @@ export interface ExecutionContext {
   /** Runs another query with the same options and the same origin for credentials. */
   execute<R>(query: SelfExecuting<R>): R;
   execute<T>(query: Query<T>): Promise<T>;
+  /** @internal Runs a query whose requests each get the hint `tag` from this function. */
+  executeTagged(query: unknown, tagFor: () => unknown): unknown;
   /**
    * Sends a request as a query's would be, but resolves at the headers, where `timeout` ends.
    * A `signal` takes the place of the one in `options`.

@@ -38,7 +38,7 @@ export interface TypeDeclaration {
   readonly isMixed?: boolean;
   /** For a scalar of a known kind, the class of its values. */
   readonly loadsAs?: Class | 'json';
-  readonly key?: string;
+  readonly key?: string | readonly string[] | false;
   readonly finder?: string;
   readonly brokenRules?: (instance: object) => BrokenRule[];
 }

@@ -1,9 +1,12 @@
 import { declareType, type TypeDecorator } from './metadata';
 
-/** Options of {@link ObjectType}, which tell an `EntityManager` how to find an instance. */
+/** Options of {@link ObjectType}, which tell an `EntityManager` and a `Store` which object is which. */
 export interface ObjectTypeOptions {
-  /** The field that identifies an object. Defaults to `id`. */
-  readonly key?: string;
+  /**
+   * The field that identifies an object, several that do so together, or `false` for a type with no
+   * identity. Defaults to the field that Relay's `node` takes, or else `id`.
+   */
+  readonly key?: string | readonly string[] | false;
   /** The root query field that takes the key and gives the object. Defaults to Relay's `node`. */
   readonly finder?: string;
 }

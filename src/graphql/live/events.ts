@@ -62,7 +62,13 @@ export async function* events<T>(
   yield* reconnecting<T>(request, options.reconnect, context, signal, (attempt, onOpen) => {
     const secrets = { variables: written.variables };
     // From here on a plan's variables serve only to be kept out of messages.
-    const plan = { ...written, variables: secrets };
+    const { selected } = written;
+    const defaults = { ...selected?.defaults, ...written.variables };
+    const plan = {
+      ...written,
+      variables: secrets,
+      selected: selected && { ...selected, defaults },
+    };
     const connection = { plan, request: attempt, options, context, signal, secrets, onOpen };
     return load(transport(connection), connection);
   });

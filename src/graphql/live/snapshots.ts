@@ -48,11 +48,20 @@ export async function* snapshots<T>(
     const late = (): Error => new TimeoutError(request, timeout);
     for await (const part of eachWithin(partsOf(stream, split, maxBytes), timeout, late)) {
       const response = new HttpResponse(status, part, headers, request);
-      if (merge.add(part, response)) {
+      const hasChanged = merge.add(part, response);
+      // A last part may only say that there is no more, which a reader needs to know.
+      if (!hasChanged && merge.isComplete && request.hints.tag)
+        toResult(plan, merge.selected, response);
+      if (hasChanged) {
         const { data, errors, extensions } = merge.selected;
         // Later parts must not change a snapshot, and without a loader nothing else copies it.
         const copy = plan.loader ? data : copyOf(data);
-        yield toResult(plan, { data: copy, errors: [...errors], extensions }, response) as T;
+        yield toResult(
+          plan,
+          { data: copy, errors: [...errors], extensions },
+          response,
+          !merge.isComplete,
+        ) as T;
       }
       if (merge.isComplete) return;
     }

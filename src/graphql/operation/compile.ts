@@ -40,29 +40,31 @@ export function compile(
   const { clashing } = checker;
   const restoreKeys = clashing.size ? aliasOnWire(clashing, tree, WIRE.selection(tree)) : undefined;
 
-  const write = (printer: Printer, declarations: string): string =>
-    `${kind}${name ? ` ${name}` : ''}${declarations}${printer.directives(directives)} ` +
-    printer.selection(tree);
+  const headOf = (printer: Printer, declarations: string): string =>
+    `${kind}${name ? ` ${name}` : ''}${declarations}${printer.directives(directives)} `;
   const { variables, directiveNames } = checker.arguments;
   const declarations = variables.all.map(v => `$${v.name}: ${printType(v.type)}`).join(', ');
+  const head = headOf(WIRE, declarations && `(${declarations})`);
   const plan: Plan = {
     kind,
     name,
     errorPolicy,
     url,
     defaultUrl: registry.url,
-    document: write(WIRE, declarations && `(${declarations})`),
+    document: head + WIRE.selection(tree),
     variables: Object.fromEntries(variables.all.map(v => [v.name, v.value])),
     hasSpecialValues: dumper.hasSpecialValues,
     isIncremental: directiveNames.has('defer') || directiveNames.has('stream'),
     loader: loaderFor(registry, root, tree),
+    selected: { registry, root, tree, directives, head },
     restoreKeys,
     print(values) {
       const inPlace = ({ variable, value, type }: CheckedArgument): string =>
         variable && !Object.hasOwn(values, variable)
           ? `$${variable}`
           : printLiteral(variable ? values[variable] : value, type, registry);
-      return write(new Printer(inPlace, '  '), '');
+      const printer = new Printer(inPlace, '  ');
+      return headOf(printer, '') + printer.selection(tree);
     },
   };
   return { plan, tree, variables: variables.all };

@@ -5,9 +5,9 @@ import type { InputDefinition, TypeRef } from '../registry/introspection';
 import type { Registry } from '../registry/registry';
 import { NoSuchArgument, refuseSelection, typedOverflow } from '../registry/selection-errors';
 import { CONDITION_AT_ROOT } from '../selection/check';
+import { BoundedCache } from '../values/bounded-cache';
 import { Dumper } from '../values/dump';
 import { isRecord } from '../values/json-value';
-import { BoundedCache } from '../values/bounded-cache';
 import { documentError } from './document-error';
 import { documentTree } from './document-tree';
 import { loaderFor } from './loader-cache';
@@ -93,7 +93,7 @@ function compileDocument(
   const document = withTypenames(graphql, schema, written);
   const operation = pick(graphql, document, wanted);
   const kind = operation.operation;
-  const { tree, isIncremental } = documentTree(registry, document, operation);
+  const { isIncremental, ...selected } = documentTree(registry, document, operation);
   const printed = graphql.print(document);
   const ref = (node: TypeNode): TypeRef =>
     'name' in node
@@ -106,7 +106,8 @@ function compileDocument(
       document: printed,
       isIncremental,
       defaultUrl: registry.url,
-      loader: loaderFor(registry, registry.root(kind), tree),
+      loader: loaderFor(registry, selected.root, selected.tree),
+      selected: { ...selected, head: headOf(graphql, operation) },
       print: () => printed,
     },
     inputs: (operation.variableDefinitions ?? []).map(({ variable, type, defaultValue }) => ({
@@ -115,6 +116,12 @@ function compileDocument(
       defaultValue: defaultValue && graphql.print(defaultValue),
     })),
   };
+}
+
+/** The text of an operation up to its selection. */
+function headOf(graphql: GraphQLModule, operation: OperationDefinitionNode): string {
+  const selectionSet = { ...operation.selectionSet, selections: [] };
+  return `${graphql.print({ ...operation, selectionSet }).trim()} `;
 }
 
 function pick(

@@ -1,4 +1,7 @@
 import type { OperationKind } from '../registry/introspection';
+import type { NamedType } from '../registry/named-type';
+import type { Registry } from '../registry/registry';
+import type { CheckedDirective, CheckedTree } from '../selection/checked-tree';
 import type { Reply } from './errors';
 import type { CachedLoader } from './loader-cache';
 
@@ -15,6 +18,19 @@ export interface OperationOptions<Policy extends ErrorPolicy = ErrorPolicy> {
   readonly url?: string;
 }
 
+/** What an operation selects, for those who keep its reply by field and arguments. */
+export interface Selected {
+  readonly registry: Registry;
+  readonly root: NamedType;
+  readonly tree: CheckedTree;
+  /** The operation's own. */
+  readonly directives: readonly CheckedDirective[];
+  /** The document's text up to the selection. */
+  readonly head: string;
+  /** What stands in for a variable that the plan has no value for. */
+  readonly defaults?: Readonly<Record<string, unknown>>;
+}
+
 /** All that is needed to send one operation and to read its reply. */
 export interface Plan extends OperationOptions {
   readonly kind: OperationKind;
@@ -27,6 +43,8 @@ export interface Plan extends OperationOptions {
   readonly defaultUrl?: string;
   /** Without one the data stays plain JSON. */
   readonly loader?: CachedLoader;
+  /** Present wherever `loader` is. */
+  readonly selected?: Selected;
   /** Takes out of a reply the aliases that the document has and the selection has not. */
   readonly restoreKeys?: (reply: Reply) => Reply;
   /** The operation for people to read. */

@@ -6,6 +6,7 @@ import { ErrorResponse, type Reply, addToMessage } from './errors';
 import { attachMetadata } from './metadata';
 import type { Plan } from './plan';
 import { parseBody, toReply, withExactNumbers } from './reply';
+import type { ReplyReader } from './reply-reader';
 import { toRequest } from './request';
 
 /** The reply that `text` holds: by default the response's whole body. */
@@ -17,11 +18,36 @@ export function readResponse(plan: Plan, response: HttpResponse, text = response
   return plan.restoreKeys?.(exact) ?? exact;
 }
 
-function load({ loader, variables }: Plan, reply: Reply, response: HttpResponse): object | null {
+function readerOf(response: HttpResponse): ReplyReader | undefined {
+  return response.request?.hints.tag as ReplyReader | undefined;
+}
+
+function load(
+  plan: Plan,
+  reply: Reply,
+  response: HttpResponse,
+  isPartial: boolean,
+  willThrow: boolean,
+): object | null {
+  const { loader, variables, selected } = plan;
+  const { errors } = reply;
   if (!loader || !reply.data) return reply.data;
-  const data = reply.errors.length ? loader.carryNulls(reply.data, reply.errors) : reply.data;
+  const data = errors.length ? loader.carryNulls(reply.data, errors) : reply.data;
+  if (!data) return null;
+  const loadPlainly = (): object =>
+    loader.load(data, () => [variables, secretsOf(response.request)]) as object;
   try {
-    return data && (loader.load(data, () => [variables, secretsOf(response.request)]) as object);
+    const reader = readerOf(response);
+    if (!reader || !selected) return loadPlainly();
+    let read: object | undefined;
+    try {
+      read = reader({ plan, selected, data, errors, isPartial, willThrow });
+    } catch (error) {
+      // If the data is at fault, only the loader says where, and keeps its values out of the message.
+      loadPlainly();
+      throw error;
+    }
+    return read ?? loadPlainly();
   } catch (error) {
     if (reply.errors.length) {
       const { message, errors } = new ErrorResponse(reply, response, variables);
@@ -35,11 +61,24 @@ function load({ loader, variables }: Plan, reply: Reply, response: HttpResponse)
 }
 
 /** Loads a reply's data, and applies the operation's error policy. */
-export function toResult(plan: Plan, reply: Reply, response: HttpResponse): object {
+export function toResult(
+  plan: Plan,
+  reply: Reply,
+  response: HttpResponse,
+  isPartial = false,
+): object {
   const { errors, extensions } = reply;
   const keepsErrors = plan.errorPolicy === 'all';
-  if (errors.length && !keepsErrors) throw new ErrorResponse(reply, response, plan.variables);
-  const data = load(plan, reply, response);
+  if (errors.length && !keepsErrors) {
+    try {
+      // What did succeed has happened, and a reader must not go on with what it knew before.
+      if (readerOf(response)) load(plan, reply, response, isPartial, true);
+    } catch {
+      // The server's errors are the ones to report.
+    }
+    throw new ErrorResponse(reply, response, plan.variables);
+  }
+  const data = load(plan, reply, response, isPartial, false);
   const metadata = { request: response.request ?? toRequest(plan), response, extensions };
   if (data) attachMetadata(data, metadata);
   if (!keepsErrors) return data!;

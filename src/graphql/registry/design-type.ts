@@ -28,9 +28,10 @@ export function contradictsSchema(
   const type = registry.type(nameOf(ref));
   const isJson = [String, Number, Boolean, Array].includes(declared as StringConstructor);
   if (!type.isLeaf) return isJson ? name : undefined;
-  const own = declarationOf(registry.defaults.get(type.name));
+  const cls = registry.defaults.get(type.name);
+  const own = declarationOf(cls);
   if (typeof own?.loadsAs === 'function') return declared === own.loadsAs ? undefined : name;
-  if ((own && !own.loadsAs) || (type.kind === 'ENUM' && registry.enumBase)) {
+  if ((cls && !own?.loadsAs) || (type.kind === 'ENUM' && registry.enumBase)) {
     return undefined;
   }
   const expected = type.kind === 'ENUM' ? String : BUILT_INS.get(type.name);

@@ -5,7 +5,7 @@ import { type Class, declarationOf } from '../decorators/metadata';
 import { selectingClass } from '../selection/selecting-class';
 import type { AllFields, Api } from '../selection/types/api-types';
 import type { ClassStatics, OfApi } from '../selection/types/static-types';
-import type { InputOf, InstanceOf, LeafOf } from '../values/leaf-types';
+import type { InstanceOf, LeafOf } from '../values/leaf-types';
 
 /**
  * The base of every generated class, and the types that a generated module is written in. Only
@@ -53,9 +53,12 @@ export declare namespace Generated {
   type Fields<N extends string, A extends Api> = AllFields<N, A> & OfApi<A>;
 
   /** What a scalar of a `Kind`, or an enum with the values `Values`, is given as. */
-  type Input<Types, Name, Values = never, Kind = never> = InputOf<
-    LeafOf<Types, Name, Values, Kind>
-  >;
+  type Input<Types, Name, Values = never, Kind = never> = LeafOf<
+    Types,
+    Name,
+    Values,
+    Kind
+  >['input'];
 
   /** A list as an input, for which one item may stand. */
   type List<Item> = readonly Item[] | ReadonlySet<Item> | NonNullable<Item>;

@@ -31,6 +31,8 @@ export interface CheckedField {
   readonly args: readonly CheckedArgument[];
   readonly directives: readonly CheckedDirective[];
   readonly selection?: CheckedTree;
+  /** Whether a store has added it, as a key. A reply that lacks it is still whole. */
+  readonly isAdded?: boolean;
 }
 
 export interface CheckedFragment {

@@ -1,12 +1,12 @@
 import { type EnumOptions, EnumType } from '../decorators/enum-type';
 import { namedClass } from '../decorators/metadata';
-import { type Conversion, CONVERTS } from './define-scalar';
+import { type Carried, CONVERTS } from './define-scalar';
 
 /** An enum's class that says, for generated types, what it loads as and what it accepts. */
 export interface EnumClass<Name extends string, Loaded, Input = Loaded> {
   new (): object;
   readonly typeName: Name;
-  readonly [CONVERTS]: Conversion<Loaded, Input>;
+  readonly [CONVERTS]: Carried<Loaded, Input>;
 }
 
 /**

@@ -7,7 +7,12 @@ export const CONVERTS = /* @__PURE__ */ Symbol('converts');
 /** What a leaf loads as, and what it accepts. */
 export interface Conversion<Loaded = unknown, Input = unknown> {
   loaded: Loaded;
-  // A method, so that a class which accepts more still passes for one that accepts less.
+  input: Input;
+}
+
+/** The same on a class. With a method, a class that accepts more passes for one that accepts less. */
+export interface Carried<Loaded, Input> {
+  loaded: Loaded;
   accept(input: Input): void;
 }
 
@@ -15,7 +20,7 @@ export interface Conversion<Loaded = unknown, Input = unknown> {
 export interface ScalarClass<Name extends string, Loaded, Input = Loaded> {
   new (): object;
   readonly typeName: Name;
-  readonly [CONVERTS]: Conversion<Loaded, Input>;
+  readonly [CONVERTS]: Carried<Loaded, Input>;
   /** The same conversion for a scalar of another name, such as `DateTimeScalar.named('Time')`. */
   named<const Other extends string>(name: Other): ScalarClass<Other, Loaded, Input>;
 }

@@ -1,7 +1,7 @@
 // The types of scalars and enums, as the classes in `types` decide them. Wherever these assume
 // something that the compiler cannot see, `sources/module-promises.ts` checks it at run time.
 import type { Class } from '../decorators/metadata';
-import type { Conversion, CONVERTS } from './define-scalar';
+import type { Carried, Conversion, CONVERTS } from './define-scalar';
 import type { KindTypes } from './scalar-kinds';
 
 /** The instances of a class, whatever its constructor takes. */
@@ -21,17 +21,14 @@ export type LeafOf<Types, Name, Values, Kind = never> = Choose<
   Kind
 >;
 
-/** What a conversion accepts. */
-export type InputOf<C> = C extends { accept(input: infer Input): void } ? Input : never;
-
 type Choose<C, Name, Values, Kind> = [Extract<C, { typeName: Name }>] extends [never]
   ? [Values] extends [never]
     ? ScalarDefault<Name, Kind, Extract<InstanceOf<Exclude<C, { typeName: string }>>, URL>>
     : EnumDefault<Extract<Exclude<C, { typeName: string }>, EnumBase>, Values>
   : Declared<Extract<C, { typeName: Name }>>;
 
-type Declared<C> = C extends { readonly [CONVERTS]: infer Carried extends { loaded: unknown } }
-  ? Carried
+type Declared<C> = C extends { readonly [CONVERTS]: Carried<infer Loaded, infer Input> }
+  ? Conversion<Loaded, Input>
   : Conversion<InstanceOf<C>, InstanceOf<C>>;
 
 type ScalarDefault<Name, Kind, Link> = Name extends 'ID'

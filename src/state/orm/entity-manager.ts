@@ -1,27 +1,34 @@
-import DataLoader from 'dataloader';
 import type { Executor } from '../../core/executor/executor';
 import { UsageError } from '../../core/http/errors';
 import { LoadError } from '../../core/http/load-errors';
 import type { ExecuteOptions } from '../../core/query/execute-options';
-import type { SelfExecuting } from '../../core/query/execution';
+import { asyncExecution, type SelfExecuting } from '../../core/query/execution';
 import type { Query } from '../../core/query/query';
-import { type Class, declarationOf } from '../../graphql/decorators/metadata';
-import type { Registry } from '../../graphql/registry/registry';
+import type { Class } from '../../graphql/decorators/metadata';
+import { readBy } from '../../graphql/operation/reply-reader';
 import type { Instance } from '../../graphql/results/guard-class';
 import type { Schema } from '../../graphql/schema/schema';
 import { buildTree } from '../../graphql/selection/build-tree';
-import type { Tree } from '../../graphql/selection/tree';
 import type { Api } from '../../graphql/selection/types/api-types';
 import { describeValue } from '../../graphql/values/json-value';
+import { rawOf } from '../../graphql/values/raw-of';
 import { shapeOf } from '../../graphql/values/shape';
 import type { Untyped } from '../../graphql/values/untyped';
-import { classOf, keyOf, keyText, takeFields } from './entity-fields';
-import { type Target, targetFor } from './entity-target';
-import { dumpKey, entityType } from './entity-type';
-import { fetchEntities, type Lookup } from './fetch-entities';
-import { IdentityMap } from './identity-map';
-import { mapRunning } from './map-running';
+import { covers } from '../records/coverage';
+import { typeOfClass } from '../records/given-key';
+import { Keys, keyText } from '../records/keys';
+import { newStamp } from '../records/records';
+import { Shapes } from '../records/shapes';
+import { type Target, targetFor, type Wanted } from './entity-target';
+import { checkedKey, entityType } from './entity-type';
+import type { Lookup, Sent } from './fetch-entities';
+import { Instances } from './instances';
+import { doubt, isServable, knownEntry } from './known-entries';
+import { adopt, classOf, describe, keyOfInstance } from './locate';
+import { Lookups } from './lookups';
+import { clash, managedOf } from './managed';
 import type { Populated, PopulateSelection } from './populate-types';
+import { readReply } from './read-reply';
 
 const DEFAULT_BATCH_SIZE = 100;
 
@@ -45,12 +52,13 @@ export interface EntityManagerOptions {
  * ```
  */
 export class EntityManager<in out A extends Api = Untyped> {
-  readonly #registry: Registry;
   readonly #executor: Pick<Executor, 'execute'>;
   readonly #batchSize: number | undefined;
-  readonly #identities: IdentityMap;
+  readonly #shapes: Shapes;
   readonly #targets = new Map<Class, Target>();
-  readonly #loader: DataLoader<Lookup & { readonly id: string }, Instance | null, string>;
+  readonly #lookups: Lookups;
+  /** `clear` replaces it, and a reply goes to the one that was current when it was asked for. */
+  #instances: Instances;
 
   constructor(
     schema: Schema<A>,
@@ -63,14 +71,13 @@ export class EntityManager<in out A extends Api = Untyped> {
     if (batchSize !== undefined && !(batchSize >= 1)) {
       throw new UsageError('The option "batchSize" must be at least 1.');
     }
-    this.#registry = schema.registry;
     this.#executor = executor;
     this.#batchSize = batchSize;
-    this.#identities = new IdentityMap(schema.registry);
-    this.#loader = new DataLoader(lookups => this.#fetch(lookups), {
-      maxBatchSize: batchSize ?? DEFAULT_BATCH_SIZE,
-      cacheKeyFn: lookup => lookup.id,
-    });
+    this.#shapes = new Shapes(schema.registry, new Keys(schema.registry));
+    this.#instances = new Instances(this.#shapes.keys);
+    this.#lookups = new Lookups(this.#shapes, executor, batchSize ?? DEFAULT_BATCH_SIZE, () =>
+      this.#now(),
+    );
   }
 
   /** @internal Keeps Vue from using a proxy, which has no private members. */
@@ -78,12 +85,28 @@ export class EntityManager<in out A extends Api = Untyped> {
     return true;
   }
 
-  /** The object with this key, or null. It sends nothing if all of the class's fields are loaded. */
+  /**
+   * The object with this key, or null. It sends nothing if all of the class's fields are loaded. A
+   * key of several fields is given as an object.
+   */
   async find<T extends object>(cls: Class<T>, key: unknown): Promise<T | null> {
     const target = this.#target(cls);
-    const json = dumpKey(this.#registry, target.entity, key);
-    const found = this.#identities.get(target.entity, cls, json) ?? this.#load(target, json);
-    return found as Promise<T | null>;
+    const json = checkedKey(this.#shapes.registry, target.entity, key);
+    const { position } = target.all;
+    const instances = this.#instances;
+    const known = knownEntry(instances.records, target.entity, json);
+    const shape = known && position.shapeFor(known.type);
+    // An instance may show more than its class selects, and that must be current too.
+    const holding = shape && instances.existing(known, shape)?.holding;
+    const isBehind = !!holding && !covers(known, holding.values());
+    if (shape && !isBehind && isServable(known, shape))
+      return instances.instanceOf(known, shape, {}) as T;
+
+    const found = await this.#lookups.load(target, json, isBehind ? holding : undefined, false);
+    return (
+      found.entry &&
+      (found.instances.instanceOf(found.entry, position.shapeFor(found.entry.type), found) as T)
+    );
   }
 
   /** The objects with these keys, in their order, with null for each that does not exist. */
@@ -110,30 +133,48 @@ export class EntityManager<in out A extends Api = Untyped> {
     entities: Entities,
     build: S,
   ): Promise<Populated<A, Entities, S>> {
-    const more = buildTree(build, [], this.#registry.maxDepth);
-    const selections = new Map<Target, Tree>();
-    const lookups = new Map<string, Lookup & { readonly instances: Instance[] }>();
-    for (const instance of [entities].flat() as (Instance | null)[]) {
-      if (instance == null) continue;
-      const [target, key] = this.#locate(instance);
+    const more = buildTree(build, [], this.#shapes.registry.maxDepth);
+    const selections = new Map<Target, Wanted>();
+    const lookups = new Map<string, Lookup & Wanted & { readonly given: Instance[] }>();
+    for (const entity of [entities].flat() as (Instance | null)[]) {
+      if (entity == null) continue;
+      const [instance, target, key] = this.#locate(entity);
       if (!selections.has(target)) selections.set(target, target.withFields(more));
       const id = `${target.id} ${keyText(key)}`;
-      const selection = selections.get(target)!;
+      const wanted = selections.get(target)!;
       if (!lookups.has(id))
-        lookups.set(id, { entity: target.entity, key, selection, instances: [] });
-      lookups.get(id)!.instances.push(this.#identities.adopt(instance), instance);
+        lookups.set(id, {
+          ...wanted,
+          entity: target.entity,
+          key,
+          selection: wanted.tree,
+          given: [],
+        });
+      lookups.get(id)!.given.push(instance);
     }
 
     const waiting = [...lookups.values()];
-    let failure: Error | undefined;
+    let failure: unknown;
     while (waiting.length) {
       const batch = waiting.splice(0, this.#batchSize ?? Infinity);
-      const outcomes = await this.#fetch(batch);
-      batch.forEach(({ entity, instances }, i) => {
+      const outcomes = await this.#lookups.fetch(batch);
+      batch.forEach(({ entity, position, given }, i) => {
         const outcome = outcomes[i]!;
-        if (!outcome) failure ??= new LoadError('An object no longer exists.', [entity.type.name]);
-        else if (outcome instanceof Error) failure ??= outcome;
-        else for (const instance of instances) takeFields(instance, outcome);
+        try {
+          if (outcome instanceof Error) throw outcome;
+          const { entry, instances } = outcome;
+          if (!entry || entry.goneAt)
+            throw new LoadError('An object no longer exists.', [entity.type.name]);
+          for (const instance of given) {
+            instances.fill(
+              adopt(this.#shapes, instances, instance, entry),
+              position.shapeFor(entry.type),
+              outcome,
+            );
+          }
+        } catch (error) {
+          failure ??= error;
+        }
       });
     }
     if (failure) throw failure;
@@ -145,75 +186,84 @@ export class EntityManager<in out A extends Api = Untyped> {
   /** Runs a query as the executor would. Entities in its result are this manager's instances. */
   execute<T>(query: Query<T>, options?: ExecuteOptions): Promise<T>;
   execute(query: unknown, options?: ExecuteOptions): unknown {
-    const running = this.#executor.execute(query as Query<unknown>, options);
-    return mapRunning(running, result => this.#identities.adopt(result));
+    const reading = readBy(query, () => {
+      const sent = this.#now();
+      // Each event of a subscription is as new as the moment at which it comes.
+      return delivery =>
+        readReply(
+          this.#shapes,
+          delivery,
+          delivery.plan.kind === 'subscription' ? this.#now() : sent,
+        );
+    });
+    try {
+      return this.#executor.execute(reading, options);
+    } catch (error) {
+      // As with an executor, an ordinary query fails through its promise.
+      if ((query as Partial<SelfExecuting<unknown>> | undefined)?.[asyncExecution]) throw error;
+      return Promise.reject(error);
+    }
   }
 
-  /** Fetches the fields of an object's class again. Gives null, and evicts it, if it is gone. */
+  /** Fetches what an object holds, and its class's fields, again. Gives null, and evicts it, if it is gone. */
   async refresh<T extends object>(entity: T): Promise<T | null> {
-    const instance = entity as Instance;
-    const [target, key] = this.#locate(instance);
-    this.#identities.adopt(instance);
-    const fresh = await this.#load(target, key, true);
-    if (fresh) takeFields(instance, fresh);
-    else this.#identities.evict(instance);
-    return fresh && entity;
+    const [instance, target, key] = this.#locate(entity as Instance);
+    const found = await this.#lookups.load(
+      target,
+      key,
+      describe(this.#shapes, instance).holding,
+      true,
+    );
+    const { entry, instances } = found;
+    if (!entry) return null;
+    const managed = adopt(this.#shapes, instances, instance, entry);
+    const shape = target.all.position.shapeFor(entry.type);
+    const fitting = shape.fields.filter(
+      field => !clash(entry, managed.holding.get(field.key), field),
+    );
+    instances.fill(managed, shape, found, [...managed.holding.values()]);
+    instances.fill(managed, shape, found, fitting);
+    return entity;
   }
 
   /** Forgets an object, so that the next find fetches it and makes a new instance. */
   evict(entity: object): void {
-    this.#locate(entity as Instance);
-    this.#identities.evict(entity as Instance);
+    const [instance, target, key] = this.#locate(entity as Instance);
+    const managed = managedOf.get(instance);
+    const entry = knownEntry(this.#instances.records, target.entity, key);
+    if (!entry || managed?.entry !== entry) return;
+    this.#instances.remove(managed);
+    doubt(this.#instances.records, entry);
   }
 
-  /** Forgets every object. */
+  /** Forgets every object, and what the requests in flight will bring. */
   clear(): void {
-    this.#identities.clear();
-    this.#loader.clearAll();
+    this.#instances = new Instances(this.#shapes.keys);
+    this.#lookups.clear();
   }
 
-  async #load({ id, entity, all }: Target, key: unknown, anew = false): Promise<Instance | null> {
-    const lookup = { id: `${id} ${keyText(key)}`, entity, key, selection: all };
-    if (anew) this.#loader.clear(lookup);
-    try {
-      const instance = await this.#loader.load(lookup);
-      if (instance) this.#identities.markFound(instance, entity.keyField, key);
-      return instance;
-    } finally {
-      // The loader only folds finds that are in flight; the identity map remembers.
-      this.#loader.clear(lookup);
-    }
-  }
-
-  async #fetch(lookups: readonly Lookup[]): Promise<(Instance | Error | null)[]> {
-    const query = fetchEntities(this.#registry, lookups, this.#batchSize ?? DEFAULT_BATCH_SIZE);
-    return this.#identities.adopt(await this.#executor.execute(query));
+  #now(): Sent {
+    return { stamp: newStamp(), instances: this.#instances };
   }
 
   #target(cls: Class): Target {
     let target = this.#targets.get(cls);
     if (!target) {
-      const registry = this.#registry;
-      const isMade =
-        !declarationOf(cls) && registry.find(cls?.name) && registry.classOf(cls.name) === cls;
-      const type = isMade ? registry.type(cls.name) : registry.binding(cls).type;
-      target = targetFor(registry, entityType(registry, cls, type), this.#targets.size);
-      this.#targets.set(cls, target);
+      const { registry } = this.#shapes;
+      const entity = entityType(registry, cls, typeOfClass(registry, cls));
+      this.#targets.set(cls, (target = targetFor(this.#shapes, entity, this.#targets.size)));
     }
     return target;
   }
 
-  #locate(instance: Instance): [Target, unknown] {
-    if (shapeOf(instance)?.registry !== this.#registry) {
+  #locate(given: Instance): [Instance, Target, unknown[]] {
+    if (shapeOf(given)?.registry !== this.#shapes.registry) {
       throw new UsageError(
-        `Expected an object loaded by this schema, got ${describeValue(instance)}.`,
+        `Expected an object loaded by this schema, got ${describeValue(given)}.`,
       );
     }
+    const instance = rawOf(given);
     const target = this.#target(classOf(instance));
-    const { type, keyField } = target.entity;
-    const key = keyOf(instance, keyField);
-    if (key === undefined)
-      throw new UsageError(`This ${type.name} has no key: select "${keyField}".`);
-    return [target, key];
+    return [instance, target, keyOfInstance(instance, target.entity)];
   }
 }

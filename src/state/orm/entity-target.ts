@@ -1,40 +1,44 @@
 import { selectedBy } from '../../graphql/decorators/metadata';
-import type { Registry } from '../../graphql/registry/registry';
 import { nameOf } from '../../graphql/registry/type-ref';
-import { Checker } from '../../graphql/selection/check';
 import type { Tree } from '../../graphql/selection/tree';
-import { Dumper } from '../../graphql/values/dump';
+import { positionOf } from '../records/check-selection';
+import type { Position, Shapes } from '../records/shapes';
 import type { EntityType } from './entity-type';
 
-/** The selections by which one class's objects are fetched. Each has the key in it. */
+/** A selection of one class's objects, with the key in it. */
+export interface Wanted {
+  readonly tree: Tree;
+  readonly position: Position;
+}
+
+/** The selections by which one class's objects are fetched. */
 export interface Target {
   /** Tells a manager's classes apart. */
   readonly id: number;
   readonly entity: EntityType;
   /** All of the class's fields. */
-  readonly all: Tree;
-  withFields(more: Tree): Tree;
+  readonly all: Wanted;
+  withFields(more: Tree): Wanted;
 }
 
-export function targetFor(registry: Registry, entity: EntityType, id: number): Target {
-  const { on, type, keyField, one } = entity;
-  const declared =
-    typeof on === 'string'
-      ? []
-      : [...registry.binding(on).properties.values()].map(p => p.declaration);
-  const alias = declared.find(field => field.name === keyField)?.property;
-  const withFields = (more: Tree): Tree => {
-    const key = { kind: 'field', name: keyField, alias } as const;
-    const tree: Tree = [{ kind: 'fragment', on, selection: [key, ...more] }];
+export function targetFor(shapes: Shapes, entity: EntityType, id: number): Target {
+  const { registry } = shapes;
+  const { on, type, key, one } = entity;
+  for (const name of type.possible) shapes.keys.add(registry.type(name), key);
+  const binding = typeof on === 'string' ? undefined : registry.binding(on);
+  const declared = [...(binding?.properties.values() ?? [])].map(one => one.declaration);
+  const keyFields = key.map(name => {
+    const alias = declared.find(field => field.name === name)?.property;
+    return { kind: 'field', name, alias } as const;
+  });
+  const withFields = (more: Tree): Wanted => {
+    const tree: Tree = [{ kind: 'fragment', on, selection: [...keyFields, ...more] }];
     // Checked here, so that a mistake in one class does not fail a batch of others.
     const found = registry.type(nameOf(registry.root('query').fields.get(one.field)!.type));
-    new Checker(new Dumper(registry)).object(found, tree, [type.name]);
-    return tree;
+    return { tree, position: positionOf(shapes, found, tree, type.name) };
   };
-  const selects =
-    declared.length ||
-    (typeof on !== 'string' && (registry.binding(on).implied.length || selectedBy(on)));
-  let all: Tree | undefined;
+  const selects = typeof on !== 'string' && (declared.length || binding!.implied.length || selectedBy(on));
+  let all: Wanted | undefined;
   return {
     id,
     entity,

@@ -4,84 +4,94 @@ import type { FieldDefinition, InputDefinition } from '../../graphql/registry/in
 import type { NamedType } from '../../graphql/registry/named-type';
 import type { Registry } from '../../graphql/registry/registry';
 import { didYouMean } from '../../graphql/registry/suggest';
-import { isRequired, nameOf, requiredScalar } from '../../graphql/registry/type-ref';
-import { Dumper } from '../../graphql/values/dump';
+import { isRequired, nameOf } from '../../graphql/registry/type-ref';
+import { dumpKey, keyFor } from '../records/given-key';
+import { declaredKey, type Key, keyingClass, nodeField } from '../records/keys';
 
-/** A root field, and its argument that takes the key. */
+/** A root field, and its argument for each field of the key. */
 export interface Finder {
   readonly field: string;
-  readonly argument: InputDefinition;
+  readonly args: readonly InputDefinition[];
 }
 
 /** How the objects of one class are identified and fetched. */
 export interface EntityType {
+  readonly cls: Class;
   /** The class, or the type's name if its class is a made one. */
   readonly on: Class | string;
   readonly type: NamedType;
-  readonly keyField: string;
+  readonly key: Key;
   /** Finds one key. */
   readonly one: Finder;
   /** Finds a list of keys, and answers in their order: Relay's `nodes`. */
   readonly many?: Finder;
 }
 
-/** The key and finder that a class declares, or else its type's default class. */
-function declared(registry: Registry, cls: Class, type: NamedType): Class | undefined {
-  return [cls, registry.defaults.get(type.name)].find(candidate => {
-    const declaration = declarationOf(candidate);
-    return declaration?.key ?? declaration?.finder;
-  });
+// What a database calls an id. A Relay id is made of one, and never looks like one.
+const COLUMN_ID = /^(\d+|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})$/i;
+
+function refuse(cls: Class, problem: string): never {
+  throw new SchemaError(`${cls.name} cannot be found by key: ${problem}`);
 }
 
-/** The name of the field that identifies objects of `cls`. The type need not have it. */
-export function keyFieldOf(registry: Registry, cls: Class, type: NamedType): string {
-  const source = declared(registry, cls, type);
-  const key = declarationOf(source)?.key ?? 'id';
-  return (source && registry.binding(source).properties.get(key)?.definition.name) ?? key;
+function nodeTakesOther({ name }: NamedType, field: string): string {
+  return `"node" takes its "${field}", not its "id". To find by "id", declare @ObjectType('${name}', { key: 'id', finder }) with the root field that takes it.`;
 }
 
 export function entityType(registry: Registry, cls: Class, type: NamedType): EntityType {
-  const fail = (problem: string): never => {
-    throw new SchemaError(`${cls.name} cannot be found by key: ${problem}`);
-  };
+  const fail = (problem: string): never => refuse(cls, problem);
   const advice = `Declare @ObjectType('${type.name}', { key, finder }).`;
-  const keyField = keyFieldOf(registry, cls, type);
-  if (!type.fields.has(keyField)) {
-    const hint = didYouMean(keyField, type.fields.keys());
-    fail(`${type.name} has no field "${keyField}".${hint} ${advice}`);
-  }
-
+  const key = keyFor(registry, cls, type);
   const root = registry.root('query');
+
   const finder = (field: FieldDefinition): Finder => {
     const name = `${root.name}.${field.name}`;
     if (!registry.type(nameOf(field.type)).overlaps(type)) fail(`${name} gives no ${type.name}.`);
-    const args = field.args ?? [];
-    const required = args.filter(isRequired);
-    const candidates = required.length ? required : args;
-    const argument =
-      candidates.length === 1 ? candidates[0] : args.find(arg => arg.name === keyField);
-    if (!argument || required.length > 1 || !registry.type(nameOf(argument.type)).isLeaf) {
-      return fail(`${name} must take the key as its only required argument.`);
+    const all = field.args ?? [];
+    const required = all.filter(isRequired);
+    const candidates = required.length ? required : all;
+    const isOnly = key.length === 1 && candidates.length === 1;
+    const args = isOnly
+      ? candidates
+      : key.flatMap(part => all.find(arg => arg.name === part) ?? []);
+    const fits = args.length === key.length && required.every(arg => args.includes(arg));
+    if (!fits || args.some(arg => !registry.type(nameOf(arg.type)).isLeaf)) {
+      fail(
+        key.length === 1
+          ? `${name} must take the key as its only required argument.`
+          : `${name} must take the arguments ${key.join(', ')}, and require no other.`,
+      );
     }
-    return { field: field.name, argument };
+    return { field: field.name, args };
   };
 
   const on = declarationOf(cls) ? cls : type.name;
-  const name = declarationOf(declared(registry, cls, type))?.finder;
+  const name = declarationOf(keyingClass(registry, cls, type))?.finder;
   if (name !== undefined && name !== 'node' && name !== 'nodes') {
     const field =
       root.fields.get(name) ??
       fail(`${root.name} has no field "${name}".${didYouMean(name, root.fields.keys())}`);
-    return { on, type, keyField, one: finder(field) };
+    return { cls, on, type, key, one: finder(field) };
   }
+  if (key.length > 1) fail(`a key of several fields needs a finder that takes them. ${advice}`);
+  const taken = nodeField(registry, type) ?? 'id';
+  if (taken !== 'id' && key[0] === 'id') fail(nodeTakesOther(type, taken));
   const [node, nodes] = [root.fields.get('node'), root.fields.get('nodes')];
   const one = finder(node ?? nodes ?? fail(`the schema has no "node" or "nodes". ${advice}`));
   const takesIds = nodes?.args?.some(arg => arg.name === 'ids');
-  return { on, type, keyField, one, many: takesIds ? finder(nodes!) : undefined };
+  return { cls, on, type, key, one, many: takesIds ? finder(nodes!) : undefined };
 }
 
-/** A key as JSON, checked as the finder's argument. */
-export function dumpKey(registry: Registry, { type, one }: EntityType, key: unknown): unknown {
-  const ref = requiredScalar(nameOf(one.argument.type));
-  return new Dumper(registry).dump(key, ref, [type.name, one.argument.name]);
+/** A key as JSON, a part for each of its fields, checked as the finder's arguments. */
+export function checkedKey(
+  registry: Registry,
+  { cls, type, key, one }: EntityType,
+  given: unknown,
+): unknown[] {
+  const parts = dumpKey(registry, cls, type, key, given, one.args);
+  const isInferred = key[0] !== 'id' && declaredKey(registry, cls, type) === undefined;
+  if (isInferred && type.fields.has('id') && COLUMN_ID.test(String(parts[0]))) {
+    refuse(cls, nodeTakesOther(type, key[0]!));
+  }
+  return parts;
 }

@@ -98,7 +98,9 @@ class ClassChecker {
   #checkType({ cls, declaration: { key, finder }, type, properties }: ClassBinding): void {
     const root = this.#registry.root('query');
     for (const [owner, name, role] of [
-      [type, key, 'key'],
+      ...[key || []]
+        .flat()
+        .map(part => [type, properties.get(part)?.definition.name ?? part, 'key'] as const),
       [root, finder, 'finder'],
     ] as const) {
       if (name === undefined) continue;

@@ -1,0 +1,30 @@
+import type { ExecutionContext, SelfExecuting } from '../../core/query/execution';
+import { asyncExecution } from '../../core/query/execution';
+import type { Reply } from './errors';
+import type { Plan, Selected } from './plan';
+
+/** A reply with data, as a reader gets it. */
+export interface Delivery {
+  readonly plan: Plan;
+  readonly selected: Selected;
+  /** As JSON, with each failed field's null where the schema allows it. */
+  readonly data: object;
+  readonly errors: Reply['errors'];
+  /** Whether more parts are to come. */
+  readonly isPartial: boolean;
+  /** Whether the caller gets the errors in place of a result. */
+  readonly willThrow: boolean;
+}
+
+/** Makes a reply's data into a result in place of the loader, or gives nothing to leave it to that. */
+export type ReplyReader = (delivery: Delivery) => object | undefined;
+
+/**
+ * Runs `query`, with each operation in it read by a reader. `readerFor` is called as each request is
+ * sent, so that it can tell which of two replies is the newer.
+ */
+export function readBy(query: unknown, readerFor: () => ReplyReader): SelfExecuting<unknown> {
+  return {
+    [asyncExecution]: (context: ExecutionContext) => context.executeTagged(query, readerFor),
+  };
+}

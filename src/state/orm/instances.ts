@@ -1,0 +1,197 @@
+// The mutable view of records: an instance for each object and class, kept up to date in place.
+import { LoadError } from '../../core/http/load-errors';
+import { redactError } from '../../core/http/redact';
+import type { Instance } from '../../graphql/results/guard-class';
+import { Originals } from '../../graphql/results/originals';
+import type { Commit } from '../records/commit';
+import { coversValue, jsonOf, mayBeNull } from '../records/coverage';
+import {
+  current,
+  Entry,
+  isGone,
+  isList,
+  jsonOfLeaf,
+  shown,
+  type Value,
+  valueOfLeaf,
+} from '../records/entry';
+import type { Keys } from '../records/keys';
+import { Records, type Watcher } from '../records/records';
+import type { FieldShape, ObjectShape } from '../records/shapes';
+import { canShow, clash, isOdd, type Managed, managedOf, setProperty, widen } from './managed';
+
+/** A walk gives its parent other arguments on each page, and each time needs another instance. */
+const MAX_PER_CLASS = 8;
+
+/** One round of filling instances. */
+export interface Pass {
+  /** After a reply: every property is set anew, whatever the user has done to it. */
+  readonly commit?: Commit;
+}
+
+export function instancesOf(entry: Entry): Managed[] {
+  return (entry.views ??= []) as Managed[];
+}
+
+export class Instances implements Watcher {
+  readonly records: Records;
+  readonly #changed = new Map<Entry, Set<string>>();
+
+  constructor(keys: Keys) {
+    this.records = new Records(keys, this, false);
+  }
+
+  changing(entry: Entry, slot?: string): void {
+    if (!entry.views || slot === undefined) return;
+    this.#changed.set(entry, (this.#changed.get(entry) ?? new Set<string>()).add(slot));
+  }
+
+  merged(from: Entry, into: Entry): void {
+    for (const managed of instancesOf(from)) instancesOf((managed.entry = into)).push(managed);
+    for (const slot in into.values) this.changing(into, slot);
+  }
+
+  /** Passes what has changed on to the instances that show it. */
+  sync(): void {
+    const changes = [...this.#changed];
+    this.#changed.clear();
+    for (const [entry, slots] of changes) {
+      for (const managed of [...instancesOf(entry)]) {
+        for (const field of managed.holding.values()) {
+          const value = entry.values[field.slot];
+          const isDue = value !== undefined && (field.transform || slots.has(field.slot));
+          try {
+            // What cannot be shown whole is fetched when the object is next found.
+            if (isDue && coversValue(value, field)) this.#set(managed, field, value, {}, false);
+          } catch {
+            // A transform that throws is reported to those who ask for its class.
+          }
+        }
+      }
+    }
+  }
+
+  /** The instance that shows `entry` as `shape`, if there is one yet. */
+  existing(entry: Entry, shape: ObjectShape): Managed | undefined {
+    return (entry.views as Managed[] | undefined)?.find(managed => canShow(managed, shape));
+  }
+
+  instanceOf(entry: Entry, shape: ObjectShape, pass: Pass): Instance {
+    const known = this.existing(entry, shape);
+    if (known) {
+      if (known.pass !== pass || known.filledAs !== shape) this.fill(known, shape, pass);
+      return known.instance;
+    }
+    const instance = shape.make();
+    const managed: Managed = {
+      instance,
+      cls: shape.cls,
+      isOdd: isOdd(shape),
+      entry,
+      holding: shape.byKey,
+      pass,
+      filledAs: shape,
+    };
+    this.add(managed);
+    try {
+      for (const field of shape.fields) this.#take(managed, field, pass, true);
+    } catch (error) {
+      this.remove(managed);
+      throw error;
+    }
+    return instance;
+  }
+
+  add(managed: Managed): void {
+    const { entry, cls, instance } = managed;
+    managedOf.set(instance, managed);
+    if (!entry.views) return void (entry.views = [managed]);
+    const all = instancesOf(entry);
+    const same = all.filter(other => other.cls === cls);
+    if (same.length >= MAX_PER_CLASS) this.remove(same[1]!);
+    instancesOf(entry).push(managed);
+  }
+
+  remove(managed: Managed): void {
+    managed.entry.views = instancesOf(managed.entry).filter(other => other !== managed);
+  }
+
+  /** Has an instance show `fields` too. One that clashes with what it holds takes its place. */
+  fill(managed: Managed, shape: ObjectShape, pass: Pass, fields = shape.fields): void {
+    Object.assign(managed, { pass, filledAs: shape });
+    const { entry, instance, holding: before } = managed;
+    const wanted = fields.map(field => {
+      const held = before.get(field.key);
+      if (!held || held === field || clash(entry, held, field)) return field;
+      if (!field.position) return held.isOptional ? field : held;
+      const both = { ...held, position: held.position!.union(field.position) };
+      const value = entry.values[field.slot];
+      // If the link now leads to an object of which less is known, what is true goes before what is whole.
+      if (value === undefined || !coversValue(value, both)) return field;
+      return both.position === held.position ? held : both;
+    });
+    if (wanted.some(field => field !== before.get(field.key))) {
+      managed.holding = new Map([...before, ...wanted.map(field => [field.key, field] as const)]);
+    }
+    for (const field of wanted) {
+      const isDue =
+        pass.commit || !field.codec || field.transform || field !== before.get(field.key);
+      if (isDue) this.#take(managed, field, pass, false);
+    }
+    if (before !== shape.byKey) widen(instance, shape);
+  }
+
+  #take(managed: Managed, field: FieldShape, pass: Pass, isNew: boolean): void {
+    const { entry } = managed;
+    let value = entry.values[field.slot];
+    // A newer link may lead to an object that lacks what this selection needs.
+    const declined = pass.commit?.declined.size
+      ? pass.commit.declined.get(entry)?.get(field.slot)
+      : undefined;
+    if (declined !== undefined && (value === undefined || !coversValue(value, field)))
+      value = declined;
+    if (value !== undefined) this.#set(managed, field, value, pass, isNew);
+  }
+
+  #set(managed: Managed, field: FieldShape, value: Value, pass: Pass, isNew: boolean): void {
+    const { instance, entry } = managed;
+    const { key, codec, transform } = field;
+    let loaded = codec
+      ? valueOfLeaf(value)
+      : this.#linked(value, field, pass, mayBeNull(field.definition.type));
+    // A list stays the same list until its items change, and is never changed in place.
+    const had: unknown = !isNew && !codec && Object.getOwnPropertyDescriptor(instance, key)?.value;
+    if (Array.isArray(had) && Array.isArray(loaded) && sameItems(had, loaded)) loaded = had;
+    let property = loaded;
+    if (transform) {
+      const json = jsonOf(entry, managed.holding.values());
+      try {
+        property = transform(loaded, json);
+      } catch (thrown) {
+        const cause = redactError(thrown, json);
+        throw new LoadError(String(cause), [entry.type.name, key], { cause });
+      }
+    }
+    if (isNew) instance[key] = property;
+    else setProperty(instance, key, property);
+    if (field.isOneWay)
+      Originals.set(instance, key, { value: property, source: codec ? jsonOfLeaf(value) : loaded });
+  }
+
+  #linked(value: Value, field: FieldShape, pass: Pass, isNullable: boolean): unknown {
+    const plain = shown(value);
+    if (isList(plain)) {
+      const present = plain.filter(item => !(item instanceof Entry && isGone(current(item))));
+      return present.map(item => this.#linked(item, field, pass, false));
+    }
+    if (!(plain instanceof Entry)) return plain;
+    const entry = current(plain);
+    return isNullable && isGone(entry)
+      ? null
+      : this.instanceOf(entry, field.position!.shapeFor(entry.type), pass);
+  }
+}
+
+function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((item, i) => item === b[i]);
+}

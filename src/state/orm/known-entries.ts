@@ -1,0 +1,67 @@
+// What a manager knows of a key, and whether that will do without a request.
+import { covers, isSure } from '../records/coverage';
+import { type Entry, shown, Unsure } from '../records/entry';
+import { keyText } from '../records/keys';
+import { lastWrite, type Records, UNHEARD } from '../records/records';
+import type { ObjectShape } from '../records/shapes';
+import type { EntityType } from './entity-type';
+
+export function knownEntry(
+  { registry, index }: Records,
+  { type, key }: EntityType,
+  parts: readonly unknown[],
+): Entry | undefined {
+  const text = keyText(parts);
+  for (const name of type.possible) {
+    const concrete = registry.type(name);
+    const entry =
+      index.get(concrete, key, text) ??
+      index.get(concrete, key, index.synonymOf(concrete, key, text));
+    if (entry) return entry;
+  }
+  return undefined;
+}
+
+export function isServable(entry: Entry, { fields }: ObjectShape): boolean {
+  return (
+    !entry.goneAt &&
+    covers(
+      entry,
+      fields,
+      (owner, field, value) => isSure(owner, field, value) && owner.stampOf(field.slot) !== UNHEARD,
+    )
+  );
+}
+
+/** Keeps an object's values from being served, and their stamps, so that no older reply brings them back. */
+export function doubt(records: Records, entry: Entry): void {
+  for (const slot of Object.keys(entry.values)) {
+    if (records.keys.isKeyField(entry.type, slot)) entry.setStamp(slot, UNHEARD);
+    else entry.values[slot] = new Unsure(shown(entry.values[slot]!), false);
+  }
+}
+
+/**
+ * Notes that a request of this `order` found nothing under a key.
+ *
+ * @returns The entry, if a later request has found that it does exist.
+ */
+export function noteAbsent(
+  records: Records,
+  entity: EntityType,
+  parts: readonly unknown[],
+  order: number,
+): Entry | undefined {
+  let entry = knownEntry(records, entity, parts);
+  if (entry && !entry.goneAt && lastWrite(entry) > order) return entry;
+  try {
+    // An older reply that is still on its way must find that it is gone.
+    if (!entity.type.isAbstract) entry ??= records.entryFor(entity.type, entity.key, parts);
+  } catch {
+    // A key that its own field cannot hold is that of no object.
+  }
+  if (!entry) return undefined;
+  records.setGone(entry, Math.max(order, entry.goneAt));
+  entry.views = undefined;
+  return undefined;
+}

@@ -1,0 +1,71 @@
+// Ties an instance that a user hands in to the entry of its object.
+import { UsageError } from '../../core/http/errors';
+import type { Class } from '../../graphql/decorators/metadata';
+import { nameOf } from '../../graphql/registry/type-ref';
+import type { Instance } from '../../graphql/results/guard-class';
+import { Originals } from '../../graphql/results/originals';
+import { codecOf } from '../../graphql/values/leaf-codec';
+import { holds, shapeOf } from '../../graphql/values/shape';
+import { positionOf } from '../records/check-selection';
+import { current, type Entry, jsonOfLeaf } from '../records/entry';
+import type { Shapes } from '../records/shapes';
+import type { EntityType } from './entity-type';
+import { seenIn } from './held-selection';
+import { type Instances, instancesOf } from './instances';
+import { isOdd, type Managed, managedOf } from './managed';
+
+/** The class that a loaded object counts as. Its own `constructor` may be a field. */
+export function classOf(instance: Instance): Class {
+  return (
+    managedOf.get(instance)?.cls ??
+    ((Object.getPrototypeOf(instance) as object).constructor as Class)
+  );
+}
+
+/** The JSON of an instance's key, a part for each field. */
+export function keyOfInstance(instance: Instance, { type, key }: EntityType): unknown[] {
+  const { registry, fields } = shapeOf(instance)!;
+  const entry = managedOf.get(instance)?.entry;
+  return key.map(name => {
+    const known = entry && jsonOfLeaf(current(entry).values[name]);
+    if (known != null) return known;
+    const [own, field] =
+      [...fields].find(([at, one]) => one.name === name && holds(instance, at)) ?? [];
+    if (!field || instance[own!] == null)
+      throw new UsageError(`This ${type.name} has no key: select "${name}".`);
+    const { store } = codecOf(registry, registry.type(nameOf(field.definition.type)));
+    return Originals.get(instance, own!)?.source ?? store!(instance[own!]);
+  });
+}
+
+/** Makes `instance` one of those that show `entry`, if it is not yet. */
+export function adopt(
+  shapes: Shapes,
+  instances: Instances,
+  instance: Instance,
+  entry: Entry,
+): Managed {
+  const known = managedOf.get(instance);
+  if (known && instancesOf(entry).includes(known)) return known;
+  const managed = { ...describe(shapes, instance), entry, pass: undefined };
+  instances.add(managed);
+  // It may be older than what the manager has seen.
+  for (const { slot } of managed.holding.values()) instances.changing(entry, slot);
+  instances.sync();
+  return managed;
+}
+
+/** What an instance holds, whoever loaded it. */
+export function describe(shapes: Shapes, instance: Instance): Omit<Managed, 'entry'> {
+  const known = managedOf.get(instance);
+  if (known) return known;
+  const { type } = shapeOf(instance)!;
+  const tree = seenIn(instance);
+  const shape = tree.length ? positionOf(shapes, type, tree).shapeFor(type) : undefined;
+  return {
+    instance,
+    cls: classOf(instance),
+    isOdd: !!shape && isOdd(shape),
+    holding: shape?.byKey ?? new Map(),
+  };
+}

@@ -1,0 +1,129 @@
+// One mutable instance, and which slot each of its properties shows.
+import type { Class } from '../../graphql/decorators/metadata';
+import { nameOf } from '../../graphql/registry/type-ref';
+import { defineData, guardFor, type Instance } from '../../graphql/results/guard-class';
+import { instanceMaker } from '../../graphql/results/instance-maker';
+import { Dumper } from '../../graphql/values/dump';
+import { hiddenSlot } from '../../graphql/values/hidden-slot';
+import { holds, setShape, shapeOf } from '../../graphql/values/shape';
+import { type Entry, someEntry } from '../records/entry';
+import type { FieldShape, ObjectShape } from '../records/shapes';
+import { slotOf } from '../records/slots';
+
+export interface Managed {
+  readonly instance: Instance;
+  readonly cls: Class;
+  /** Whether it shows, under some name, another value than its class and type lead one to expect. */
+  readonly isOdd: boolean;
+  entry: Entry;
+  /** Replaced and never changed, since it starts as its first shape's own. */
+  holding: ReadonlyMap<string, FieldShape>;
+  /** The pass that last filled it, and with what, so that an object that comes often is filled once. */
+  pass?: object;
+  filledAs?: ObjectShape;
+}
+
+export const managedOf = hiddenSlot<Managed>();
+
+const oddShapes = new WeakMap<ObjectShape, boolean>();
+
+/** Whether a key has the name of one field or property, and the value of another or of other arguments. */
+export function isOdd(shape: ObjectShape): boolean {
+  let odd = oddShapes.get(shape);
+  if (odd !== undefined) return odd;
+  const {
+    type,
+    guard,
+    fields,
+    loadedAs: { registry },
+  } = shape;
+  odd = fields.some(({ key, slot, definition }) => {
+    const property = guard.properties.get(key);
+    if (!property) return key !== definition.name && type.fields.has(key);
+    if (property.definition.name !== definition.name) return true;
+    const args = Object.entries(property.declaration.args ?? {}).flatMap(([name, value]) => {
+      const ref = definition.args!.find(arg => arg.name === name)!.type;
+      return value === undefined
+        ? []
+        : [[name, new Dumper(registry).dump(value, ref, [type.name, key, name])]];
+    });
+    return slot !== slotOf(registry, definition, Object.fromEntries(args));
+  });
+  oddShapes.set(shape, odd);
+  return odd;
+}
+
+/** Whether showing `field` would change what a property that shows `held` means, at any depth. */
+export function clash(entry: Entry, held: FieldShape | undefined, field: FieldShape): boolean {
+  if (!held || held === field) return false;
+  if (held.slot !== field.slot) return true;
+  if (!held.position || held.position === field.position) return false;
+  return someEntry(entry.values[field.slot], child => {
+    const [one, other] = [
+      held.position!.shapeFor(child.type),
+      field.position!.shapeFor(child.type),
+    ];
+    if (one === other) return false;
+    return (
+      one.cls !== other.cls ||
+      isOdd(one) !== isOdd(other) ||
+      other.fields.some(inner => clash(child, one.byKey.get(inner.key), inner))
+    );
+  });
+}
+
+/** Whether an instance can show `shape` too, and stay what it was to those who have it. */
+export function canShow(
+  { instance, cls, holding, entry, isOdd: odd }: Managed,
+  shape: ObjectShape,
+): boolean {
+  if (cls !== shape.cls) return false;
+  if (holding === shape.byKey) return true;
+  return (
+    odd === isOdd(shape) &&
+    shape.fields.every(field => {
+      const held = holding.get(field.key);
+      // One that another loader made may hold a field whose arguments nobody knows.
+      return held
+        ? !clash(entry, held, field)
+        : !(field.definition.args?.length && holds(instance, field.key));
+    })
+  );
+}
+
+/** Gives a value to a property that the instance may not have been made for. */
+export function setProperty(instance: Instance, key: string, value: unknown): void {
+  if (key === '__proto__' || !Reflect.set(instance, key, value)) defineData(instance, key, value);
+}
+
+/** Lets `serialize` and the like see what `shape` adds, and lends the instance the classes' members. */
+export function widen(instance: Instance, { loadedAs, byKey }: ObjectShape): void {
+  const known = shapeOf(instance)!;
+  const added = loadedAs.classes.filter(cls => !(instance instanceof cls));
+  const isNew = ([key, { name, definition }]: [
+    string,
+    { name: string; definition: FieldShape['definition'] },
+  ]): boolean => {
+    const own = known.fields.get(key);
+    return own?.name !== name || nameOf(own.definition.type) !== nameOf(definition.type);
+  };
+  const fresh = [...loadedAs.fields].filter(isNew);
+  if (!added.length && !fresh.length) return;
+  const shape = {
+    ...known,
+    classes: [...known.classes, ...added],
+    fields: new Map([...known.fields, ...fresh]),
+  };
+  if (added.length && !known.classes.length) shape.classes = [...loadedAs.classes];
+  // A value behind an accessor is found through the prototype, and one that was left out reads as undefined there.
+  const needsPrototype =
+    added.length || fresh.some(([key]) => !byKey.has(key) || !Object.hasOwn(instance, key));
+  if (needsPrototype) {
+    const guard = guardFor(shape.registry, shape.type, shape.classes);
+    Object.setPrototypeOf(
+      instance,
+      Object.getPrototypeOf(instanceMaker(guard, shape, new Set())()),
+    );
+  }
+  setShape(instance, shape);
+}

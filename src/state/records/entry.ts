@@ -1,0 +1,121 @@
+import type { NamedType } from '../../graphql/registry/named-type';
+import { sameJson } from '../../graphql/values/json-value';
+
+/** When a value was written. */
+export interface Stamp {
+  /** Its place in the order of writes. 0 is for what was restored, which any reply outranks. */
+  readonly order: number;
+  /** The place of the request that last brought it from the server. */
+  readonly fetched: number;
+  /** The time of that request. */
+  readonly at: number;
+}
+
+/** A leaf whose loaded value is not its JSON. It is compared as JSON, and loaded once. */
+export class Leaf {
+  constructor(
+    readonly json: unknown,
+    readonly value: unknown,
+  ) {}
+}
+
+/** A value that may be shown, but that answers no later question. */
+export class Unsure {
+  constructor(
+    readonly value: Value,
+    /** True for a null that an error left; false for what is only unfinished or unproven. */
+    readonly hasFailed: boolean,
+  ) {}
+}
+
+export type Value = string | number | boolean | null | Leaf | Entry | Unsure | readonly Value[];
+
+// Without a prototype's members, so that any name can be a key, yet not in V8's dictionary mode.
+class BySlot {}
+Object.setPrototypeOf(BySlot.prototype, null);
+Reflect.deleteProperty(BySlot.prototype, 'constructor');
+
+/** What is known of one object of the server's. A slot is a field with its arguments. */
+export class Entry {
+  readonly values = new BySlot() as Record<string, Value | undefined>;
+  /** The stamps that differ from `stamp`. */
+  stamps: Record<string, Stamp> | undefined = undefined;
+  /** An entry with no key belongs to the one slot that holds it. */
+  isKeyed = false;
+  /** False while it is only part of a reply, and again once it has been collected. */
+  isLive = false;
+  /** The place at which it was found not to exist, or 0. */
+  goneAt = 0;
+  /** The entry that it turned out to be. */
+  into: Entry | undefined = undefined;
+  /** For the manager or the store to hang its instances on. */
+  views: unknown = undefined;
+
+  constructor(
+    readonly type: NamedType,
+    readonly stamp: Stamp,
+  ) {
+    if (!type.isAbstract) this.values.__typename = type.name;
+  }
+
+  stampOf(slot: string): Stamp {
+    return this.stamps?.[slot] ?? this.stamp;
+  }
+
+  setStamp(slot: string, stamp: Stamp): void {
+    if (stamp !== this.stampOf(slot))
+      (this.stamps ??= new BySlot() as Record<string, Stamp>)[slot] = stamp;
+  }
+}
+
+export function current(entry: Entry): Entry {
+  while (entry.into) entry = entry.into;
+  return entry;
+}
+
+export function isList(value: unknown): value is readonly Value[] {
+  return Array.isArray(value);
+}
+
+/** A value as it is shown, sure or not. */
+export function shown<T extends Value | undefined>(value: T): Exclude<T, Unsure> {
+  return (value instanceof Unsure ? value.value : value) as Exclude<T, Unsure>;
+}
+
+export function jsonOfLeaf(value: Value | undefined): unknown {
+  const leaf = shown(value);
+  return leaf instanceof Leaf ? leaf.json : leaf;
+}
+
+export function valueOfLeaf(value: Value): unknown {
+  const leaf = shown(value);
+  return leaf instanceof Leaf ? leaf.value : leaf;
+}
+
+export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
+  if (a === b) return true;
+  if (a instanceof Leaf) return b instanceof Leaf && sameJson(a.json, b.json);
+  if (a instanceof Entry) return b instanceof Entry && current(a) === current(b);
+  if (a instanceof Unsure)
+    return b instanceof Unsure && a.hasFailed === b.hasFailed && sameValue(a.value, b.value);
+  return (
+    isList(a) && isList(b) && a.length === b.length && a.every((item, i) => sameValue(item, b[i]))
+  );
+}
+
+/** Calls `visit` with each entry in a value, through its lists, until that gives true. */
+export function someEntry(
+  value: Value | undefined,
+  visit: (entry: Entry) => boolean | void,
+): boolean {
+  const plain = shown(value);
+  if (plain instanceof Entry) return !!visit(current(plain));
+  return isList(plain) && plain.some(item => someEntry(item, visit));
+}
+
+/** Whether an object no longer exists, or is a connection's edge to one that does not. */
+export function isGone(entry: Entry): boolean {
+  if (entry.isKeyed) return entry.goneAt > 0;
+  const { node } = entry.values;
+  return node instanceof Entry && current(node).goneAt > 0;
+}

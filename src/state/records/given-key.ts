@@ -1,0 +1,72 @@
+// The key of a class, and one that a user gives for it.
+import { UsageError } from '../../core/http/errors';
+import { type Class, declarationOf } from '../../graphql/decorators/metadata';
+import { SchemaError } from '../../graphql/registry/errors';
+import type { InputDefinition } from '../../graphql/registry/introspection';
+import type { NamedType } from '../../graphql/registry/named-type';
+import type { Registry } from '../../graphql/registry/registry';
+import { didYouMean } from '../../graphql/registry/suggest';
+import { nameOf, requiredScalar } from '../../graphql/registry/type-ref';
+import { Dumper } from '../../graphql/values/dump';
+import { isRecord } from '../../graphql/values/json-value';
+import { holds } from '../../graphql/values/shape';
+import { canIdentify, declaredKey, type Key, keyingClass, nodeField } from './keys';
+
+/** The type that a class stands for, be it decorated or one from `schema.types`. */
+export function typeOfClass(registry: Registry, cls: Class): NamedType {
+  const isMade =
+    !declarationOf(cls) && registry.find(cls?.name) && registry.classOf(cls.name) === cls;
+  return isMade ? registry.type(cls.name) : registry.binding(cls).type;
+}
+
+/** @throws SchemaError if objects of `cls` have no key. */
+export function keyFor(registry: Registry, cls: Class, type: NamedType): Key {
+  const fail = (problem: string): never => {
+    throw new SchemaError(`${cls.name} cannot be found by key: ${problem}`);
+  };
+  const finder = declarationOf(keyingClass(registry, cls, type))?.finder ?? 'node';
+  const usual = (/^nodes?$/.test(finder) && nodeField(registry, type)) || 'id';
+  const key = declaredKey(registry, cls, type) ?? [usual];
+  if (!key || !key.length) return fail('it is declared to have none.');
+  for (const name of key.filter(part => !canIdentify(registry, type, part))) {
+    const problem = type.fields.has(name)
+      ? `${type.name}.${name} is not one scalar that needs no argument.`
+      : `${type.name} has no field "${name}".${didYouMean(name, type.fields.keys())}`;
+    fail(`${problem} Declare @ObjectType('${type.name}', { key, finder }).`);
+  }
+  return key;
+}
+
+/**
+ * A key as JSON, a part for each of its fields. One of several fields is given as an object.
+ *
+ * @param inputs What each part is checked as; by default, its field.
+ */
+export function dumpKey(
+  registry: Registry,
+  cls: Class,
+  type: NamedType,
+  key: Key,
+  given: unknown,
+  inputs: readonly InputDefinition[] = key.map(name => type.fields.get(name)!),
+): unknown[] {
+  const partOf = (name: string): unknown => {
+    const properties = declarationOf(cls) ? [...registry.binding(cls).properties] : [];
+    const names = [
+      ...properties.filter(([, p]) => p.definition.name === name).map(([own]) => own),
+      name,
+    ];
+    const found = isRecord(given) && names.find(own => holds(given, own));
+    if (found) return given[found];
+    throw new UsageError(
+      `The key of ${cls.name} is given as { ${key.join(', ')} }, but "${name}" is missing.`,
+    );
+  };
+  const dumper = new Dumper(registry);
+  return inputs.map((input, i) =>
+    dumper.dump(key.length > 1 ? partOf(key[i]!) : given, requiredScalar(nameOf(input.type)), [
+      type.name,
+      input.name,
+    ]),
+  );
+}

@@ -1,0 +1,38 @@
+import type { TypeRef } from '../../graphql/registry/introspection';
+import { nullable, printType } from '../../graphql/registry/type-ref';
+import { unfit } from '../../graphql/values/built-in-scalars';
+import { roundNumbers } from '../../graphql/values/exact-json';
+import type { Codec } from '../../graphql/values/leaf-codec';
+import { Leaf, type Value } from './entry';
+
+function load(json: unknown, ref: TypeRef, codec: Codec): unknown {
+  const present = nullable(ref);
+  if (json === null) return present === ref ? null : unfit(printType(ref), json);
+  const { ofType } = present;
+  if (!ofType) return codec.load!(json);
+  return Array.isArray(json)
+    ? json.map(item => load(item, ofType, codec))
+    : unfit(printType(ref), json);
+}
+
+/** A leaf field's value. `isExact` says whether `raw` may hold exact numbers. */
+export function toLeaf(raw: unknown, ref: TypeRef, codec: Codec, isExact: boolean): Value {
+  const json = isExact && typeof raw !== 'string' ? (codec.fromExact ?? roundNumbers)(raw) : raw;
+  const value = load(json, ref, codec);
+  const isBare = value === json && (value === null || !['object', 'bigint'].includes(typeof value));
+  return isBare ? (value as Value) : new Leaf(json, value);
+}
+
+/** The JSON that `value`, as a result would hold it, is loaded from. */
+export function toLeafJson(
+  value: unknown,
+  ref: TypeRef,
+  convert: (value: unknown) => unknown,
+): unknown {
+  const { ofType } = nullable(ref);
+  if (value == null) return null;
+  if (!ofType) return convert(value);
+  return Array.isArray(value)
+    ? value.map(item => toLeafJson(item, ofType, convert))
+    : unfit(printType(ref), value);
+}

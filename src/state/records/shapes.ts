@@ -1,0 +1,202 @@
+// A selection as it applies to one object type: which slots it reads, and what it makes of them.
+import type { Class } from '../../graphql/decorators/metadata';
+import type { Transform } from '../../graphql/decorators/transforms';
+import type { FieldDefinition } from '../../graphql/registry/introspection';
+import type { NamedType } from '../../graphql/registry/named-type';
+import type { Registry } from '../../graphql/registry/registry';
+import type { Unselected } from '../../graphql/registry/schema-options';
+import { nameOf } from '../../graphql/registry/type-ref';
+import {
+  type Guard,
+  guardFor,
+  type Instance,
+  propertyFor,
+} from '../../graphql/results/guard-class';
+import { instanceMaker } from '../../graphql/results/instance-maker';
+import { BoundedCache } from '../../graphql/values/bounded-cache';
+import { type Codec, codecOf } from '../../graphql/values/leaf-codec';
+import type { Shape } from '../../graphql/values/shape';
+import { type BoundField, type BoundTree, idOf, signatureOf } from './bind';
+import type { Keys } from './keys';
+
+export interface FieldShape {
+  readonly key: string;
+  readonly slot: string;
+  readonly node: BoundField;
+  readonly definition: FieldDefinition;
+  /** Whether a reply may lack it. */
+  readonly isOptional: boolean;
+  /** For a leaf. */
+  readonly codec: Codec | undefined;
+  /** For an object, or a list of them. */
+  readonly position: Position | undefined;
+  readonly transform: Transform | undefined;
+  /** Whether its value cannot be turned back into JSON, so that an instance keeps that too. */
+  readonly isOneWay: boolean;
+}
+
+export interface ObjectShape {
+  readonly type: NamedType;
+  readonly guard: Guard;
+  /** The class that its instances show. */
+  readonly cls: Class;
+  /** What its instances say they were loaded as. */
+  readonly loadedAs: Shape;
+  readonly fields: readonly FieldShape[];
+  readonly byKey: ReadonlyMap<string, FieldShape>;
+  readonly slots: ReadonlySet<string>;
+  readonly hasTransform: boolean;
+  readonly make: () => Instance;
+}
+
+interface Branch {
+  readonly tree: BoundTree;
+  readonly isOptional: boolean;
+}
+
+/** One place in a selection, whose value may be of several object types. */
+export class Position {
+  readonly #shapes = new Map<NamedType, ObjectShape>();
+
+  constructor(
+    readonly owner: Shapes,
+    readonly type: NamedType,
+    readonly branches: readonly Branch[],
+    /** The classes that the parent's class names for this field. */
+    readonly declared: readonly Class[],
+    readonly signature: string,
+  ) {}
+
+  shapeFor(type: NamedType): ObjectShape {
+    let shape = this.#shapes.get(type);
+    if (!shape) this.#shapes.set(type, (shape = this.owner.shape(type, this)));
+    return shape;
+  }
+
+  /** All that either selects. */
+  union(other: Position): Position {
+    if (other.signature === this.signature) return this;
+    return this.owner.position(this.type, [...this.branches, ...other.branches], this.declared);
+  }
+}
+
+interface Collected {
+  node: BoundField;
+  isOff: boolean;
+  isOptional: boolean;
+  readonly branches: Branch[];
+}
+
+/** Makes shapes, and gives the same one for the same selection, so that they share what they read. */
+export class Shapes {
+  readonly #positions = new BoundedCache<Position>();
+  readonly #shapes = new BoundedCache<ObjectShape>();
+
+  constructor(
+    readonly registry: Registry,
+    readonly keys: Keys,
+    readonly unselected?: Unselected,
+  ) {}
+
+  /** The position at the top of `tree`. The keys of its classes are known from here on. */
+  top(type: NamedType, tree: BoundTree): Position {
+    this.keys.learnAll(tree);
+    return this.position(type, [{ tree, isOptional: false }], []);
+  }
+
+  position(type: NamedType, all: readonly Branch[], declared: readonly Class[]): Position {
+    const branches = new Map(all.map(b => [`${b.isOptional ? '?' : ''}${signatureOf(b.tree)}`, b]));
+    const signature = `${declared.map(idOf).join()}<${[...branches.keys()].join('|')}>`;
+    return this.#positions.get(
+      type,
+      signature,
+      () => new Position(this, type, [...branches.values()], declared, signature),
+    );
+  }
+
+  shape(type: NamedType, { branches, declared }: Position): ObjectShape {
+    const { registry } = this;
+    const [collected, named] = collect(type, branches);
+    const classes = named.filter(cls => !registry.isGenerated(cls));
+    if (!classes.length && !registry.defaults.has(type.name)) {
+      classes.push(...declared.filter(cls => registry.binding(cls).type.includes(type)));
+    }
+    const guard = guardFor(registry, type, classes, this.unselected);
+    const fields = collected.filter(one => !one.isOff).map(one => this.#field(type, guard, one));
+    const signature = [
+      classes.map(idOf),
+      ...collected.map(({ node, isOff }) => isOff && node.key),
+      ...fields.map(
+        f => `${f.isOptional} ${f.node.isStreamed} ${f.key}:${f.slot} ${f.position?.signature}`,
+      ),
+    ].join('\n');
+    return this.#shapes.get(type, signature, () => {
+      const all = new Map(
+        collected.map(({ node: { key, name, definition } }) => [key, { name, definition }]),
+      );
+      const loadedAs = { registry, type, classes, fields: all };
+      const certain = new Set(fields.flatMap(field => (field.isOptional ? [] : field.key)));
+      return {
+        type,
+        guard,
+        cls: guard.cls.prototype.constructor,
+        loadedAs,
+        fields,
+        byKey: new Map(fields.map(field => [field.key, field])),
+        slots: new Set(fields.map(field => field.slot)),
+        hasTransform: fields.some(field => field.transform),
+        make: instanceMaker(guard, loadedAs, certain),
+      };
+    });
+  }
+
+  #field(owner: NamedType, guard: Guard, { node, isOptional, branches }: Collected): FieldShape {
+    const { key, name, definition, context } = node;
+    const type = this.registry.type(nameOf(definition.type));
+    const property = propertyFor(guard, key, name);
+    const codec = type.isLeaf ? codecOf(this.registry, type) : undefined;
+    return {
+      key,
+      // An object is the same object in any context.
+      slot: context && !this.keys.isKeyField(owner, name) ? node.slot + context : node.slot,
+      node,
+      definition,
+      isOptional,
+      codec,
+      position: codec ? undefined : this.position(type, branches, property?.classes ?? []),
+      transform: property?.transform,
+      isOneWay: !!property?.transform || (!!codec && (!codec.store || !!codec.isOneWay)),
+    };
+  }
+}
+
+/** The fields and classes that apply to `type`, as a loader would find them. */
+function collect(type: NamedType, branches: readonly Branch[]): [Collected[], Class[]] {
+  const fields = new Map<string, Collected>();
+  const classes = new Set<Class>();
+  const visit = (tree: BoundTree, wasOff: boolean, wasOptional: boolean, isSure: boolean): void => {
+    for (const node of tree) {
+      const isOff = wasOff || node.isOff;
+      const isOptional =
+        wasOptional || node.isDeferred || (node.kind === 'field' && !!node.isAdded);
+      if (node.kind === 'fragment') {
+        const applies = node.on?.includes(type) ?? true;
+        if (applies && isSure && node.cls) classes.add(node.cls);
+        if (applies) visit(node.selection, isOff, isOptional, isSure);
+        // A type that the schema does not know may implement any interface.
+        else if (type.isAbstract && node.on!.isAbstract) visit(node.selection, isOff, true, false);
+        continue;
+      }
+      const field = fields.get(node.key) ?? { node, isOff: true, isOptional: true, branches: [] };
+      fields.set(node.key, field);
+      if (isOff) continue;
+      if (field.isOff) Object.assign(field, { node, isOff });
+      field.isOptional &&= isOptional;
+      if (node.selection) field.branches.push({ tree: node.selection, isOptional });
+    }
+  };
+  // An object that only one selection asks for has all of that selection.
+  for (const { tree, isOptional } of branches)
+    visit(tree, false, isOptional && branches.length > 1, true);
+  return [[...fields.values()], [...classes]];
+}
