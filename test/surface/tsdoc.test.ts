@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { checkout } from '../package/run';
 
 test('every export has TSDoc', () => {
-  const files = ['index', 'http', 'node', 'testing'].map(name => join(checkout, `src/${name}.ts`));
+  const files = ['index', 'http', 'node', 'store', 'testing'].map(name => join(checkout, `src/${name}.ts`));
   const program = ts.createProgram(files, {
     module: ts.ModuleKind.Preserve,
     noLib: true,

@@ -53,6 +53,11 @@ export class Subscription<T> extends Operation<T> {
     );
   }
 
+  /** @internal */
+  withPlan(plan: Plan): Subscription<T> {
+    return new Subscription(plan, this.#options);
+  }
+
   override load(): never {
     return refuse();
   }

@@ -8,6 +8,7 @@ import type { Tree } from '../selection/tree';
 import { Keyed } from '../values/keyed';
 import { keyOf, schemaKey, unordered } from '../values/value-key';
 import { checkedConnection, type Connection, type Resumable, type WithErrors } from './connection';
+import { givenTo } from './given-to';
 import type { PaginateOptions } from './paginate-options';
 
 /** The walk over the connection that a selection holds. */
@@ -44,9 +45,11 @@ export function connectionFor<Node, Data>(
   };
   const load = (): Promise<Connection<unknown>> =>
     import('./connection').catch(partMissing).then(module => check(module.checkedConnection));
-  return (
-    downloadsCode ? new OnDemand(document, key, load, cursor) : check(checkedConnection)
-  ) as Connection<Node, Data>;
+  const connection = downloadsCode
+    ? new OnDemand(document, key, load, cursor)
+    : check(checkedConnection);
+  givenTo.set(connection, () => [registry, new Selection(tree()), path, options]);
+  return connection as Connection<Node, Data>;
 }
 
 /** Fetches the paging code when a walk starts, so a mistake shows then, still before any request. */

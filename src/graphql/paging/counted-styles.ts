@@ -16,6 +16,7 @@ export function offsetStyle({ first, variables }: Counter, cursor: unknown): Pag
   return {
     start: cursor == null ? { at: first } : toPosition(cursor, /^(\d{1,15})$/, 'offset'),
     cursor: cursor ?? null,
+    countsRows: true,
     beyond: { at: 1e9 },
     variables,
     step({ at }, { rows, isLost }) {

@@ -7,7 +7,7 @@ import type { FieldShape } from './shapes';
 /** Decides whether a slot that has a value will do. */
 export type Test = (entry: Entry, field: FieldShape, value: Value) => boolean;
 
-function isSureValue(value: Value): boolean {
+export function isSureValue(value: Value): boolean {
   return !(value instanceof Unsure) && !(isList(value) && !value.every(isSureValue));
 }
 

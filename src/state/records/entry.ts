@@ -115,7 +115,7 @@ export function someEntry(
 
 /** Whether an object no longer exists, or is a connection's edge to one that does not. */
 export function isGone(entry: Entry): boolean {
-  if (entry.isKeyed) return entry.goneAt > 0;
+  if (entry.goneAt) return true;
   const { node } = entry.values;
-  return node instanceof Entry && current(node).goneAt > 0;
+  return node instanceof Entry && current(node).goneAt > 0 && /edge$/i.test(entry.type.name);
 }

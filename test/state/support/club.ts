@@ -1,6 +1,6 @@
 // A small API whose data a test can change, and whose replies it can hold back and release in any order.
 import { GraphQLError, buildSchema, execute, parse, validate } from 'graphql-17';
-import { Executor, HttpResponse, type HttpRequest, Schema, type SchemaOptions } from 'snugql';
+import { Executor, type HttpClient, HttpResponse, type HttpRequest, Schema, type SchemaOptions } from 'snugql';
 
 export const CLUB = /* GraphQL */ `
   scalar DateTime
@@ -114,6 +114,7 @@ export class Club {
   readonly held: Held[] = [];
   readonly schema: Schema;
   readonly executor: Executor;
+  readonly client: HttpClient = { send: (...args) => this.#send(...args) };
   isHolding = false;
   aborted = 0;
   #joins = 0;
@@ -126,7 +127,7 @@ export class Club {
       url: 'http://127.0.0.1/',
       retry: false,
       timeout: 0,
-      client: { send: (...args) => this.#send(...args) },
+      client: this.client,
     });
   }
 

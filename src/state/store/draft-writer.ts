@@ -1,0 +1,112 @@
+import { UsageError } from '../../core/http/errors';
+import { isThenable } from '../../core/http/thenable';
+import type { Class } from '../../graphql/decorators/metadata';
+import { didYouMean } from '../../graphql/registry/suggest';
+import { current, type Entry, sameValue, type Stamp, type Value } from '../records/entry';
+import { newStamp, UNHEARD } from '../records/records';
+import type { Cache } from './cache';
+import type { Draft } from './draft';
+import { DraftValues } from './draft-values';
+import { type ListChange, listChange, type Put } from './list-change';
+import { entryOfKey, positionOfClass } from './objects';
+import type { Source } from './source';
+
+/** Makes a draft's changes: for good with a stamp, and as a guess without one. */
+export type Apply = (stamp?: Stamp) => void;
+
+/** Runs a user's function on a draft. Nothing is changed until the result is called. */
+export function drafted(
+  cache: Cache,
+  sourceOf: (query: unknown, method: string) => Source,
+  write: (draft: Draft) => unknown,
+  isGuess: boolean,
+): Apply {
+  const { records, registry } = cache;
+  const steps: ((put: Put, stamp?: Stamp) => void)[] = [];
+  let isOpen = true;
+
+  /** Adds a step, after the writes that preparing it calls for. */
+  function add(prepare: (values: DraftValues) => (typeof steps)[number]): void {
+    if (!isOpen) throw new UsageError('A draft cannot be used after its function has returned.');
+    const values = new DraftValues(cache);
+    const step = prepare(values);
+    steps.push(put => values.writes.forEach(one => put(...one)), step);
+  }
+  const list =
+    (kind: ListChange): Draft['append'] =>
+    (query, path, object) =>
+      add(values =>
+        listChange(cache, kind, sourceOf(query, `draft.${kind}`), path, object, values),
+      );
+
+  const draft: Draft = {
+    edit: (cls: Class, key, given) =>
+      add(values => {
+        const entry = entryOfKey(cache, cls, key);
+        const fields = entry
+          ? values.fields(entry.type, positionOfClass(cache, cls).shapeFor(entry.type), given)
+          : [];
+        return put => fields.forEach(([slot, value]) => put(entry!, slot, value));
+      }),
+    append: list('append'),
+    prepend: list('prepend'),
+    remove: list('remove'),
+    delete: (cls, key) =>
+      add(() => {
+        const entry = entryOfKey(cache, cls, key);
+        return (_, stamp) => entry && records.setGone(current(entry), stamp?.order ?? Infinity);
+      }),
+    invalidate: field =>
+      add(() => {
+        if (isGuess)
+          throw new UsageError('An invalidation cannot be taken back, so it belongs in "update".');
+        const [name = '', member, ...rest] = String(field).split('.');
+        const type = registry.find(name);
+        if (
+          !type ||
+          type.isLeaf ||
+          rest.length ||
+          (member !== undefined && !type.fields.has(member))
+        ) {
+          const hint = type
+            ? didYouMean(member ?? '', type.fields.keys())
+            : didYouMean(name, registry.definitions.keys());
+          throw new UsageError(
+            `invalidate takes 'Type.field', and the schema has no "${String(field)}".${hint}`,
+          );
+        }
+        const names = [...type.possible].map(owner => (member ? `${owner}.${member}` : owner));
+        return (_, stamp) => names.forEach(one => cache.invalidated.set(one, stamp!.order));
+      }),
+  };
+  try {
+    const returned = write(draft);
+    if (isThenable(returned)) {
+      returned.then(undefined, () => {});
+      throw new UsageError('The function of a draft cannot be async.');
+    }
+  } finally {
+    isOpen = false;
+  }
+
+  return stamp => {
+    function put(given: Entry, slot: string, value: Value): void {
+      const entry = current(given);
+      const known = entry.values[slot];
+      if (!sameValue(known, value)) records.set(entry, slot, value);
+      if (!stamp) return;
+      // It outranks the requests in flight, but does not make old data fresh.
+      const before =
+        known === undefined || entry.stampOf(slot) === UNHEARD ? stamp : entry.stampOf(slot);
+      entry.setStamp(slot, { ...before, order: stamp.order });
+    }
+    for (const step of steps) step(put, stamp);
+  };
+}
+
+/** Makes a draft's changes for good. */
+export function confirm(cache: Cache, apply: Apply): void {
+  const stamp = newStamp();
+  cache.lastEdit = stamp.order;
+  cache.confirmed(() => apply(stamp));
+}

@@ -1,0 +1,128 @@
+// Adds an object to a list or a connection, or takes one out.
+import { UsageError } from '../../core/http/errors';
+import type { NamedType } from '../../graphql/registry/named-type';
+import { didYouMean } from '../../graphql/registry/suggest';
+import { nameOf, nullable } from '../../graphql/registry/type-ref';
+import { mayBeNull } from '../records/coverage';
+import { current, Entry, isList, shown, Unsure, type Value } from '../records/entry';
+import { UNHEARD } from '../records/records';
+import type { FieldShape, Position } from '../records/shapes';
+import { fieldNameOf } from '../records/slots';
+import type { Cache } from './cache';
+import type { DraftValues } from './draft-values';
+import { holderAt, nodeOf, noteRemoval } from './pages';
+import type { Source } from './source';
+import { entryOf } from './view';
+
+export type ListChange = 'append' | 'prepend' | 'remove';
+export type Put = (entry: Entry, slot: string, value: Value) => void;
+
+const ROWS = /^(nodes|edges|items)$/;
+
+function holdsList({ definition }: FieldShape): boolean {
+  return !!nullable(definition.type).ofType;
+}
+
+/** The fields of a position, whichever object type it turns out to be. */
+function fieldsAt(position: Position): FieldShape[] {
+  const { type, owner } = position;
+  return [...type.possible].flatMap(name => position.shapeFor(owner.registry.type(name)).fields);
+}
+
+/** The keys of the list that `path` means, and its field. */
+function listAt(top: Position, path: string): [string[], FieldShape] {
+  const keys = String(path).split('.');
+  const fail = (problem: string): never => {
+    throw new UsageError(`The path "${path}" leads to no list of objects: ${problem}`);
+  };
+  let field: FieldShape | undefined;
+  for (const key of keys) {
+    if (field && (!field.position || holdsList(field))) fail(`"${field.key}" is not one object.`);
+    const fields = fieldsAt(field?.position ?? top);
+    field =
+      fields.find(one => one.key === key) ??
+      fail(
+        `"${key}" is not selected.${didYouMean(
+          key,
+          fields.map(one => one.key),
+        )}`,
+      );
+  }
+  if (!field!.position) fail(`"${field!.key}" has no fields.`);
+  if (holdsList(field!)) return [keys, field!];
+  const lists = fieldsAt(field!.position!).filter(one => one.position && holdsList(one));
+  const rows =
+    lists.find(one => ROWS.test(one.definition.name)) ??
+    (lists.length === 1 ? lists[0] : undefined);
+  return rows ? [[...keys, rows.key], rows] : fail('end it at the one that you mean.');
+}
+
+function isEdge({ name, fields }: NamedType): boolean {
+  return /edge$/i.test(name) && fields.has('node');
+}
+
+export function listChange(
+  cache: Cache,
+  kind: ListChange,
+  source: Source,
+  path: string,
+  object: object,
+  values: DraftValues,
+): (put: Put) => void {
+  const { registry } = cache;
+  const [keys, field] = listAt(source.top, path);
+  const rows = field.position!;
+  const edge = isEdge(rows.type) ? rows.type : undefined;
+  const nodeType = edge ? registry.type(nameOf(edge.fields.get('node')!.type)) : rows.type;
+  const position = edge
+    ? fieldsAt(rows).find(one => one.definition.name === 'node')?.position
+    : rows;
+  const own = entryOf.get(object);
+  const node =
+    kind === 'remove' && own && !own.isKeyed ? own : values.object(object, nodeType, position);
+  if (kind === 'remove') {
+    values.writes.length = 0;
+    if (!node.isKeyed && node !== own)
+      throw new UsageError(`draft.remove needs a snapshot, or the key of the ${node.type.name}.`);
+  }
+
+  const edges = new Map<NamedType, Entry>();
+  function rowFor(type: NamedType): Entry {
+    if (!isEdge(type)) return node;
+    if (edges.has(type)) return edges.get(type)!;
+    const made = new Entry(type, { ...UNHEARD, fetched: Infinity, at: Infinity });
+    made.isLive = true;
+    made.values.node = node;
+    // Only the server can issue a cursor. The next page is asked for by that of the last page.
+    const cursor = type.fields.get('cursor');
+    if (cursor) made.values.cursor = mayBeNull(cursor.type) ? null : '';
+    edges.set(type, made);
+    return made;
+  }
+
+  return put => {
+    const [holder, shape] = holderAt(cache.root, source.top, keys) ?? [];
+    const main = shape?.byKey.get(keys.at(-1)!);
+    if (!holder || !main) return;
+    // A connection's nodes and edges are two views of one list, whoever has selected each.
+    const { name } = main.definition;
+    const twin = /^(nodes|edges)$/.test(name)
+      ? (name === 'nodes' ? 'edges' : 'nodes') + main.slot.slice(name.length)
+      : '';
+    let hasRemoved = false;
+    for (const slot of [main.slot, twin]) {
+      const known = holder.values[slot];
+      const list = shown(known);
+      if (!isList(list)) continue;
+      const others = list.filter(row => nodeOf(row) !== current(node));
+      const isThere = others.length < list.length;
+      if (isThere !== (kind === 'remove')) continue;
+      hasRemoved = isThere;
+      const row = (): Entry =>
+        rowFor(registry.type(nameOf(holder.type.fields.get(fieldNameOf(slot))!.type)));
+      const next = isThere ? others : kind === 'append' ? [...list, row()] : [row(), ...list];
+      put(holder, slot, known instanceof Unsure ? new Unsure(next, known.hasFailed) : next);
+    }
+    if (hasRemoved) noteRemoval(cache, source);
+  };
+}

@@ -1,0 +1,41 @@
+import { UsageError } from '../../core/http/errors';
+import type { Settings } from './hub';
+import type { FetchPolicy } from './states';
+
+/** Options of a {@link Store}. */
+export interface StoreOptions {
+  /** Milliseconds after which data is stale: still shown, but fetched when next asked for. The default is never. */
+  readonly maxAge?: number;
+  /** How many queries that nobody watches keep their data, the latest used first. The default is 50. */
+  readonly keep?: number;
+  /** Is given what a listener throws. The default is `console.error`. */
+  readonly onError?: (error: unknown) => void;
+}
+
+/** Options of `store.watch`. */
+export interface WatchOptions {
+  /** The default, `'cache-first'`, sends only for data that is missing or stale. The others always send. */
+  readonly policy?: FetchPolicy;
+}
+
+/** Options of `store.fetch`. With `'cache-and-network'` it gives what the store has, and sends in the background. */
+export interface FetchOptions extends WatchOptions {
+  /** Gives up waiting. The request is cancelled unless others wait for it. */
+  readonly signal?: AbortSignal;
+}
+
+export function settingsOf({
+  maxAge = Infinity,
+  keep = 50,
+  onError = error => console.error(error),
+}: StoreOptions = {}): Settings {
+  if (![maxAge, keep].every(limit => typeof limit === 'number' && limit >= 0)) {
+    throw new UsageError('"maxAge" and "keep" must be numbers, 0 or more.');
+  }
+  return { maxAge, keep, onError };
+}
+
+export function checkPolicy(policy: FetchPolicy): FetchPolicy {
+  if (/^(cache-first|cache-and-network|network-only)$/.test(policy)) return policy;
+  throw new UsageError(`"policy" is 'cache-first', 'cache-and-network' or 'network-only'.`);
+}

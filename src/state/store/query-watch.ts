@@ -1,0 +1,236 @@
+// One query or connection in a store: its state, and the requests that keep it whole.
+import type { ErrorResponse } from '../../graphql/operation/errors';
+import type { Delivery } from '../../graphql/operation/reply-reader';
+import { planAt } from '../../graphql/paging/one-page';
+import type { Position as PagePosition } from '../../graphql/paging/page-style';
+import type { Instance } from '../../graphql/results/guard-class';
+import type { Stamp } from '../records/entry';
+import type { ObjectShape } from '../records/shapes';
+import { stageReply } from '../records/stage-reply';
+import { Flight } from './flight';
+import { isFresh, showsInvalid } from './freshness';
+import { hasMore, joinPage, listIn, nextPosition, nodesIn } from './pages';
+import { send, type Sender } from './send';
+import type { Source } from './source';
+import { type ConnectionState, type FetchPolicy, type QueryState, sameState } from './states';
+import { FAILED, MISSING, read, type View, viewOf } from './view';
+import { type Chain, type Host, Watch } from './watch';
+import { withKeys } from './with-keys';
+import { snapshotAlone } from './write-reply';
+
+export interface QueryHost extends Host {
+  readonly executor: Sender;
+  readonly maxAge: number;
+  /** Tells the listeners of all that has changed. */
+  flush(chain?: Chain): void;
+  /** Counts objects that may have become garbage. */
+  wrote(count: number, isFirst: boolean): void;
+  /** Nobody watches or awaits the query any more. */
+  rest(query: QueryWatch): void;
+}
+
+type State = QueryState<Instance> | ConnectionState<unknown, Instance>;
+
+const NO_CHAIN: Chain = new Set();
+/** How many pages with no rows `loadMore` goes on past. */
+const MAX_EMPTY_PAGES = 100;
+
+export class QueryWatch extends Watch<State> {
+  /** The request for the whole query, or for a connection's first page. */
+  flight: Flight | undefined;
+  /** The request for a connection's next page. */
+  more: Flight | undefined;
+  /** How many objects its replies have written. */
+  weight = 0;
+  /** The latest whole snapshot, shown while the store lacks some of it. */
+  #last: Instance | undefined;
+  #error: Error | undefined;
+  #state: State | undefined;
+  #rows: unknown;
+  #nodes: readonly unknown[] = [];
+  /** The place of its latest request. */
+  #askedAt = 0;
+
+  constructor(
+    override readonly host: QueryHost,
+    public source: Source,
+  ) {
+    super(host);
+  }
+
+  get shape(): ObjectShape {
+    return this.source.top.shapeFor(this.host.cache.root.type);
+  }
+
+  get view(): View {
+    return viewOf(this.host.cache.root, this.shape);
+  }
+
+  get isBusy(): boolean {
+    return !!(this.flight ?? this.more);
+  }
+
+  /** The data if the store has all of it. A null that an error left counts only if errors were asked for. */
+  snapshot(allowsFailed: boolean): Instance | undefined {
+    const { status, snapshot } = read(this.view);
+    return status & (allowsFailed ? MISSING : MISSING | FAILED) ? undefined : snapshot;
+  }
+
+  get state(): State {
+    let error = this.#error;
+    try {
+      this.#last = this.snapshot(true) ?? this.#last;
+    } catch (thrown) {
+      // The same failure is not news.
+      error =
+        this.#state?.error?.message === (thrown as Error).message
+          ? this.#state.error
+          : (thrown as Error);
+    }
+    let state: State = { data: this.#last, error, loading: this.isBusy };
+    const { connection } = this.source;
+    if (connection) {
+      const rows = listIn(this.#last, connection);
+      if (rows !== this.#rows) [this.#rows, this.#nodes] = [rows, nodesIn(rows, connection)];
+      state = { ...state, nodes: this.#nodes, hasMore: hasMore(this.host.cache, this.source) };
+    }
+    return sameState(this.#state, state) ? this.#state! : (this.#state = Object.freeze(state));
+  }
+
+  isFresh(): boolean {
+    return isFresh(this.host.cache, this.shape, this.host.maxAge);
+  }
+
+  /** Sends the query if `policy` calls for that. */
+  start(policy: FetchPolicy): Flight | undefined {
+    if (!this.isWatched && !this.isBusy) this.#last = this.#error = undefined;
+    return policy === 'cache-first' && this.isFresh() ? undefined : this.request();
+  }
+
+  /** The request in flight, unless the store has been changed since it was sent; else a new one. */
+  request(chain = NO_CHAIN): Flight {
+    const old = this.flight;
+    if (old && old.order > this.host.cache.lastEdit) return old;
+    const flight = (this.flight = new Flight());
+    old?.handOver(flight);
+    // The next page of the old list has no place in the new one.
+    this.more?.handOver(flight);
+    this.more = undefined;
+    this.#askedAt = flight.order;
+    void this.#fly(flight, chain, () => this.#send(flight, chain));
+    return flight;
+  }
+
+  /** Fetches the next page that has rows, unless there is none. */
+  loadMore(): Flight | undefined {
+    const { cache } = this.host;
+    const busy = this.flight ?? this.more;
+    if (busy) return busy;
+    if (!this.snapshot(true)) return this.request();
+    if (!hasMore(cache, this.source)) return undefined;
+    const flight = (this.more = new Flight());
+    void this.#fly(flight, NO_CHAIN, async () => {
+      for (let pages = 0; pages < MAX_EMPTY_PAGES; pages++) {
+        const at = cache.confirmed(() => nextPosition(cache, this.source));
+        const [error, rows] = at ? await this.#send(flight, NO_CHAIN, at) : [];
+        if (error || rows !== 0) return [error];
+      }
+      return [undefined];
+    });
+    return flight;
+  }
+
+  review(chain: Chain): void {
+    const { cache } = this.host;
+    // Data that a guess has left incomplete comes back with the guess's end, and no request would help.
+    if (!this.isWatched || !this.#last || cache.hasGuesses) return;
+    if (this.flight && this.flight.order > cache.lastEdit) return;
+    const isNews = this.#askedAt < cache.lastEdit;
+    let isMissing = false;
+    try {
+      isMissing = !!(read(this.view).status & MISSING);
+    } catch {
+      // Its state reports that.
+    }
+    const mayRepair = isNews || (!chain.has(this) && !this.#error);
+    if (isMissing ? mayRepair : isNews && showsInvalid(cache, this.shape))
+      this.request(new Set([...chain, this]));
+  }
+
+  /** Forgets all but its listeners. */
+  reset(source: Source, reason: Error): void {
+    this.flight?.cancel(reason);
+    this.more?.cancel(reason);
+    this.flight = this.more = this.#last = this.#error = undefined;
+    this.weight = 0;
+    this.source = source;
+  }
+
+  /** Cancels what nobody waits for. */
+  released(): void {
+    // Not at once, for one who leaves and comes straight back, as in React's StrictMode.
+    queueMicrotask(() => {
+      if (this.isWatched) return;
+      for (const name of ['flight', 'more'] as const) {
+        if (this[name]?.isAwaited !== false) continue;
+        this[name].cancel();
+        this[name] = undefined;
+      }
+      this.host.rest(this);
+    });
+  }
+
+  async #fly(
+    flight: Flight,
+    chain: Chain,
+    run: () => Promise<[ErrorResponse | undefined, number?]>,
+  ): Promise<void> {
+    const { host } = this;
+    this.#error = undefined;
+    host.touch(this);
+    let failure: [] | [unknown] = [];
+    let error: unknown;
+    try {
+      [error] = await run();
+    } catch (thrown) {
+      failure = [(error = thrown)];
+    }
+    if (flight.signal.aborted) return;
+    this.flight = this.more = undefined;
+    this.#error = error as Error | undefined;
+    // Before the listeners, whose repairs would take its error away.
+    flight.land(...failure);
+    host.touch(this);
+    host.flush(chain);
+    if (!this.isWatched) host.rest(this);
+  }
+
+  async #send(
+    { signal }: Flight,
+    chain: Chain,
+    at?: PagePosition,
+  ): Promise<[ErrorResponse | undefined, number?]> {
+    const { host, source } = this;
+    const { cache } = host;
+    const { keys } = cache.shapes;
+    let rows: number | undefined;
+    const take = (delivery: Delivery, stamp: Stamp): void => {
+      const top = source.topOf(delivery.plan);
+      const [staged] = stageReply(keys, top, delivery, stamp);
+      cache.confirmed(() => {
+        if (source.connection)
+          rows = joinPage(cache, source, top, staged!.entries[0]!, delivery, at);
+        if (source.connection && rows === undefined) return;
+        const { count } = cache.records.commit(staged!, cache.root);
+        host.wrote(count, !this.weight);
+        this.weight = at ? this.weight + count : Math.max(count, 1);
+      });
+      if (!this.#last && !this.snapshot(true)) this.#last = snapshotAlone(source, delivery, stamp);
+      // The last part is told with the end of loading, as one change.
+      if (delivery.isPartial) host.flush(chain);
+    };
+    const plan = withKeys(at ? planAt(source.connection!, at) : source.plan, keys);
+    const error = await send(host.executor, plan, take, signal);
+    return [error, rows];
+  }
+}

@@ -1,0 +1,145 @@
+import { jsonFault } from '../../core/http/json-fault';
+import { LoadError } from '../../core/http/load-errors';
+import { redactError } from '../../core/http/redact';
+import type { TypeRef } from '../../graphql/registry/introspection';
+import type { NamedType } from '../../graphql/registry/named-type';
+import type { Registry } from '../../graphql/registry/registry';
+import { nameOf, nullable, printType } from '../../graphql/registry/type-ref';
+import { Unfit, unfit } from '../../graphql/values/built-in-scalars';
+import { restoreNumbers } from '../../graphql/values/exact-json';
+import { describeValue, isRecord } from '../../graphql/values/json-value';
+import { codecOf } from '../../graphql/values/leaf-codec';
+import { Entry, Leaf, type Stamp, type Value } from '../records/entry';
+import { canIdentify } from '../records/keys';
+import { toLeaf } from '../records/leaves';
+import { newStamp } from '../records/records';
+import { fieldNameOf } from '../records/slots';
+import type { Cache } from './cache';
+import { FORMAT, type StoredObject, type StoredStore, VERSION } from './stored-store';
+
+function refuse(problem: string, path: string[] = [], cause?: unknown): never {
+  throw new LoadError(problem, path, cause === undefined ? undefined : { cause });
+}
+
+const damaged = (): never => refuse('The extracted store is damaged.');
+
+function parse(text: string): StoredStore {
+  if (typeof text !== 'string')
+    refuse(`restore takes the text that extract gave, not ${describeValue(text)}.`);
+  let stored: unknown;
+  try {
+    stored = JSON.parse(text);
+  } catch {
+    refuse(`The extracted store is not JSON, or is cut off, ${jsonFault(text)}.`);
+  }
+  if (!isRecord(stored) || stored.format !== FORMAT)
+    refuse('The text was not written by store.extract.');
+  if (stored.version !== VERSION) {
+    refuse(
+      `The extracted store has version ${String(stored.version)}, and this snugql reads ${VERSION}. Upgrade snugql.`,
+    );
+  }
+  if (!Array.isArray(stored.objects) || !stored.objects.length || !Array.isArray(stored.keys))
+    damaged();
+  return restoreNumbers(stored, text, 'numbers') as StoredStore;
+}
+
+/** Adds an extracted store to a cache. All of it is read and checked before anything is written. */
+export function restore(cache: Cache, text: string): void {
+  const { registry, records, root } = cache;
+  const stored = parse(text);
+  const typeOf = (name: unknown): NamedType =>
+    registry.find(name as string) ??
+    (typeof name === 'string' ? refuse('The schema no longer has this type.', [name]) : damaged());
+  const stampAt = stamps();
+
+  const entries = stored.objects.map(object => {
+    if (!Array.isArray(object) || !isRecord(object[3]) || ![0, 1, 2].includes(object[1])) damaged();
+    const entry = new Entry(typeOf(object[0]), stampAt(object[2]));
+    entry.isKeyed = object[1] > 0;
+    return entry;
+  });
+  if (entries[0]!.type !== root.type)
+    refuse('The schema has another query type.', [entries[0]!.type.name]);
+  stored.objects.forEach((object, i) => fill(registry, entries[i]!, object, entries, stampAt));
+  const keys = stored.keys.flatMap(pair => {
+    const type = typeOf(Array.isArray(pair) && Array.isArray(pair[1]) ? pair[0] : undefined);
+    return pair[1].map(key => {
+      if (!Array.isArray(key) || !key.length) damaged();
+      if (!key.every(name => canIdentify(registry, type, name as string)))
+        refuse('The schema no longer has its key.', [type.name]);
+      return [type, key] as const;
+    });
+  });
+
+  for (const [type, key] of keys) records.keys.add(type, key);
+  cache.confirmed(() => {
+    const [top, ...others] = entries;
+    const commit = records.commit({ entries: [top!], contested: [] }, root);
+    others.forEach((entry, i) => {
+      if (entry.isKeyed && commit.entry(entry) === entry && stored.objects[i + 1]![1] === 2)
+        records.setGone(entry, 1);
+    });
+  });
+}
+
+/** Any reply outranks what is restored, and any invalidation from now on applies to it. */
+function stamps(): (at: unknown) => Stamp {
+  const { fetched, at: now } = newStamp();
+  const known = new Map<unknown, Stamp>();
+  return at => {
+    if (typeof at !== 'number') damaged();
+    // The clock of whoever extracted it may be ahead.
+    if (!known.has(at)) known.set(at, { order: 0, fetched, at: Math.min(at as number, now) });
+    return known.get(at)!;
+  };
+}
+
+function fill(
+  registry: Registry,
+  entry: Entry,
+  [, , , values, times]: StoredObject,
+  entries: readonly Entry[],
+  stampAt: (at: unknown) => Stamp,
+): void {
+  const { type } = entry;
+  function link(json: unknown, ref: TypeRef): Value {
+    const present = nullable(ref);
+    if (json === null && present === ref) return null;
+    const { ofType } = present;
+    if (ofType)
+      return Array.isArray(json)
+        ? json.map(item => link(item, ofType))
+        : unfit(printType(ref), json);
+    const target = typeof json === 'number' && json > 0 ? entries[json] : undefined;
+    return target && registry.type(present.name).includes(target.type)
+      ? target
+      : unfit(printType(ref), json);
+  }
+
+  for (const [slot, json] of Object.entries(values)) {
+    if (times && Object.hasOwn(times, slot)) entry.setStamp(slot, stampAt(times[slot]));
+    const name = fieldNameOf(slot);
+    if (!name) {
+      entry.values[slot] = json === null ? null : isRecord(json) ? new Leaf(json, json) : damaged();
+      continue;
+    }
+    // An object of a type that the schema does not know may have fields of any interface.
+    const field = registry.field(type, name);
+    if (!field && type.isAbstract) continue;
+    if (!field) refuse(`The schema no longer has its field "${name}".`, [type.name]);
+    const named = registry.type(nameOf(field.type));
+    try {
+      entry.values[slot] = named.isLeaf
+        ? toLeaf(json, field.type, codecOf(registry, named), true)
+        : link(json, field.type);
+    } catch (thrown) {
+      const cause = thrown instanceof Unfit ? thrown : redactError(thrown, json);
+      refuse(
+        cause instanceof Unfit ? `${cause.message}.` : String(cause),
+        [type.name, name],
+        cause,
+      );
+    }
+  }
+}

@@ -1,0 +1,288 @@
+import type { Executor } from '../../core/executor/executor';
+import { SnugqlError, UsageError } from '../../core/http/errors';
+import type { Class } from '../../graphql/decorators/metadata';
+import type { Subscription } from '../../graphql/live/subscription';
+import type { ErrorResponse } from '../../graphql/operation/errors';
+import type { Operation } from '../../graphql/operation/operation';
+import type { Connection } from '../../graphql/paging/connection';
+import type { Schema } from '../../graphql/schema/schema';
+import type { Api } from '../../graphql/selection/types/api-types';
+import type { Untyped } from '../../graphql/values/untyped';
+import type { Draft } from './draft';
+import { confirm, drafted } from './draft-writer';
+import { extract } from './extract';
+import type { Flight } from './flight';
+import { Hub } from './hub';
+import { listen, mutate, type MutateOptions, type SubscribeOptions } from './mutate';
+import { ObjectWatch } from './object-watch';
+import { entryOfKey, positionOfClass } from './objects';
+import { type Observable, observable } from './observable';
+import {
+  checkPolicy,
+  type FetchOptions,
+  settingsOf,
+  type StoreOptions,
+  type WatchOptions,
+} from './options';
+import type { QueryWatch } from './query-watch';
+import { restore } from './restore';
+import type { ConnectionState, DataOf, QueryState } from './states';
+
+/**
+ * A normalized cache whose reads are frozen instances of your classes. What has not changed keeps
+ * its identity, and a watcher hears only of changes to its own data.
+ *
+ * @example
+ * ```ts
+ * const store = new Store(schema, executor, { maxAge: 60_000 });
+ * const stop = store.watch(schema.query(_ => _.issues(Issue)), ({ data }) => render(data));
+ * ```
+ */
+export class Store<in out A extends Api = Untyped> {
+  readonly #hub: Hub;
+  readonly #subscriptions = new Set<() => void>();
+
+  constructor(schema: Schema<A>, executor: Pick<Executor, 'execute'>, options?: StoreOptions) {
+    if (!schema?.registry || typeof executor?.execute !== 'function') {
+      throw new UsageError('A Store takes a Schema and an Executor.');
+    }
+    this.#hub = new Hub(schema.registry, executor, settingsOf(options));
+  }
+
+  /** @internal */
+  get hub(): Hub {
+    return this.#hub;
+  }
+
+  /** @internal Keeps Vue from using a proxy, which has no private members. */
+  get __v_skip(): boolean {
+    return true;
+  }
+
+  /** A query's result as the executor would give it, but as a snapshot, and from the store if it can. */
+  fetch<T>(query: Operation<T>, options?: FetchOptions): Promise<T>;
+  /** A connection's data: all the pages that the store has, or else the first. */
+  fetch<Data>(connection: Connection<unknown, Data>, options?: FetchOptions): Promise<Data>;
+  fetch(given: unknown, { policy = 'cache-first', signal }: FetchOptions = {}): Promise<unknown> {
+    return this.#await(given, 'fetch', signal, query => {
+      const isShown = checkPolicy(policy) === 'cache-and-network' && query.snapshot(false);
+      const flight = query.start(policy);
+      // Nobody may be watching, and it is to land all the same.
+      if (isShown)
+        flight!
+          .join(
+            () => {},
+            undefined,
+            () => {},
+          )
+          .catch(() => {});
+      return isShown ? undefined : flight;
+    });
+  }
+
+  /** Adds a connection's next page to its list, and gives its data. After the last page it sends nothing. */
+  loadMore<Data>(
+    connection: Connection<unknown, Data>,
+    options?: Pick<FetchOptions, 'signal'>,
+  ): Promise<Data> {
+    return this.#await(connection, 'loadMore', options?.signal, query => {
+      if (!query.source.connection)
+        throw new UsageError('loadMore takes what schema.paginate makes.');
+      return query.loadMore();
+    }) as Promise<Data>;
+  }
+
+  /** A snapshot of the query's data, stale or not, if the store has all of it. It never sends. */
+  read<T>(query: Operation<T>): DataOf<T> | undefined;
+  /** The same for all the pages of a connection that have been loaded. */
+  read<Data>(connection: Connection<unknown, Data>): Data | undefined;
+  read(given: unknown): unknown {
+    const hub = this.#hub;
+    return hub.query(given, 'read').snapshot(hub.source(given, 'read').plan.errorPolicy === 'all');
+  }
+
+  /**
+   * Calls `listener` at once and then on each change, until the returned function is called. It
+   * fetches as `policy` says, and again whenever some of the data goes missing or is invalidated.
+   */
+  watch<T>(
+    query: Operation<T>,
+    listener: (state: QueryState<DataOf<T>>) => void,
+    options?: WatchOptions,
+  ): () => void;
+  /** The same for a connection, whose state also has its `nodes` and `hasMore`. */
+  watch<Node, Data>(
+    connection: Connection<Node, Data>,
+    listener: (state: ConnectionState<Node, Data>) => void,
+    options?: WatchOptions,
+  ): () => void;
+  watch(
+    given: unknown,
+    listener: (state: never) => void,
+    { policy = 'cache-first' }: WatchOptions = {},
+  ): () => void {
+    const hub = this.#hub;
+    checkListener(listener);
+    const query = hub.query(given, 'watch');
+    query.start(checkPolicy(policy));
+    hub.wake(query);
+    const stop = query.listen(listener as () => void);
+    hub.flush();
+    return stop;
+  }
+
+  /**
+   * Calls `listener` at once and then on each change with one object: `undefined` until the store
+   * has all of the class's fields, and null once it is deleted. It never sends.
+   *
+   * @param key The object's key, or a snapshot of it.
+   */
+  watchObject<T extends object>(
+    cls: Class<T>,
+    key: unknown,
+    listener: (object: T | null | undefined) => void,
+  ): () => void {
+    const hub = this.#hub;
+    checkListener(listener);
+    const watch: ObjectWatch = new ObjectWatch(
+      hub,
+      cache => [entryOfKey(cache, cls, key), positionOfClass(cache, cls)],
+      () => hub.objects.delete(watch),
+    );
+    // A mistake in the class or the key is thrown here.
+    void watch.view;
+    hub.objects.add(watch);
+    const stop = watch.listen(listener as () => void);
+    hub.flush();
+    return stop;
+  }
+
+  /** The states that `watch` gives, as a Svelte store and for RxJS's `from`. Each subscriber watches. */
+  observe<T>(query: Operation<T>, options?: WatchOptions): Observable<QueryState<DataOf<T>>>;
+  /** The same for a connection. */
+  observe<Node, Data>(
+    connection: Connection<Node, Data>,
+    options?: WatchOptions,
+  ): Observable<ConnectionState<Node, Data>>;
+  observe(given: unknown, options?: WatchOptions): Observable<unknown> {
+    this.#hub.source(given, 'observe');
+    return observable(listener => this.watch(given as Operation<unknown>, listener, options));
+  }
+
+  /**
+   * Sends a mutation, and records the objects in its reply.
+   *
+   * @example
+   * ```ts
+   * await store.mutate(schema.mutation(_ => _.close({ id }, Issue)), {
+   *   optimistic: draft => draft.edit(Issue, id, { state: 'CLOSED' }),
+   *   update: (draft, result) => draft.remove(open, 'issues', result.close),
+   * });
+   * ```
+   */
+  mutate<T>(mutation: Operation<T>, options: MutateOptions<DataOf<T>> = {}): Promise<T> {
+    return mutate(this.#hub, mutation, options as MutateOptions<unknown>) as Promise<T>;
+  }
+
+  /** Records each event of a subscription, until the returned function or `clear` is called. */
+  subscribe<T>(
+    subscription: Subscription<T> | Operation<T>,
+    options: SubscribeOptions<DataOf<T>> = {},
+  ): () => void {
+    const stop: () => void = listen(
+      this.#hub,
+      subscription,
+      options as SubscribeOptions<unknown>,
+      () => this.#subscriptions.delete(stop),
+    );
+    this.#subscriptions.add(stop);
+    return stop;
+  }
+
+  /** Changes the store. Watchers are told once, when `change` has returned. */
+  update(change: (draft: Draft) => void): void {
+    const hub = this.#hub;
+    const { cache } = hub;
+    try {
+      cache.confirmed(() =>
+        confirm(
+          cache,
+          drafted(cache, (...args) => hub.source(...args), change, false),
+        ),
+      );
+      hub.wrote(1, false);
+      hub.touchQueries();
+    } finally {
+      hub.flush();
+    }
+  }
+
+  /** The confirmed data as versioned JSON text, which is safe inside a `<script>` element. */
+  extract(): string {
+    const { cache } = this.#hub;
+    try {
+      return cache.confirmed(() => extract(cache));
+    } finally {
+      this.#hub.flush();
+    }
+  }
+
+  /**
+   * Adds what `extract` gave. Of two values for one field, the one that was fetched later stays.
+   *
+   * @throws LoadError if the text is damaged or no longer fits the schema. The store is then as it was.
+   */
+  restore(text: string): void {
+    restore(this.#hub.cache, text);
+    this.#hub.restored();
+    this.#hub.flush();
+  }
+
+  /**
+   * Forgets everything, as on signing out. Queries in flight are cancelled, subscriptions end, and
+   * the replies to mutations in flight are not recorded. Watchers stay, with no data.
+   */
+  clear({ refetch = false }: { readonly refetch?: boolean } = {}): void {
+    for (const stop of this.#subscriptions) stop();
+    const reason = Object.assign(new SnugqlError('The store was cleared.'), { name: 'AbortError' });
+    for (const query of this.#hub.clear(reason)) if (refetch) query.request();
+    this.#hub.flush();
+  }
+
+  /** Starts what `start` starts, and gives the result once that has landed. */
+  #await(
+    given: unknown,
+    method: string,
+    signal: AbortSignal | undefined,
+    start: (query: QueryWatch) => Flight | undefined,
+  ): Promise<unknown> {
+    const hub = this.#hub;
+    try {
+      signal?.throwIfAborted();
+      const query = hub.query(given, method);
+      const { plan, connection } = hub.source(given, method);
+      const flight = start(query);
+      const outcome = (): unknown => {
+        const { data, error } = flight
+          ? query.state
+          : { data: query.snapshot(true), error: undefined };
+        const errors = (error as ErrorResponse | undefined)?.errors ?? [];
+        if (error && !(plan.errorPolicy === 'all' && errors.length && (data || !connection)))
+          throw error;
+        return plan.errorPolicy === 'all' && !connection ? { data: data ?? null, errors } : data;
+      };
+      return flight
+        ? flight.join(outcome, signal, () => query.released())
+        : Promise.resolve(outcome());
+    } catch (error) {
+      return Promise.reject(error);
+    } finally {
+      hub.flush();
+    }
+  }
+}
+
+function checkListener(listener: unknown): void {
+  if (typeof listener !== 'function')
+    throw new UsageError('A watch takes a function as its listener.');
+}
