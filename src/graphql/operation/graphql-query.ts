@@ -1,10 +1,10 @@
+import { UsageError } from '../../core/http/errors';
 import type { HttpRequest } from '../../core/http/request';
 import type { HttpResponse } from '../../core/http/response';
 import { BaseQuery } from '../../core/query/base-query';
 import { mapReturn, mapSend, mapYield } from '../../core/query/map';
 import { ONE_RUN, onlyRunsItself } from '../../core/query/one-run';
 import type { QueryGenerator } from '../../core/query/query';
-import { UsageError } from '../../core/http/errors';
 import type { OneOrMany } from '../selection/types/builder-types';
 import { keyOf } from '../values/value-key';
 import { passMetadata } from './metadata';

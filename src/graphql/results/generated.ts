@@ -52,13 +52,12 @@ export declare namespace Generated {
   /** The fields of a generated class. */
   type Fields<N extends string, A extends Api> = AllFields<N, A> & OfApi<A>;
 
-  /** What a scalar of a `Kind`, or an enum with the values `Values`, is given as. */
-  type Input<Types, Name, Values = never, Kind = never> = LeafOf<
-    Types,
-    Name,
-    Values,
-    Kind
-  >['input'];
+  /**
+   * What a scalar of a `Kind`, or an enum with the values `Values`, is given as. The condition
+   * always holds. It keeps the compiler from telling input types apart by their `Types` alone.
+   */
+  type Input<Types, Name, Values = never, Kind = never> =
+    Required<Types> extends unknown ? LeafOf<Types, Name, Values, Kind>['input'] : never;
 
   /** A list as an input, for which one item may stand. */
   type List<Item> = readonly Item[] | ReadonlySet<Item> | NonNullable<Item>;

@@ -37,7 +37,8 @@ export function targetFor(shapes: Shapes, entity: EntityType, id: number): Targe
     const found = registry.type(nameOf(registry.root('query').fields.get(one.field)!.type));
     return { tree, position: positionOf(shapes, found, tree, type.name) };
   };
-  const selects = typeof on !== 'string' && (declared.length || binding!.implied.length || selectedBy(on));
+  const selects =
+    typeof on !== 'string' && (declared.length || binding!.implied.length || selectedBy(on));
   let all: Wanted | undefined;
   return {
     id,

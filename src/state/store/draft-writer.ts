@@ -7,7 +7,7 @@ import { newStamp, UNHEARD } from '../records/records';
 import type { Cache } from './cache';
 import type { Draft } from './draft';
 import { DraftValues } from './draft-values';
-import { type ListChange, listChange, type Put } from './list-change';
+import { type ListChange, listChange, type Put, type Role } from './list-change';
 import { entryOfKey, positionOfClass } from './objects';
 import type { Source } from './source';
 
@@ -17,9 +17,9 @@ export type Apply = (stamp?: Stamp) => void;
 /** Runs a user's function on a draft. Nothing is changed until the result is called. */
 export function drafted(
   cache: Cache,
-  sourceOf: (query: unknown, method: string) => Source,
+  sources: { source(query: unknown, method: string): Source },
   write: (draft: Draft) => unknown,
-  isGuess: boolean,
+  role: Role,
 ): Apply {
   const { records, registry } = cache;
   const steps: ((put: Put, stamp?: Stamp) => void)[] = [];
@@ -36,7 +36,7 @@ export function drafted(
     (kind: ListChange): Draft['append'] =>
     (query, path, object) =>
       add(values =>
-        listChange(cache, kind, sourceOf(query, `draft.${kind}`), path, object, values),
+        listChange(cache, kind, sources.source(query, `draft.${kind}`), path, object, values, role),
       );
 
   const draft: Draft = {
@@ -58,7 +58,7 @@ export function drafted(
       }),
     invalidate: field =>
       add(() => {
-        if (isGuess)
+        if (role === 'guess')
           throw new UsageError('An invalidation cannot be taken back, so it belongs in "update".');
         const [name = '', member, ...rest] = String(field).split('.');
         const type = registry.find(name);

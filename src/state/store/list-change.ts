@@ -10,11 +10,14 @@ import type { FieldShape, Position } from '../records/shapes';
 import { fieldNameOf } from '../records/slots';
 import type { Cache } from './cache';
 import type { DraftValues } from './draft-values';
+import { accountFor, arrivalTest } from './guessed-rows';
 import { holderAt, nodeOf, noteRemoval } from './pages';
 import type { Source } from './source';
 import { entryOf } from './view';
 
 export type ListChange = 'append' | 'prepend' | 'remove';
+/** What a draft is for: an optimistic update, a mutation's reply, or any other change. */
+export type Role = 'guess' | 'reply' | 'change';
 export type Put = (entry: Entry, slot: string, value: Value) => void;
 
 const ROWS = /^(nodes|edges|items)$/;
@@ -68,6 +71,7 @@ export function listChange(
   path: string,
   object: object,
   values: DraftValues,
+  role: Role,
 ): (put: Put) => void {
   const { registry } = cache;
   const [keys, field] = listAt(source.top, path);
@@ -100,7 +104,9 @@ export function listChange(
     return made;
   }
 
+  const hasArrived = role === 'guess' && kind !== 'remove' && arrivalTest(cache, node);
   return put => {
+    if (role === 'reply') accountFor(node);
     const [holder, shape] = holderAt(cache.root, source.top, keys) ?? [];
     const main = shape?.byKey.get(keys.at(-1)!);
     if (!holder || !main) return;
@@ -116,7 +122,7 @@ export function listChange(
       if (!isList(list)) continue;
       const others = list.filter(row => nodeOf(row) !== current(node));
       const isThere = others.length < list.length;
-      if (isThere !== (kind === 'remove')) continue;
+      if (isThere !== (kind === 'remove') || (hasArrived && hasArrived(slot, list))) continue;
       hasRemoved = isThere;
       const row = (): Entry =>
         rowFor(registry.type(nameOf(holder.type.fields.get(fieldNameOf(slot))!.type)));

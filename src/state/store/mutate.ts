@@ -59,9 +59,9 @@ function record(
           cache,
           drafted(
             cache,
-            (...args) => hub.source(...args),
+            hub,
             draft => update(draft, result),
-            false,
+            source.plan.kind === 'mutation' ? 'reply' : 'change',
           ),
         );
       return { result };
@@ -79,7 +79,7 @@ export async function mutate(
   const { cache } = hub;
   const source = sourceOf(cache, mutation, 'mutation', 'mutate');
   const keepsErrors = source.plan.errorPolicy === 'all';
-  const apply = optimistic && drafted(cache, (...args) => hub.source(...args), optimistic, true);
+  const apply = optimistic && drafted(cache, hub, optimistic, 'guess');
   const guess = apply && ((): void => apply());
   const flight = newStamp();
   let outcome: ReturnType<typeof record> = {};

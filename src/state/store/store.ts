@@ -204,12 +204,7 @@ export class Store<in out A extends Api = Untyped> {
     const hub = this.#hub;
     const { cache } = hub;
     try {
-      cache.confirmed(() =>
-        confirm(
-          cache,
-          drafted(cache, (...args) => hub.source(...args), change, false),
-        ),
-      );
+      cache.confirmed(() => confirm(cache, drafted(cache, hub, change, 'change')));
       hub.wrote(1, false);
       hub.touchQueries();
     } finally {

@@ -5,7 +5,10 @@ import { Member, names, setUp } from '../support/store';
 const NAMES = ['A', 'B', 'C', 'D', 'E'];
 const STYLES = {
   nodes: [_ => _.members({ first: 2 }, _ => _.nodes(Member)), 'members'],
-  edges: [_ => _.members({ first: 2 }, _ => _.totalCount.edges(_ => _.cursor.node(Member))), 'members'],
+  edges: [
+    _ => _.members({ first: 2 }, _ => _.totalCount.edges(_ => _.cursor.node(Member))),
+    'members',
+  ],
   token: [_ => _.byToken(_ => _.items(Member)), 'byToken', { by: { token: 'nextToken' } }],
   offset: [_ => _.byOffset(Member), 'byOffset', { by: { offset: 'offset' } }],
   page: [_ => _.byPage(Member), 'byPage', { by: { page: 'page' } }],
@@ -36,7 +39,9 @@ describe.each(Object.keys(STYLES))('paged by %s', style => {
   test('a row that a draft added is not doubled when its page comes', async () => {
     const { store, make, path, list, join } = paging(style);
     await settle();
-    await store.mutate<any>(join('F'), { update: (draft, result) => draft.prepend(make(), path, result.join) });
+    await store.mutate<any>(join('F'), {
+      update: (draft, result) => draft.prepend(make(), path, result.join),
+    });
     while (list.now.hasMore) await store.loadMore(make());
 
     expect(names(list.now.nodes)).toBe('F A B C D E');

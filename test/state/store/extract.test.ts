@@ -2,21 +2,31 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { LoadError, Schema } from 'snugql';
 import { Store } from 'snugql/store';
-import { CLUB, settle } from '../support/club';
+import { CLUB } from '../support/club';
 import { Member, names, setUp } from '../support/store';
 
 const TRICKY = '</script><!-- & \u2028';
 const detailed = schema =>
   schema.query(_ =>
-    _.users(_ => _.name.joined.settings.avatar({ size: 32 }).address(_ => _.city).best(_ => _.name))
-      .stats(_ => _.users),
+    _.users(_ =>
+      _.name.joined.settings
+        .avatar({ size: 32 })
+        .address(_ => _.city)
+        .best(_ => _.name),
+    ).stats(_ => _.users),
   );
-const paged = schema => schema.paginate(_ => _.members({ first: 2 }, _ => _.nodes(Member)), 'members');
+const paged = schema =>
+  schema.paginate(_ => _.members({ first: 2 }, _ => _.nodes(Member)), 'members');
 
 async function filled() {
   const all = setUp();
   const { club, schema, store } = all;
-  club.edit('ann', { name: TRICKY, settings: { a: [1, null] }, address: { city: 'X', street: 'Y' }, best: 'bob' });
+  club.edit('ann', {
+    name: TRICKY,
+    settings: { a: [1, null] },
+    address: { city: 'X', street: 'Y' },
+    best: 'bob',
+  });
   const data = await store.fetch(detailed(schema));
   await store.fetch(paged(schema));
   return { ...all, data, text: store.extract() };
@@ -35,4 +45,78 @@ test('another store answers from the text with no request, and the text is safe 
 });
 
 test('version 1 opens whole', async () => {
-  const { data, text } = await filled();
+  const { data } = await filled();
+  const { schema, store, watch } = setUp();
+  store.restore(readFileSync(join(__dirname, '../../stored/store-1.json'), 'utf8'));
+
+  expect(store.read(detailed(schema))).toEqual(data);
+  expect(watch(paged(schema)).now).toMatchObject({
+    nodes: [{ id: 'ann' }, { id: 'bob' }],
+    hasMore: true,
+  });
+});
+
+test('guesses are never in it', async () => {
+  const { club, store, text, everyone, rename } = await filled();
+  club.hold();
+  void store.mutate(rename('ann', 'Guess'), {
+    optimistic(draft) {
+      draft.edit(Member, 'ann', { name: 'Guess' });
+      draft.delete(Member, 'bob');
+      draft.append(everyone, 'users', { id: 'temp', name: 'Temp', joined: new Date() });
+    },
+  });
+
+  expect(store.extract()).toBe(text);
+  expect(names(store.read<any>(everyone).users)).toBe('Guess Cy Temp');
+});
+
+test('restoring tells watchers, and does not undo what was fetched later', async () => {
+  const { text } = await filled();
+  await new Promise(resolve => setTimeout(resolve, 3));
+  const { club, store, watch, everyone, one } = setUp();
+  await store.fetch(one('ann'));
+  club.hold();
+  const list = watch(everyone);
+  store.restore(text);
+
+  expect(names(list.now.data.users)).toBe('Ann Bob Cy');
+});
+
+test('damaged text is a LoadError, and the store stays as it was', async () => {
+  const { text } = await filled();
+  const { store, one } = setUp();
+  await store.fetch(one('cy', _ => _.nick));
+  const before = store.extract();
+  const damaged = [
+    '',
+    'null',
+    '{}',
+    text.slice(0, -9),
+    text.replace('"version":1', '"version":2'),
+    text.replace('"name":"Bob"', '"name":null'),
+    text.replace('"name":"Bob"', '"name":{}'),
+    text.replace(/"best":\d+/, '"best":99'),
+    text.replace(/"joined":"[^"]*"/, '"joined":"soon"'),
+    text.replace('"objects":[', '"objects":[7,'),
+  ];
+  for (const one of damaged) expect(() => store.restore(one)).toThrow(LoadError);
+
+  expect(store.extract()).toBe(before);
+});
+
+test.each([
+  ['joined: DateTime!', '', 'joined'],
+  ['city: String!', 'city: Int!', 'city'],
+  ['best: User', 'best: Team', 'best'],
+  [/Stats/g, 'Totals', 'Stats'],
+])('text that no longer fits the schema is refused by name: %s', async (from, to, name) => {
+  const { club, text } = await filled();
+  const store = new Store(
+    Schema.fromSDL(CLUB.replace(from, to), { scalars: 'common' }),
+    club.executor,
+  );
+
+  expect(() => store.restore(text)).toThrow(name);
+  expect(JSON.parse(store.extract()).objects).toHaveLength(1);
+});

@@ -59,7 +59,9 @@ test('a deleted object leaves every list and connection, with no null in its pla
   const list = watch(everyone);
   const ann = watch(one('ann', _ => _.friends(_ => _.name).best(_ => _.name)));
   const edges = watch(schema.query(_ => _.members(_ => _.edges(_ => _.cursor.node(_ => _.name)))));
-  const pages = watch(schema.paginate(_ => _.members({ first: 2 }, _ => _.nodes(Member)), 'members'));
+  const pages = watch(
+    schema.paginate(_ => _.members({ first: 2 }, _ => _.nodes(Member)), 'members'),
+  );
   const bob: unknown[] = [];
   store.watchObject(Member, 'bob', member => bob.push(member && member.name));
   await settle();
@@ -98,8 +100,14 @@ test('when one of several optimistic mutations fails, the others stay, with no f
   await settle();
   club.hold();
   const guess = (id: string, name: string) =>
-    store.mutate(rename(id, name), { optimistic: draft => draft.edit(Member, id, { name: `${name}?` }) });
-  const all = Promise.allSettled([guess('ann', 'Anna'), guess('bob', 'refused'), guess('ann', 'Annie')]);
+    store.mutate(rename(id, name), {
+      optimistic: draft => draft.edit(Member, id, { name: `${name}?` }),
+    });
+  const all = Promise.allSettled([
+    guess('ann', 'Anna'),
+    guess('bob', 'refused'),
+    guess('ann', 'Annie'),
+  ]);
   await settle();
   await club.held[1].release();
   await club.releaseAll();
@@ -120,7 +128,8 @@ test('update sees only confirmed data, so no guess is committed', async () => {
   await settle();
   club.hold();
   const failing = store.mutate(join('Guess'), {
-    optimistic: draft => draft.append(everyone, 'users', { id: 'temp', name: 'Guess', joined: new Date(0) }),
+    optimistic: draft =>
+      draft.append(everyone, 'users', { id: 'temp', name: 'Guess', joined: new Date(0) }),
   });
   let seen;
   void store.mutate<any>(join('Di'), {
@@ -143,11 +152,17 @@ describe("a row that a subscription delivers before the mutation's reply", () =>
   async function race(optimistic?) {
     const { club, schema, watch, everyone, join } = setUp();
     const events = streamingClient('events', club.client.send);
-    const store = new Store(schema, new Executor({ url: 'http://127.0.0.1/', client: events.client, timeout: 0 }));
+    const store = new Store(
+      schema,
+      new Executor({ url: 'http://127.0.0.1/', client: events.client, timeout: 0 }),
+    );
     const list = watch(everyone, {}, store);
-    const stop = store.subscribe<any>(schema.subscription(_ => _.joined(Member)), {
-      update: (draft, event) => draft.append(everyone, 'users', event.joined),
-    });
+    const stop = store.subscribe<any>(
+      schema.subscription(_ => _.joined(Member)),
+      {
+        update: (draft, event) => draft.append(everyone, 'users', event.joined),
+      },
+    );
     await settle();
     club.hold();
     void store.mutate<any>(join('Di'), {
@@ -155,10 +170,17 @@ describe("a row that a subscription delivers before the mutation's reply", () =>
       update: (draft, result) => draft.append(everyone, 'users', result.join),
     });
     await settle();
-    await events.write({ data: { joined: { id: 'new1', name: 'Di', joined: '2020-01-02T03:04:05.678901Z' } } });
+    await events.write({
+      data: { joined: { id: 'new1', name: 'Di', joined: '2020-01-02T03:04:05.678901Z' } },
+    });
     await club.releaseAll();
     stop();
-    return shownBy(list, data => data?.users.map(user => user.id).slice(3).join()).slice(1);
+    return shownBy(list, data =>
+      data?.users
+        .map(user => user.id)
+        .slice(3)
+        .join(),
+    ).slice(1);
   }
 
   test('is there once', async () => {
@@ -167,7 +189,11 @@ describe("a row that a subscription delivers before the mutation's reply", () =>
 
   test('takes the place of the optimistic row with a temporary key', async () => {
     const row = { id: 'temp', name: 'Di', joined: new Date(0) };
-    expect(await race((draft, list) => draft.append(list, 'users', row))).toEqual(['', 'temp', 'new1']);
+    expect(await race((draft, list) => draft.append(list, 'users', row))).toEqual([
+      '',
+      'temp',
+      'new1',
+    ]);
   });
 });
 
@@ -194,7 +220,9 @@ test('a query that was sent before a mutation and answered after it does not und
   club.isHolding = false;
   await store.mutate(rename('ann', 'Anna'));
   await store.mutate(leave('bob'), { update: draft => draft.delete(Member, 'bob') });
-  await store.mutate<any>(join('Di'), { update: (draft, result) => draft.append(everyone, 'users', result.join) });
+  await store.mutate<any>(join('Di'), {
+    update: (draft, result) => draft.append(everyone, 'users', result.join),
+  });
   await club.releaseAll();
 
   expect(names((await slow).users)).toBe('Anna Cy Di');
@@ -231,7 +259,9 @@ test('clear drops replies in flight, with no unhandled rejection and nothing of 
   club.hold();
   void store.fetch(one('bob', _ => _.nick));
   const awaited = store.fetch(one('cy', _ => _.nick));
-  const mutating = store.mutate(rename('ann', 'Anna'), { optimistic: draft => draft.edit(Member, 'ann', { name: 'Anna?' }) });
+  const mutating = store.mutate(rename('ann', 'Anna'), {
+    optimistic: draft => draft.edit(Member, 'ann', { name: 'Anna?' }),
+  });
   await settle();
   store.clear();
   await expect(awaited).rejects.toMatchObject({ name: 'AbortError' });
@@ -246,8 +276,14 @@ test('clear drops replies in flight, with no unhandled rejection and nothing of 
 
 test('a refetch that brings the same data keeps every identity, Dates included', async () => {
   const { club, schema, store, watch } = setUp();
-  club.edit('ann', { settings: { tags: ['a'] }, address: { city: 'X', street: 'Y' }, friends: ['bob'] });
-  const query = schema.query(_ => _.users(_ => _.name.joined.settings.address(_ => _.city).friends(Member)));
+  club.edit('ann', {
+    settings: { tags: ['a'] },
+    address: { city: 'X', street: 'Y' },
+    friends: ['bob'],
+  });
+  const query = schema.query(_ =>
+    _.users(_ => _.name.joined.settings.address(_ => _.city).friends(Member)),
+  );
   const list = watch(query);
   await settle();
   const before = list.now.data;
@@ -256,7 +292,8 @@ test('a refetch that brings the same data keeps every identity, Dates included',
   club.edit('ann', { name: 'Anna' });
   const { users } = await store.fetch<any>(query, { policy: 'network-only' });
   expect(users[0].name).toBe('Anna');
-  for (const key of ['joined', 'settings', 'address', 'friends']) expect(users[0][key]).toBe(before.users[0][key]);
+  for (const key of ['joined', 'settings', 'address', 'friends'])
+    expect(users[0][key]).toBe(before.users[0][key]);
   expect(users[1]).toBe(before.users[1]);
 });
 
@@ -276,4 +313,26 @@ test('a listener or an update that throws leaves the store whole and other liste
 
   expect(shownBy(list)).toEqual([undefined, 'Ann Bob Cy', 'Anna Bob Cy', 'Anna Bob Cyd']);
   expect(reported.map(error => error.message)).toEqual(['Mine', 'Mine', 'Mine', 'Mine']);
+});
+
+test("a reply's own row does not hide another mutation's guess with the same text", async () => {
+  const { club, store, watch, everyone, join } = setUp({ names: [] });
+  const list = watch(everyone);
+  await settle();
+  club.hold();
+  for (const id of ['a', 'b']) {
+    void store.mutate<any>(join('Di'), {
+      optimistic: draft => draft.append(everyone, 'users', { id, name: 'Di', joined: new Date(0) }),
+      update: (draft, result) => draft.append(everyone, 'users', result.join),
+    });
+  }
+  await settle();
+  await club.releaseAll();
+
+  expect(shownBy(list, data => data?.users.map(user => user.id).join()).slice(2)).toEqual([
+    'a',
+    'a,b',
+    'new1,b',
+    'new1,new2',
+  ]);
 });

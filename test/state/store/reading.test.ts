@@ -1,4 +1,12 @@
-import { ErrorResponse, Executor, Field, ObjectType, Schema, TransportError, UsageError } from 'snugql';
+import {
+  ErrorResponse,
+  Executor,
+  Field,
+  ObjectType,
+  Schema,
+  TransportError,
+  UsageError,
+} from 'snugql';
 import { Store } from 'snugql/store';
 import { CLUB, settle } from '../support/club';
 import { streamingClient } from '../support/parts';
@@ -57,13 +65,21 @@ describe('a snapshot', () => {
 
   test("of a written document follows a mutation, and its variables' values", async () => {
     const { schema, store, watch, rename } = setUp();
-    const operation = variables => schema.operation(      'query Hits($on: Boolean!) { search { ... on User { title: name @include(if: $on) nick } } }', variables);
+    const operation = variables =>
+      schema.operation(
+        'query Hits($on: Boolean!) { search { ... on User { title: name @include(if: $on) nick } } }',
+        variables,
+      );
     const [on, off] = [watch(operation({ on: true })), watch(operation({ on: false }))];
     await settle();
+    const before = off.now;
     await store.mutate(rename('ann', 'Anna'));
 
-    expect([on.now.data.search[0].title, off.now.data.search[0].title]).toEqual(['Anna', undefined]);
-    expect([on.states.length, off.states.length]).toEqual([3, 2]);
+    expect([on.now.data.search[0].title, off.now.data.search[0].title]).toEqual([
+      'Anna',
+      undefined,
+    ]);
+    expect(off.now).toBe(before);
   });
 
   test('grows as deferred parts come, and only the whole answers a later fetch', async () => {
@@ -73,10 +89,18 @@ describe('a snapshot', () => {
     const query = schema.operation('{ user(id: "ann") { name ... @defer { nick } } }');
     const ann = watch(query, {}, store);
     while (!state.open) await settle();
-    await write({ data: { user: { name: 'Ann', id: 'ann' } }, pending: [{ id: '0', path: ['user'] }], hasNext: true });
+    await write({
+      data: { user: { name: 'Ann', id: 'ann' } },
+      pending: [{ id: '0', path: ['user'] }],
+      hasNext: true,
+    });
     expect(ann.now).toEqual({ data: { user: { name: 'Ann' } }, loading: true });
     const whole = store.fetch(query);
-    await write({ incremental: [{ id: '0', data: { nick: 'A' } }], completed: [{ id: '0' }], hasNext: false });
+    await write({
+      incremental: [{ id: '0', data: { nick: 'A' } }],
+      completed: [{ id: '0' }],
+      hasNext: false,
+    });
 
     expect(await whole).toEqual({ user: { name: 'Ann', nick: 'A' } });
     expect(ann.now).toEqual({ data: await whole, loading: false });
@@ -124,7 +148,11 @@ describe('requests', () => {
     const data = await store.fetch<any>(one('ann'), { policy });
     await settle();
 
-    expect([data.user.name, store.read<any>(one('ann')).user.name, club.sent.length]).toEqual([given, left, count]);
+    expect([data.user.name, store.read<any>(one('ann')).user.name, club.sent.length]).toEqual([
+      given,
+      left,
+      count,
+    ]);
   });
 
   test('after maxAge, data is still shown but is fetched when asked for', async () => {
@@ -162,9 +190,14 @@ describe('requests', () => {
   test("errorPolicy 'all' gives data and errors, and the failed null answers no later fetch", async () => {
     const { club, schema, store, one } = setUp();
     club.edit('ann', { nick: new Error('Down') });
-    const query = schema.query(_ => _.user({ id: 'ann' }, _ => _.name.nick), { errorPolicy: 'all' });
+    const query = schema.query(_ => _.user({ id: 'ann' }, _ => _.name.nick), {
+      errorPolicy: 'all',
+    });
 
-    expect(await store.fetch(query)).toMatchObject({ data: { user: { name: 'Ann', nick: null } }, errors: [{ message: 'Down' }] });
+    expect(await store.fetch(query)).toMatchObject({
+      data: { user: { name: 'Ann', nick: null } },
+      errors: [{ message: 'Down' }],
+    });
     expect(store.read(one('ann', _ => _.nick))).toBeUndefined();
     await expect(store.fetch(one('ann', _ => _.nick))).rejects.toThrow(ErrorResponse);
   });
@@ -178,7 +211,8 @@ describe('a watcher', () => {
     store.watchObject(Member, 'cy', member => cy.push(member));
     await settle();
     const counts = () => [list.states, ann.states, nick.states, cy].map(states => states.length);
-    for (const states of [list.states, ann.states, nick.states, cy]) states.splice(0, states.length - 1);
+    for (const states of [list.states, ann.states, nick.states, cy])
+      states.splice(0, states.length - 1);
     store.update(draft => {
       draft.edit(Member, 'bob', { name: 'Bo' });
       draft.edit(Member, 'cy', { name: 'C' });
@@ -191,7 +225,10 @@ describe('a watcher', () => {
 
   test('may change the store, and the others then get the latest state', async () => {
     const { store, watch, everyone } = setUp();
-    store.watch<any>(everyone, ({ data }) => data && store.update(draft => draft.edit(Member, 'ann', { name: 'A' })));
+    store.watch<any>(
+      everyone,
+      ({ data }) => data && store.update(draft => draft.edit(Member, 'ann', { name: 'A' })),
+    );
     const list = watch(everyone);
     await settle();
 
@@ -200,7 +237,10 @@ describe('a watcher', () => {
 });
 
 test('what nobody watches is collected, and what is watched or recent is not', async () => {
-  const { store, schema, watch, one } = setUp({ keep: 5, names: Array.from({ length: 1500 }, (_, i) => `U${i}`) });
+  const { store, schema, watch, one } = setUp({
+    keep: 5,
+    names: Array.from({ length: 1500 }, (_, i) => `U${i}`),
+  });
   const first = watch(one('u0'));
   for (let i = 1; i < 1500; i++) await store.fetch(one(`u${i}`));
   const kept = JSON.parse(store.extract()).objects.length;
@@ -217,15 +257,23 @@ test('a mistake is a UsageError that says what was expected', async () => {
   const { store, schema, everyone, rename } = setUp();
   const other = Schema.fromSDL(CLUB).query(_ => _.stats(_ => _.users));
 
-  await expect(store.fetch(rename('a', 'b'))).rejects.toThrow('fetch takes a query or a connection, not a mutation.');
+  await expect(store.fetch(rename('a', 'b'))).rejects.toThrow(
+    'fetch takes a query or a connection, not a mutation.',
+  );
   await expect(store.mutate(everyone)).rejects.toThrow('mutate takes a mutation, not a query.');
   await expect(store.fetch(everyone, { policy: 'x' as any })).rejects.toThrow(UsageError);
   await expect(store.loadMore(everyone)).rejects.toThrow('schema.paginate');
   expect(() => store.read(other)).toThrow("the store's own schema");
   expect(() => new Store(schema, {} as any)).toThrow(UsageError);
-  expect(() => store.update(draft => draft.edit(Member, 'ann', { nam: 'x' } as any))).toThrow('Did you mean "name"?');
-  expect(() => store.update(draft => draft.edit(Member, 'ann', { name: null } as any))).toThrow('User.name');
-  expect(() => store.update(draft => draft.append(everyone, 'user', {}))).toThrow('Did you mean "users"?');
+  expect(() => store.update(draft => draft.edit(Member, 'ann', { nam: 'x' } as any))).toThrow(
+    'Did you mean "name"?',
+  );
+  expect(() => store.update(draft => draft.edit(Member, 'ann', { name: null } as any))).toThrow(
+    'User.name',
+  );
+  expect(() => store.update(draft => draft.append(everyone, 'user', {}))).toThrow(
+    'Did you mean "users"?',
+  );
   expect(() => store.update(draft => draft.invalidate('Query.user_s'))).toThrow(UsageError);
   expect(() => store.update(async () => {})).toThrow('cannot be async');
 });

@@ -1,6 +1,13 @@
 // A small API whose data a test can change, and whose replies it can hold back and release in any order.
 import { GraphQLError, buildSchema, execute, parse, validate } from 'graphql-17';
-import { Executor, type HttpClient, HttpResponse, type HttpRequest, Schema, type SchemaOptions } from 'snugql';
+import {
+  Executor,
+  type HttpClient,
+  HttpResponse,
+  type HttpRequest,
+  Schema,
+  type SchemaOptions,
+} from 'snugql';
 
 export const CLUB = /* GraphQL */ `
   scalar DateTime

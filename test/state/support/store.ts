@@ -20,7 +20,10 @@ export function setUp(options: StoreOptions & { names?: string[]; schema?: Schem
   const club = new Club(options.schema, options.names);
   const { schema } = club;
   const reported: any[] = [];
-  const store = new Store(schema, club.executor, { onError: error => reported.push(error), ...options });
+  const store = new Store(schema, club.executor, {
+    onError: error => reported.push(error),
+    ...options,
+  });
   /** Watches, and keeps each state that the listener is given. */
   function watch(query, watchOptions?, on = store) {
     const states: any[] = [];
@@ -41,8 +44,10 @@ export function setUp(options: StoreOptions & { names?: string[]; schema?: Schem
     watch,
     everyone: schema.query(_ => _.users(Member)) as any,
     one: (id: string, build: any = Member) => schema.query(_ => _.user({ id }, build)) as any,
-    rename: (id: string, name: string) => schema.mutation(_ => _.rename({ id, name }, Member)) as any,
-    join: (name: string, build: any = Member) => schema.mutation(_ => _.join({ name }, build)) as any,
+    rename: (id: string, name: string) =>
+      schema.mutation(_ => _.rename({ id, name }, Member)) as any,
+    join: (name: string, build: any = Member) =>
+      schema.mutation(_ => _.join({ name }, build)) as any,
     leave: (id: string) => schema.mutation(_ => _.leave({ id })) as any,
   };
 }

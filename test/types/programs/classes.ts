@@ -128,6 +128,7 @@ export function anInputTypeFitsWhereverItsScalarsAgree(filter: Filter, args: Roo
   createSchema({ types: [Repo] }).query(_ => _.echo({ filter }).$as('again').echo(args));
   // @ts-expect-error With these scalars `since` is a number.
   void ({ since: new Date() } satisfies Filter<typeof scalars>);
+  createSchema({ types: scalars }).query(_ => _.echo({ filter }));
   const timed: Filter<typeof scalars> = { since: 0 };
   createSchema({ types: [...scalars, Timed] }).query(_ => _.echo({ filter: timed }));
 }
