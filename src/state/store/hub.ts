@@ -27,6 +27,8 @@ export class Hub implements QueryHost {
   readonly objects = new Set<ObjectWatch>();
   /** The place of each mutation that is in flight. */
   readonly mutations = new Set<{ readonly order: number }>();
+  /** Called by `clear`, for a binding that keeps data of its own. */
+  readonly cleared = new Set<() => void>();
   readonly maxAge: number;
   readonly #queries = new Map<string, QueryWatch>();
   /** The operation that each query was first asked for by, to bind it again after `clear`. */
@@ -162,6 +164,7 @@ export class Hub implements QueryHost {
       if (query.isWatched) this.#queries.set(query.source.key, query);
     }
     this.touchAll();
+    for (const forget of [...this.cleared]) forget();
     return [...this.#queries.values()];
   }
 

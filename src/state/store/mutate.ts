@@ -23,6 +23,8 @@ export interface MutateOptions<Data> {
   /** Makes the changes that the reply does not tell by itself, such as to lists. It sees no guess. */
   readonly update?: (draft: Draft, result: Data) => void;
   readonly signal?: AbortSignal;
+  /** @internal Is given the errors that `errorPolicy: 'all'` does not throw. */
+  readonly onErrors?: (error: Error) => void;
 }
 
 /** Options of `store.subscribe`. */
@@ -74,7 +76,7 @@ function record(
 export async function mutate(
   hub: Hub,
   mutation: unknown,
-  { optimistic, update, signal }: MutateOptions<Instance>,
+  { optimistic, update, signal, onErrors }: MutateOptions<Instance>,
 ): Promise<unknown> {
   const { cache } = hub;
   const source = sourceOf(cache, mutation, 'mutation', 'mutate');
@@ -100,6 +102,7 @@ export async function mutate(
   try {
     const error = await send(hub.executor, withKeys(source.plan, cache.shapes.keys), take, signal);
     if (error && !keepsErrors) throw error;
+    if (error) onErrors?.(error);
     if (outcome.failure) throw outcome.failure[0];
     return keepsErrors
       ? { data: outcome.result ?? null, errors: error?.errors ?? [] }
