@@ -1,10 +1,12 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Program } from './program';
 import { POSTGRAPHILES, useServer } from './servers';
 
 const ISBNS = Array.from({ length: 23 }, (_, index) => `b${String(index + 1).padStart(2, '0')}`);
 
 describe.each(POSTGRAPHILES)('on $name', host => {
-  const server = useServer(host, 'library.sql');
+  const server = useServer(host, readFileSync(join(__dirname, 'hosts/library.sql'), 'utf8'));
 
   test('a walk that starts at an offset meets each later row once', async () => {
     const program = new Program('offsets', server.url);

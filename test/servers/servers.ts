@@ -44,7 +44,7 @@ export const ALL_HOSTS: Host[] = [
 ];
 
 /** Runs a server around the tests of a block. A PostGraphile gets a database made by `sql`. */
-export function useServer(host: Host, sql: string): Server {
+export function useServer(host: Host, sql: string, ...flags: string[]): Server {
   const server = {} as Server;
   let daemon: Daemon | undefined;
 
@@ -54,7 +54,7 @@ export function useServer(host: Host, sql: string): Server {
     if (POSTGRAPHILES.includes(host)) {
       server.postgres = await startPostgres();
       server.postgres.sql(sql);
-      args.push(server.postgres.url);
+      args.push(server.postgres.url, ...flags);
     }
     const node = join(hosts().root, 'node_modules/.bin/node');
     const command = host.script.endsWith('.rb') ? 'ruby' : node;

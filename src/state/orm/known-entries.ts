@@ -37,7 +37,7 @@ export function isServable(entry: Entry, { fields }: ObjectShape): boolean {
 export function doubt(records: Records, entry: Entry): void {
   for (const slot of Object.keys(entry.values)) {
     if (records.keys.isKeyField(entry.type, slot)) entry.setStamp(slot, UNHEARD);
-    else entry.values[slot] = new Unsure(shown(entry.values[slot]!), false);
+    else entry.values[slot] = new Unsure(shown(entry.values[slot]!), 'doubted');
   }
 }
 

@@ -17,6 +17,10 @@ function isOlder(stamp: Stamp, known: Stamp): boolean {
   return stamp.order ? stamp.order < known.order : stamp.at <= known.at;
 }
 
+function isSettled(item: Value): boolean {
+  return item instanceof Entry && item.isLive && !item.into;
+}
+
 export class Commit {
   /** The links and lists that a slot did not take. They have all that the reply's selection needs. */
   readonly declined = new Map<Entry, Map<string, Value>>();
@@ -56,7 +60,9 @@ export class Commit {
 
   /** The entry with one of the same keys. A reply with two keys may show that two entries are one. */
   #match(staged: Entry): Entry | undefined {
-    const [first, ...others] = this.records.index.matches(staged);
+    const matches = this.records.index.matches(staged);
+    if (matches.length < 2) return matches[0];
+    const [first, ...others] = matches;
     for (const other of others) {
       const { goneAt } = other;
       this.into(first!, other);
@@ -80,14 +86,14 @@ export class Commit {
       for (const slot of others) records.set(previous, slot, undefined);
     } else if (!shared.length && !isLate && !records.isForSnapshots) {
       for (const slot of others)
-        records.set(previous, slot, new Unsure(shown(previous.values[slot]!), false));
+        records.set(previous, slot, new Unsure(shown(previous.values[slot]!), 'doubted'));
     }
     return previous;
   }
 
   /** Whether two values of a slot show that their holders may be different objects. */
   #differs(known: Value, value: Value): boolean {
-    if (known instanceof Unsure && known.hasFailed) return false;
+    if (known instanceof Unsure && known.why === 'failed') return false;
     const was = shown(known);
     if (value instanceof Unsure || isList(was) || isList(value)) return false;
     if (!(was instanceof Entry && value instanceof Entry)) return !sameValue(was, value);
@@ -101,7 +107,9 @@ export class Commit {
     const isSure = !(staged instanceof Unsure);
     const stays =
       known !== undefined &&
-      (known instanceof Unsure ? isLate && !(isSure && known.hasFailed) : isLate || !isSure);
+      (known instanceof Unsure
+        ? isLate && !(isSure && known.why !== 'doubted')
+        : isLate || !isSure);
     const value = this.#value(staged, known, stays);
     // Its children may have written this slot meanwhile, from the same reply.
     const isSame = sameValue(live.values[slot], value);
@@ -121,9 +129,10 @@ export class Commit {
     if (staged instanceof Unsure) {
       return staged.value === null
         ? staged
-        : new Unsure(this.#value(staged.value, known, isLate), staged.hasFailed);
+        : new Unsure(this.#value(staged.value, known, isLate), staged.why);
     }
     if (!isList(staged)) return staged;
+    if (known === undefined && staged.every(isSettled)) return staged;
     const was = shown(known);
     // Only in a list of the same length can a place be taken for the same item.
     const before = isList(was) && was.length === staged.length ? was : undefined;

@@ -23,23 +23,36 @@ export class Leaf {
 export class Unsure {
   constructor(
     readonly value: Value,
-    /** True for a null that an error left; false for what is only unfinished or unproven. */
-    readonly hasFailed: boolean,
+    /** It is a null that an error left, a list that is still streaming, or no longer vouched for. */
+    readonly why: 'failed' | 'unfinished' | 'doubted',
   ) {}
 }
 
 export type Value = string | number | boolean | null | Leaf | Entry | Unsure | readonly Value[];
 
-// Without a prototype's members, so that any name can be a key, yet not in V8's dictionary mode.
-class BySlot {}
-Object.setPrototypeOf(BySlot.prototype, null);
-Reflect.deleteProperty(BySlot.prototype, 'constructor');
+type BySlot<T> = Record<string, T | undefined>;
+
+const tables = new WeakMap<NamedType, new () => object>();
+
+/**
+ * An object without a prototype's members, so that any name can be a key, yet not in V8's dictionary
+ * mode. Each type has a class of its own, which V8 then sizes to fit.
+ */
+function bySlot<T>(type: NamedType): BySlot<T> {
+  let Table = tables.get(type);
+  if (!Table) {
+    tables.set(type, (Table = class {}));
+    Object.setPrototypeOf(Table.prototype, null);
+    Reflect.deleteProperty(Table.prototype as object, 'constructor');
+  }
+  return new Table() as BySlot<T>;
+}
 
 /** What is known of one object of the server's. A slot is a field with its arguments. */
 export class Entry {
-  readonly values = new BySlot() as Record<string, Value | undefined>;
+  readonly values: BySlot<Value>;
   /** The stamps that differ from `stamp`. */
-  stamps: Record<string, Stamp> | undefined = undefined;
+  stamps: BySlot<Stamp> | undefined = undefined;
   /** An entry with no key belongs to the one slot that holds it. */
   isKeyed = false;
   /** False while it is only part of a reply, and again once it has been collected. */
@@ -55,6 +68,7 @@ export class Entry {
     readonly type: NamedType,
     readonly stamp: Stamp,
   ) {
+    this.values = bySlot(type);
     if (!type.isAbstract) this.values.__typename = type.name;
   }
 
@@ -63,8 +77,7 @@ export class Entry {
   }
 
   setStamp(slot: string, stamp: Stamp): void {
-    if (stamp !== this.stampOf(slot))
-      (this.stamps ??= new BySlot() as Record<string, Stamp>)[slot] = stamp;
+    if (stamp !== this.stampOf(slot)) (this.stamps ??= bySlot(this.type))[slot] = stamp;
   }
 }
 
@@ -97,7 +110,7 @@ export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
   if (a instanceof Leaf) return b instanceof Leaf && sameJson(a.json, b.json);
   if (a instanceof Entry) return b instanceof Entry && current(a) === current(b);
   if (a instanceof Unsure)
-    return b instanceof Unsure && a.hasFailed === b.hasFailed && sameValue(a.value, b.value);
+    return b instanceof Unsure && a.why === b.why && sameValue(a.value, b.value);
   return (
     isList(a) && isList(b) && a.length === b.length && a.every((item, i) => sameValue(item, b[i]))
   );

@@ -110,6 +110,6 @@ export class Records {
 export function lastWrite(entry: Entry): number {
   return Math.max(
     entry.stamp.order,
-    ...Object.values(entry.stamps ?? {}).map(stamp => stamp.order),
+    ...Object.values(entry.stamps ?? {}).map(stamp => stamp!.order),
   );
 }

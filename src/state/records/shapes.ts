@@ -57,6 +57,7 @@ interface Branch {
 /** One place in a selection, whose value may be of several object types. */
 export class Position {
   readonly #shapes = new Map<NamedType, ObjectShape>();
+  #last: ObjectShape | undefined;
 
   constructor(
     readonly owner: Shapes,
@@ -68,9 +69,10 @@ export class Position {
   ) {}
 
   shapeFor(type: NamedType): ObjectShape {
+    if (this.#last?.type === type) return this.#last;
     let shape = this.#shapes.get(type);
     if (!shape) this.#shapes.set(type, (shape = this.owner.shape(type, this)));
-    return shape;
+    return (this.#last = shape);
   }
 
   /** All that either selects. */

@@ -5,11 +5,11 @@ import type { NamedType } from '../../graphql/registry/named-type';
 import { nullable, printType } from '../../graphql/registry/type-ref';
 import type { ErrorPaths } from '../../graphql/results/error-paths';
 import { Unfit, unfit } from '../../graphql/values/built-in-scalars';
-import { Entry, isList, sameValue, type Stamp, Unsure, type Value } from './entry';
+import { Entry, isList, Leaf, sameValue, type Stamp, Unsure, type Value } from './entry';
 import { keyOf } from './entry-index';
 import type { Keys } from './keys';
 import { toLeaf } from './leaves';
-import type { FieldShape, Position } from './shapes';
+import type { FieldShape, ObjectShape, Position } from './shapes';
 
 export interface Terms {
   readonly stamp: Stamp;
@@ -33,7 +33,7 @@ export interface Staged {
   readonly contested: Entry[];
 }
 
-const FAILED = new Unsure(null, true);
+const FAILED = new Unsure(null, 'failed');
 
 export function stage(keys: Keys, parts: readonly Part[], terms: Terms): Staged {
   const split = new Map<string, Entry>();
@@ -60,7 +60,10 @@ class Stager {
   object(position: Position, json: unknown, errors?: ErrorPaths): Entry {
     if (typeof json !== 'object' || !json || Array.isArray(json)) unfit(position.type.name, json);
     const source = json as Record<string, unknown>;
-    const { type, fields } = position.shapeFor(typeOf(position, source));
+    const shape = position.shapeFor(typeOf(position, source));
+    const { type, fields } = shape;
+    const repeated = !errors && this.#repeated(shape, source);
+    if (repeated) return repeated;
     const entry = new Entry(type, this.terms.stamp);
     const { values } = entry;
     for (const field of fields) {
@@ -86,6 +89,24 @@ class Stager {
     return this.#identify(entry);
   }
 
+  /** The entry of an object that has come before with the same leaves, as an author does on every row. */
+  #repeated({ type, fields }: ObjectShape, source: Record<string, unknown>): Entry | undefined {
+    const { id } = source;
+    const first = typeof id === 'string' && !this.split.size && this.#seen.get(type)?.get(id);
+    if (!first) return undefined;
+    let hasKey = false;
+    for (const { key, slot } of fields) {
+      const known = first.values[slot];
+      if (known === undefined || source[key] !== (known instanceof Leaf ? known.json : known))
+        return undefined;
+      hasKey ||= slot === 'id' && key === slot;
+    }
+    const keys = this.keys.of(type);
+    return hasKey && keys.length === 1 && keys[0]!.length === 1 && keys[0]![0] === 'id'
+      ? first
+      : undefined;
+  }
+
   #field(field: FieldShape, raw: unknown, errors?: ErrorPaths): Value {
     const {
       codec,
@@ -97,10 +118,10 @@ class Stager {
     else if (typeof raw === 'string' && codec.keepsStrings && !nullable(type).ofType) return raw;
     else {
       value = toLeaf(raw, type, codec, this.terms.isExact);
-      if (errors && [raw].flat(9).includes(null)) value = new Unsure(value, true);
+      if (errors && [raw].flat(9).includes(null)) value = new Unsure(value, 'failed');
     }
     const isUnfinished = this.terms.isPartial && node.isStreamed && !(value instanceof Unsure);
-    return isUnfinished ? new Unsure(value, false) : value;
+    return isUnfinished ? new Unsure(value, 'unfinished') : value;
   }
 
   #linked(position: Position, ref: TypeRef, raw: unknown, errors?: ErrorPaths): Value {

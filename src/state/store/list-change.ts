@@ -127,7 +127,7 @@ export function listChange(
       const row = (): Entry =>
         rowFor(registry.type(nameOf(holder.type.fields.get(fieldNameOf(slot))!.type)));
       const next = isThere ? others : kind === 'append' ? [...list, row()] : [row(), ...list];
-      put(holder, slot, known instanceof Unsure ? new Unsure(next, known.hasFailed) : next);
+      put(holder, slot, known instanceof Unsure ? new Unsure(next, known.why) : next);
     }
     if (hasRemoved) noteRemoval(cache, source);
   };

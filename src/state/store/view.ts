@@ -110,7 +110,7 @@ function convert(value: Value, field: FieldShape, reading: Reading, was: unknown
   if (value instanceof Entry) return child(current(value), field.position!, reading);
   if (value instanceof Leaf) return frozen(value.value);
   if (value instanceof Unsure) {
-    if (value.hasFailed) reading.status |= FAILED;
+    if (value.why === 'failed') reading.status |= FAILED;
     return convert(value.value, field, reading, was);
   }
   if (!isList(value)) return value;

@@ -20,7 +20,8 @@ const handler = postgraphile(process.argv[2], 'public', {
   pluginHook: makePluginHook([pubsub]),
   appendPlugins: [retitled],
   subscriptions: true,
-  classicIds: true,
+  // Without this, as by default, `id` is a column and the global id is `nodeId`.
+  classicIds: process.argv[3] !== 'nodeId',
   enableQueryBatching: true,
   disableQueryLog: true,
 });

@@ -108,6 +108,8 @@ export interface Row {
 export interface Held {
   readonly query: string;
   readonly variables: any;
+  readonly reply: { data: any; errors?: any[] };
+  readonly isAborted: boolean;
   release(): Promise<void>;
   fail(): Promise<void>;
 }
@@ -155,7 +157,8 @@ export class Club {
   async #send(request: HttpRequest, options): Promise<HttpResponse> {
     const { query, variables } = JSON.parse(request.content as string);
     this.sent.push(query);
-    options.onAbort(() => this.aborted++);
+    let isAborted = false;
+    options.onAbort(() => ((isAborted = true), this.aborted++));
     if (!this.#documents.has(query)) {
       // It answers at once what it is asked to put off.
       const document = parse(query.replace(/@(defer|stream)(\([^)]*\))?/g, ''));
@@ -188,6 +191,10 @@ export class Club {
       const held: Held = {
         query,
         variables,
+        reply: JSON.parse(response.text()),
+        get isAborted() {
+          return isAborted;
+        },
         release: end(() => resolve(response)),
         fail: end(() => reject(new Error('Reset'))),
       };
