@@ -126,7 +126,7 @@ class Loaders {
     const oneWay = leaves.map(
       (leaf, i) => !!transforms[i] || (!!leaf && (!leaf.store || !!leaf.isOneWay)),
     );
-    const plainKeys = keys.map((key, i) => !oneWay[i] && !(key in Object.prototype) && key);
+    const plainKeys = keys.map((key, i) => !transforms[i] && !(key in Object.prototype) && key);
     const isText = entries.map(
       ({ field }, i) => leaves[i]?.keepsStrings && !nullable(field.definition.type).ofType,
     );
@@ -142,7 +142,9 @@ class Loaders {
         for (const key in source) {
           const raw = source[key];
           if (key !== plainKeys[i] || raw === undefined) break;
-          instance[key] = typeof raw === 'string' && isText[i] ? raw : loaders[i]!(raw);
+          const value = typeof raw === 'string' && isText[i] ? raw : loaders[i]!(raw);
+          instance[key] = value;
+          if (oneWay[i]) Originals.set(instance, key, { value, source: raw });
           i++;
         }
         // From the first field that is absent, out of order or needs more care.

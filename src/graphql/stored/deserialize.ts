@@ -2,9 +2,10 @@ import { jsonFault } from '../../core/http/json-fault';
 import { LoadError } from '../../core/http/load-errors';
 import { redactError } from '../../core/http/redact';
 import type { Class } from '../decorators/metadata';
+import type { Transform } from '../decorators/transforms';
 import type { FieldDefinition, TypeRef } from '../registry/introspection';
 import type { Registry } from '../registry/registry';
-import { nameOf, printType } from '../registry/type-ref';
+import { nameOf, nullable, printType } from '../registry/type-ref';
 import { defineData, guardFor, type Instance, propertyFor } from '../results/guard-class';
 import { instanceMaker } from '../results/instance-maker';
 import { Originals } from '../results/originals';
@@ -62,10 +63,23 @@ function parse(text: string): StoredResult {
   return stored as unknown as StoredResult;
 }
 
+type Load = (stored: unknown) => unknown;
+
+/** How one field of a stored shape is revived. */
+interface Reviver {
+  readonly key: string;
+  readonly isLeaf: boolean;
+  readonly isOneWay: boolean;
+  readonly transform: Transform | undefined;
+  readonly load: Load;
+  fail(thrown: unknown, stored: unknown): never;
+}
+
 class Reader {
   readonly #instances: Instance[];
   /** Each object as a reply would have held it, which is what a `@Transform` gets as `obj`. */
-  readonly #sources: Instance[];
+  readonly #sources: Instance[] | undefined;
+  readonly #revivers: Reviver[][] = [];
   readonly #transforms: (() => unknown)[] = [];
 
   constructor(
@@ -75,7 +89,11 @@ class Reader {
   ) {
     const makers = stored.shapes.map(shape => this.#maker(shape));
     this.#instances = stored.objects.map(([shape]) => makers[shape]!());
-    this.#sources = stored.objects.map(() => ({}));
+    stored.objects.forEach(([shape], i) => {
+      this.#revivers[shape] ??= this.#reviversOf(stored.shapes[shape]!, this.#instances[i]!);
+    });
+    const hasTransform = this.#revivers.flat().some(field => field.transform);
+    this.#sources = hasTransform ? stored.objects.map(() => ({})) : undefined;
   }
 
   read(): unknown {
@@ -126,69 +144,105 @@ class Reader {
     };
   }
 
-  #fill(instance: Instance, index: number): void {
-    const { type, classes, fields } = shapeOf(instance)!;
+  #reviversOf(shape: StoredShape, sample: Instance): Reviver[] {
+    const { type, classes, fields } = shapeOf(sample)!;
     const guard = guardFor(this.registry, type, classes);
-    const source = this.#sources[index]!;
-    this.stored.shapes[this.stored.objects[index]![0]]!.fields.forEach(([key], i) => {
+    return shape.fields.map(([key]) => {
       const { name, definition } = fields.get(key)!;
-      const stored = this.stored.objects[index]![i + 1];
       const named = this.registry.type(nameOf(definition.type));
-      const transform = propertyFor(guard, key, name)?.transform;
-      const attempt = (load: () => unknown): unknown => {
-        try {
-          return load();
-        } catch (thrown) {
+      const codec = named.isLeaf && codecOf(this.registry, named);
+      return {
+        key,
+        isLeaf: named.isLeaf,
+        isOneWay: codec && (!codec.store || !!codec.isOneWay),
+        transform: propertyFor(guard, key, name)?.transform,
+        load: this.#loader(definition.type),
+        fail(thrown, stored) {
           const cause = thrown instanceof Unfit ? thrown : redactError(thrown, stored);
           const problem = cause instanceof Unfit ? `${cause.message}.` : String(cause);
           throw new LoadError(problem, [type.name, key], { cause });
-        }
+        },
       };
-      const loaded = attempt(() => this.#field(stored, definition.type));
-      defineData(source, key, named.isLeaf ? roundFractions(stored) : this.#source(stored));
-      const settle = (): unknown =>
-        attempt(() => {
-          const value = (instance[key] = transform ? transform(loaded, source) : loaded);
-          // The getter below hides any setter that the class has.
-          if (transform)
-            Reflect.set(Object.getPrototypeOf(instance) as object, key, value, instance);
-          const codec = named.isLeaf && codecOf(this.registry, named);
-          if (transform || (codec && (!codec.store || codec.isOneWay))) {
-            Originals.set(instance, key, { value, source: named.isLeaf ? stored : loaded });
-          }
-          return value;
-        });
-      if (!transform) return void settle();
-      // Shared objects are stored in no useful order, so a transform waits until all are filled,
-      // and runs early only when another reads its field.
-      const get = (): unknown => {
-        defineData(instance, key, loaded);
-        return settle();
-      };
-      Object.defineProperty(instance, key, { get, enumerable: true, configurable: true });
-      this.#transforms.push(() => instance[key]);
     });
+  }
+
+  #fill(instance: Instance, index: number): void {
+    const row = this.stored.objects[index]!;
+    const source = this.#sources?.[index];
+    let i = 0;
+    for (const field of this.#revivers[row[0]]!) {
+      const { key } = field;
+      const stored = row[++i];
+      try {
+        const value = field.load(stored);
+        if (field.transform) this.#putOff(instance, field, stored, value, source!);
+        else instance[key] = value;
+        if (field.isOneWay && !field.transform)
+          Originals.set(instance, key, { value, source: stored });
+      } catch (thrown) {
+        field.fail(thrown, stored);
+      }
+      if (source)
+        defineData(source, key, field.isLeaf ? roundFractions(stored) : this.#source(stored));
+    }
+  }
+
+  /**
+   * Shared objects are stored in no useful order, so a transform waits until all are filled, and
+   * runs early only when another reads its field.
+   */
+  #putOff(
+    instance: Instance,
+    field: Reviver,
+    stored: unknown,
+    loaded: unknown,
+    source: Instance,
+  ): void {
+    const { key } = field;
+    const get = (): unknown => {
+      defineData(instance, key, loaded);
+      try {
+        const value = (instance[key] = field.transform!(loaded, source));
+        // The getter has hidden any setter that the class has.
+        Reflect.set(Object.getPrototypeOf(instance) as object, key, value, instance);
+        Originals.set(instance, key, { value, source: field.isLeaf ? stored : loaded });
+        return value;
+      } catch (thrown) {
+        return field.fail(thrown, stored);
+      }
+    };
+    Object.defineProperty(instance, key, { get, enumerable: true, configurable: true });
+    this.#transforms.push(() => instance[key]);
   }
 
   #source(index: unknown): unknown {
     if (Array.isArray(index)) return index.map(item => this.#source(item));
-    return this.#sources[index as number] ?? null;
+    return this.#sources![index as number] ?? null;
   }
 
-  #field(value: unknown, ref: TypeRef): unknown {
-    if (value === undefined) return unfit(printType(ref), value);
-    if (value === null) return ref.kind === 'NON_NULL' ? unfit(printType(ref), value) : null;
-    if (ref.kind === 'NON_NULL') return this.#field(value, ref.ofType);
+  #loader(ref: TypeRef): Load {
+    const present = nullable(ref);
+    const load = this.#present(present);
+    return value =>
+      value != null
+        ? load(value)
+        : value === null && present === ref
+          ? null
+          : unfit(printType(ref), value);
+  }
+
+  #present(ref: TypeRef): Load {
     if (ref.ofType) {
-      const { ofType } = ref;
-      if (!Array.isArray(value)) return unfit(printType(ref), value);
-      return value.map(item => this.#field(item, ofType));
+      const item = this.#loader(ref.ofType);
+      return value => (Array.isArray(value) ? value.map(item) : unfit(printType(ref), value));
     }
     const type = this.registry.type(ref.name);
-    if (!type.isLeaf) return this.#object(value) ?? unfit(type.name, value);
+    if (!type.isLeaf) return value => this.#object(value) ?? unfit(type.name, value);
     const { load, fromExact = roundNumbers } = codecOf(this.registry, type);
-    if (!load) throw new Unfit(lacks(this.registry, type, 'load'));
-    return load(fromExact(value));
+    return value => {
+      if (!load) throw new Unfit(lacks(this.registry, type, 'load'));
+      return load(fromExact(value));
+    };
   }
 
   #object(index: unknown): Instance | undefined {

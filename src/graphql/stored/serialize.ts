@@ -2,7 +2,6 @@ import { UsageError } from '../../core/http/errors';
 import { redactError } from '../../core/http/redact';
 import { type Path, printPath } from '../../core/http/value-path';
 import type { TypeRef } from '../registry/introspection';
-import type { NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
 import { checkDepth } from '../registry/selection-errors';
 import { nameOf } from '../registry/type-ref';
@@ -13,7 +12,7 @@ import { ExactNumber } from '../values/exact-number';
 import { describeValue, isRecord, toJson } from '../values/json-value';
 import { codecOf } from '../values/leaf-codec';
 import { rawOf } from '../values/raw-of';
-import { heldKeys, shapeOf } from '../values/shape';
+import { heldKeys, type Shape, shapeOf } from '../values/shape';
 import {
   FORMAT,
   type StoredResult,
@@ -31,12 +30,24 @@ export function serialize(registry: Registry, result: unknown): string {
   for (const instance of writer.objects.keys()) objects.push(writer.object(instance));
   const shapes = [...writer.shapes.keys()].map(text => JSON.parse(text) as StoredShape);
   const stored: StoredResult = { format: FORMAT, version: VERSION, root, shapes, objects };
-  return stringifyExact(stored);
+  return writer.isPlain ? JSON.stringify(stored) : stringifyExact(stored);
+}
+
+type Write = (value: unknown) => unknown;
+
+/** How the objects that have the same keys are written. */
+interface Layout {
+  readonly index: number;
+  readonly prototype: unknown;
+  readonly fields: readonly { key: string; write(value: unknown, instance: Instance): unknown }[];
 }
 
 class Writer {
   readonly objects = new Map<Instance, number>();
   readonly shapes = new Map<string, number>();
+  /** Whether `JSON.stringify` can write all the values so far. */
+  isPlain = true;
+  readonly #layouts = new Map<Shape, Layout>();
 
   constructor(readonly registry: Registry) {}
 
@@ -60,7 +71,18 @@ class Writer {
   }
 
   object(instance: Instance): [number, ...unknown[]] {
-    const { type, classes, fields, registry } = shapeOf(instance)!;
+    const shape = shapeOf(instance)!;
+    const known = this.#layouts.get(shape);
+    const layout = known && fits(known, instance) ? known : this.#layout(instance, shape);
+    const row = new Array<unknown>(layout.fields.length + 1) as [number, ...unknown[]];
+    let i = 0;
+    row[0] = layout.index;
+    for (const { key, write } of layout.fields) row[++i] = write(instance[key], instance);
+    return row;
+  }
+
+  #layout(instance: Instance, loadedAs: Shape): Layout {
+    const { type, classes, fields, registry } = loadedAs;
     const guard = guardFor(registry, type, classes);
     const stored = heldKeys(instance).flatMap(key => {
       const definition =
@@ -78,48 +100,79 @@ class Writer {
       fields: stored.map(({ key, definition }) => [key, definition.name]),
       selected: isAsSelected ? undefined : [...selected].map(([key, { name }]) => [key, name]),
     };
-    const values = stored.map(({ key, definition }) => {
+    const writers = stored.map(({ key, definition }) => {
       const path = [type.name, key];
-      const original = Originals.get(instance, key);
-      const named = registry.type(nameOf(definition.type));
-      if (original && isUnchanged(original, instance[key])) {
-        return named.isLeaf ? original.source : this.#field(original.source, definition.type, path);
-      }
-      if (propertyFor(guard, key, definition.name)?.transform) {
-        refuse(path, 'it changed, and has a @Transform');
-      }
-      return this.#field(instance[key], definition.type, path);
+      const { isLeaf } = registry.type(nameOf(definition.type));
+      const hasTransform = !!propertyFor(guard, key, definition.name)?.transform;
+      const plain = this.#field(definition.type, path);
+      const write = (value: unknown, owner: Instance): unknown => {
+        const original = Originals.get(owner, key);
+        if (original && isUnchanged(original, value)) {
+          return isLeaf ? this.#exact(original.source) : plain(original.source);
+        }
+        return hasTransform ? refuse(path, 'it changed, and has a @Transform') : plain(value);
+      };
+      return { key, write };
     });
-    return [numberIn(this.shapes, JSON.stringify(shape)), ...values.map(withSignedZeros)];
+    const index = numberIn(this.shapes, JSON.stringify(shape));
+    const layout = { index, prototype: Object.getPrototypeOf(instance), fields: writers };
+    // One that lacks a field says nothing of the next, which may hold that behind an accessor.
+    const isWhole = [...fields.keys()].every(key => stored.some(one => one.key === key));
+    if (isWhole) this.#layouts.set(loadedAs, layout);
+    return layout;
   }
 
-  #field(value: unknown, ref: TypeRef, path: Path): unknown {
-    if (value == null) return null;
-    if (ref.kind === 'NON_NULL') return this.#field(value, ref.ofType, path);
-    if (ref.ofType) {
-      const { ofType } = ref;
-      if (!Array.isArray(value)) refuse(path, `it is ${describeValue(value)}, not a list`);
-      return value.map(item => this.#field(item, ofType, path));
-    }
-    const type = this.registry.type(ref.name);
-    if (type.isLeaf) return this.#leaf(value, type, path);
-    if (!shapeOf(value)) refuse(path, `it is ${describeValue(value)} that no operation loaded`);
-    return this.#numberOf(value);
+  #field(ref: TypeRef, path: Path): Write {
+    if (ref.kind === 'NON_NULL') return this.#field(ref.ofType, path);
+    const type = this.registry.type(nameOf(ref));
+    const item = ref.ofType && this.#field(ref.ofType, path);
+    const { store } = type.isLeaf ? codecOf(this.registry, type) : {};
+    return value => {
+      if (value == null) return null;
+      if (item) {
+        return Array.isArray(value)
+          ? value.map(item)
+          : refuse(path, `it is ${describeValue(value)}, not a list`);
+      }
+      if (!type.isLeaf) {
+        if (!shapeOf(value)) refuse(path, `it is ${describeValue(value)} that no operation loaded`);
+        return this.#numberOf(value);
+      }
+      if (!store) refuse(path, `it changed, and ${type.name} has no "dump"`);
+      try {
+        const json = store(value);
+        return typeof json === 'string'
+          ? json
+          : this.#exact(toJson(json, [], this.registry.maxDepth));
+      } catch (error) {
+        return refuse(path, redactError(error, value).message);
+      }
+    };
+  }
+
+  #exact(json: unknown): unknown {
+    if (
+      json === null ||
+      (typeof json !== 'object' && typeof json !== 'bigint' && !Object.is(json, -0))
+    )
+      return json;
+    this.isPlain = false;
+    return withSignedZeros(json);
   }
 
   #numberOf(instance: unknown): number {
     return numberIn(this.objects, rawOf(instance as Instance));
   }
+}
 
-  #leaf(value: unknown, type: NamedType, path: Path): unknown {
-    const { store } = codecOf(this.registry, type);
-    if (!store) refuse(path, `it changed, and ${type.name} has no "dump"`);
-    try {
-      return toJson(store(value), [], this.registry.maxDepth);
-    } catch (error) {
-      return refuse(path, redactError(error, value).message);
-    }
-  }
+/** Whether an object has values under just the keys of `layout`, in their order. */
+function fits({ prototype, fields }: Layout, instance: Instance): boolean {
+  const keys = Object.keys(instance);
+  return (
+    Object.getPrototypeOf(instance) === prototype &&
+    keys.length === fields.length &&
+    keys.every((key, i) => key === fields[i]!.key && instance[key] !== undefined)
+  );
 }
 
 /** `JSON.stringify` writes -0 as 0. */
@@ -128,8 +181,7 @@ function withSignedZeros(json: unknown): unknown {
 }
 
 function numberIn<Key>(numbers: Map<Key, number>, key: Key): number {
-  if (!numbers.has(key)) numbers.set(key, numbers.size);
-  return numbers.get(key)!;
+  return numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
 }
 
 function refuse(path: Path, reason: string): never {

@@ -33,6 +33,7 @@ export function restoreNumbers(rounded: unknown, text: string, exactness: Exactn
 
 /** `value` as `JSON.parse` would have given it. */
 export function roundNumbers(value: unknown): unknown {
+  if (typeof value !== 'object' && typeof value !== 'bigint') return value;
   const isExact = typeof value === 'bigint' || value instanceof ExactNumber;
   return isExact ? Number(value) : mapChildren(value, roundNumbers);
 }

@@ -29,7 +29,11 @@ export function plainTime(text: string): number {
   const year = at(0) * 100 + at(2);
   if (!isDay(year, month, day) || hour > 23 || minute > 59 || second > 59) return NaN;
   const milli = text.length > 20 ? at(20) * 10 + text.charCodeAt(22) - 48 : 0;
-  return Date.UTC(year, month - 1, day, hour, minute, second, milli);
+  // `Date.UTC` is a call out of compiled code. Years start in March here, so that a leap day comes last.
+  const years = month > 2 ? year : year - 1;
+  const leaps = (years >> 2) - ((years / 100) | 0) + ((years / 400) | 0);
+  const days = years * 365 + leaps + (((153 * ((month + 9) % 12) + 2) / 5) | 0) + day - 719_469;
+  return (((days * 24 + hour) * 60 + minute) * 60 + second) * 1000 + milli;
 }
 
 function isDay(year: number, month: number, day: number): boolean {

@@ -22,8 +22,25 @@ export interface Shape {
 const SHAPE = Symbol('shape');
 const ownShapes = hiddenSlot<Shape>();
 
-/** What the values of an object's one-way fields came from, by key. `Originals` keeps it. */
-export const originalsSlot = hiddenSlot<readonly (readonly [key: string, original: unknown])[]>();
+/** What the value of a one-way field came from. An object has few, so they form a chain. */
+export interface Original {
+  readonly key: string;
+  /** What the property was given. If it holds anything else, the original is out of date. */
+  value: unknown;
+  /** A leaf's JSON, or for an object field what was loaded before the transform. */
+  source: unknown;
+  /** The time of a `Date`, which can change in place. */
+  time: number | undefined;
+  readonly next: Original | undefined;
+}
+
+export const originalsSlot = hiddenSlot<Original>();
+
+export function originalOf(instance: object, key: string): Original | undefined {
+  let original = originalsSlot.get(instance);
+  while (original && original.key !== key) original = original.next;
+  return original;
+}
 
 /** Nothing for a value that was not loaded from a reply. */
 export function shapeOf(value: unknown): Shape | undefined {
@@ -53,7 +70,7 @@ export function holds(instance: object, key: string): boolean {
   const shared = shapeOf(Object.getPrototypeOf(instance));
   const shape = shared ?? shapeOf(instance);
   // A plain instance keeps the empty properties of its constructor. A transform may give one too.
-  if (isOwn) return shape === shared || !!originalsSlot.get(instance)?.some(([own]) => own === key);
+  if (isOwn) return shape === shared || !!originalOf(instance, key);
   // Only for the keys that it was made with is the prototype sure to have no guard that throws.
   if (!shape?.fields.has(key)) return false;
   const value = (instance as Record<string, unknown>)[key];

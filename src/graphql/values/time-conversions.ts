@@ -28,8 +28,8 @@ function loadTime(value: unknown, name: string, kind: string): Date {
 /** A `Date` in UTC, with the finer digits of any text that it came from. */
 function toISO(date: unknown, expected: string): string {
   if (typeof (date as Date).toISOString !== 'function') unfit(`a Date, or ${expected}`, date);
-  const finer = parseTime(wireText(date) ?? '')?.finer ?? '';
-  return (date as Date).toISOString().replace('Z', `${finer}Z`);
+  const [iso, text] = [(date as Date).toISOString(), wireText(date)];
+  return text ? iso.replace('Z', `${parseTime(text)?.finer ?? ''}Z`) : iso;
 }
 
 function checkedText(text: string, isRight: boolean, expected: string): string {
