@@ -3,7 +3,8 @@ import { parseArgs } from 'node:util';
 import type { Comparison } from './comparison';
 import { withLab } from './lab';
 import { writePage } from './page';
-import { FULL, ROWS, TINY } from './rows';
+import { FULL, TINY } from './row';
+import { ROWS } from './rows';
 import { tableOf } from './table';
 
 async function main() {

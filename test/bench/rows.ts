@@ -2,27 +2,11 @@
 import { statSync } from 'node:fs';
 import { GITHUB_JSON } from '../support/real-schemas';
 import { measureBundles } from './bundles';
-import type { Comparison } from './comparison';
 import type { Lab } from './lab';
 import { issuesReply } from './programs/api';
+import { count, growth, megabytes, type Row } from './row';
 import { type Samples, interleave } from './samples';
-
-export const FULL = { calls: 320, issues: 10_000, many: 1_000_000, rounds: 21, warmUps: 16 };
-export const TINY = { calls: 32, issues: 1000, many: 2000, rounds: 1, warmUps: 0 };
-
-type Row = (lab: Lab, size: typeof FULL) => Promise<Comparison[]>;
-
-const count = (value: number) => value.toLocaleString('en-US');
-const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(1)} MB`;
-
-/** The same work at two sizes, of which the smaller counts as 1. */
-function growth(samples: Samples, large: string, small: string, most?: number) {
-  return {
-    samples: { [large]: samples.large, [small]: samples.small },
-    reference: small,
-    targets: most ? { [large]: most } : {},
-  };
-}
+import { STORE_ROWS } from './store-rows';
 
 /** One new process for each sample, after a round that fills the file cache. */
 function inNewProcesses(lab: Lab, program: string, all: Record<string, object>, rounds: number) {
@@ -49,8 +33,14 @@ export const ROWS: Record<string, Row> = {
       title: `Reading a ${megabytes(issuesReply(size.issues).length)} reply`,
       unit: 'ms',
       samples: await lab.run('reply', { ...size, warmUps: Math.min(size.warmUps, 3) }),
-      reference: 'JSON.parse',
-      targets: { snugql: 1.6 },
+      reference: 'Decoding and JSON.parse',
+      targets: {
+        snugql: 1.4,
+        'snugql, a scalar with no dump': 1.5,
+        'em.execute': 3,
+        serialize: 3,
+        deserialize: 2.5,
+      },
     },
   ],
 
@@ -68,6 +58,8 @@ export const ROWS: Record<string, Row> = {
       { title: 'Ten times the reply: memory', unit: 'MB', ...growth(memory, large, small, 12) },
     ];
   },
+
+  ...STORE_ROWS,
 
   async schema(lab, { rounds }) {
     const reference = 'JSON.parse and buildClientSchema';

@@ -1,8 +1,5 @@
-import { Field, ObjectType, Scalar, Schema } from 'snugql';
+import { DateTimeScalar, Field, ObjectType, Schema } from 'snugql';
 import { SDL } from './api';
-
-@Scalar({ name: 'DateTime', load: (s: string) => new Date(s), dump: (d: Date) => d.toISOString() })
-export class DateTime {}
 
 @ObjectType('Language')
 export class Language {
@@ -40,4 +37,5 @@ export class Issue {
   @Field(() => Label) labels!: Label[];
 }
 
-export const makeSchema = () => Schema.fromSDL(SDL, { types: [DateTime] });
+export const makeSchema = (dateTime: any = DateTimeScalar) =>
+  Schema.fromSDL(SDL, { types: [dateTime] });

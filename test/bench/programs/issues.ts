@@ -6,7 +6,7 @@ import { Issue, makeSchema } from './classes';
 
 type Class = new () => object;
 
-const schema = makeSchema();
+export const schema = makeSchema();
 
 export const JSON_TYPE = { 'content-type': 'application/json' };
 
@@ -24,12 +24,13 @@ export function decoded(text: string): HttpResponse {
   return new Decoded(200, '', JSON_TYPE);
 }
 
-export function loadIssues(response: HttpResponse): any[] {
-  const query = schema.query(_ =>
+export const issuesOn = (on = schema) =>
+  on.query(_ =>
     _.repository({ owner: 'octocat', name: 'hello' }, _ => _.issues(_ => _.nodes(Issue))),
   );
-  return nodesOf(query.load(response));
-}
+
+export const loadIssues = (response: HttpResponse, on = schema) =>
+  nodesOf(issuesOn(on).load(response));
 
 /** Checks the count and about a hundred of the issues, which with `cls` are instances with dates. */
 export function checkIssues(nodes: any[], count: number, cls?: Class): void {
@@ -40,19 +41,15 @@ export function checkIssues(nodes: any[], count: number, cls?: Class): void {
   }
 }
 
-/** Gives the mean milliseconds of `times` reads in a row, which start on a collected heap. */
+/** Gives the mean milliseconds of `times` reads in a row. */
 export function timer(read: () => any[] | Promise<any[]>, count: number, cls?: Class, times = 1) {
-  // With no object of a kind left, a forced collection would also discard the code compiled for it.
-  const survivors: unknown[] = [];
   return async (): Promise<number> => {
-    gc!();
     let total = 0;
     for (let i = 0; i < times; i++) {
       const start = performance.now();
       const nodes = await read();
       total += performance.now() - start;
       checkIssues(nodes, count, cls);
-      survivors[0] = nodes[0];
     }
     return total / times;
   };

@@ -1,41 +1,55 @@
-// Milliseconds to read one large reply that has already arrived.
+// Milliseconds to read one large reply that has arrived as bytes.
 import { plainToInstance } from 'class-transformer';
-import { HttpResponse } from 'snugql';
+import { defineScalar, EntityManager, Executor, HttpResponse } from 'snugql';
 import { interleave } from '../samples';
 import { ISSUES_QUERY, issuesReply } from './api';
-import { Issue } from './classes';
-import { JSON_TYPE, decoded, loadIssues, nodesOf, parseIssues, timer } from './issues';
+import { Issue, makeSchema } from './classes';
+import { issuesOn, JSON_TYPE, loadIssues, nodesOf, parseIssues, schema, timer } from './issues';
 import { peers } from './peers';
 import { program } from './program';
 import { TransformedIssue } from './transformed';
 
 program<{ issues: number; rounds: number; warmUps: number }>(({ issues, rounds, warmUps }) => {
   const bytes = new TextEncoder().encode(issuesReply(issues));
-  const text = new TextDecoder().decode(bytes);
-  const [asText, asBytes] = [decoded(text), new HttpResponse(200, bytes, JSON_TYPE)];
-  const parse = () => parseIssues(text);
-  function parseWithDates() {
-    const nodes = parse();
-    for (const node of nodes) node.createdAt = new Date(node.createdAt);
-    return nodes;
-  }
+  const response = new HttpResponse(200, bytes, JSON_TYPE);
+  const parse = () => parseIssues(new TextDecoder().decode(bytes));
+  const oneWay = makeSchema(defineScalar('DateTime', { load: (text: string) => new Date(text) }));
+  const executor = new Executor({
+    url: 'http://127.0.0.1/',
+    client: { send: async () => response },
+  });
+  const result = issuesOn().load(response);
+  const stored = schema.serialize(result);
+  const revive = (text: string) => nodesOf(schema.deserialize(text, { classes: [Issue] }));
   const answer = async () => new Response(bytes, { headers: JSON_TYPE });
   const others = Object.entries(peers('http://127.0.0.1/', ISSUES_QUERY, answer));
+  // Three in a row, so that each pays for most of its own garbage.
+  const ours = (read: () => any) => timer(read, issues, Issue, 3);
   return interleave(
     {
-      snugql: timer(() => loadIssues(asText), issues, Issue),
-      'JSON.parse': timer(parse, issues),
-      'JSON.parse and new Date': timer(parseWithDates, issues, Object),
+      snugql: ours(() => loadIssues(response)),
+      'snugql, a scalar with no dump': ours(() => loadIssues(response, oneWay)),
+      'em.execute': ours(() =>
+        new EntityManager(schema, executor).execute(issuesOn()).then(nodesOf),
+      ),
+      async serialize() {
+        const start = performance.now();
+        const texts = [1, 2, 3].map(() => schema.serialize(result));
+        const time = (performance.now() - start) / 3;
+        if (texts.some(text => text !== stored)) throw new Error('serialize gave a wrong answer');
+        return time;
+      },
+      deserialize: ours(() => revive(stored)),
+      'Decoding and JSON.parse': timer(parse, issues, undefined, 3),
       'class-transformer': timer(
         () => plainToInstance(TransformedIssue, parse()),
         issues,
         TransformedIssue,
       ),
-      'snugql, from bytes': timer(() => loadIssues(asBytes), issues, Issue),
       ...Object.fromEntries(
         others.map(([peer, ask]) => [
-          `${peer}, from bytes`,
-          timer(() => ask({}).then(nodesOf), issues),
+          peer,
+          timer(() => ask({}).then(nodesOf), issues, undefined, 3),
         ]),
       ),
     },
