@@ -1,5 +1,6 @@
 // Fails when a bundle has grown past its size, or holds a feature that its app does not use.
 import { checkout } from '../package/run';
+import { measurePage } from './bundle-pages';
 import { measureBundle, OURS } from './bundles';
 
 const ALWAYS_LAZY =
@@ -12,6 +13,9 @@ const BUDGETS = {
     unused:
       /graphql\/wire|operation\/document|read-sdl|schema-file|selecting-class|checked-field|state\/|paging\/(?!connection-for)|live\/(sse|.*socket)/,
   },
+  'page, whole module': { gzipBytes: 1, needs: /github/, unused: /state\// },
+  'page, sliced': { gzipBytes: 2, needs: /github/, unused: /state\// },
+  'page, sliced, with the store': { gzipBytes: 3, needs: /state\/store/, unused: /state\/orm/ },
   'snugql/http': {
     gzipBytes: 12_100,
     needs: /executor\/execute/,
@@ -21,7 +25,9 @@ const BUDGETS = {
 
 async function main() {
   for (const [name, budget] of Object.entries(BUDGETS)) {
-    const { gzipBytes, modules } = await measureBundle(name, OURS[name]);
+    const { gzipBytes, modules } = await (OURS[name]
+      ? measureBundle(name, OURS[name])
+      : measurePage(name));
     const problems = modules
       .filter(id => ALWAYS_LAZY.test(id) || budget.unused.test(id.replace(checkout, '')))
       .map(id => `holds ${id}`);

@@ -27,14 +27,19 @@ export interface Bundle {
   modules: string[];
 }
 
-/** Bundles `source` against the built package. */
-export async function measureBundle(name: string, source: string): Promise<Bundle> {
+/** Bundles `source` against the built package, once `prepare` has seen its file. */
+export async function measureBundle(
+  name: string,
+  source: string,
+  prepare?: (file: string) => void,
+): Promise<Bundle> {
   const { build } = await import('vite');
   // Inside the package, so that "snugql" resolves to it through its own `exports`.
   const root = mkdtempSync(join(checkout, 'dist', '.bundle-'));
   try {
     const input = join(root, 'app.mjs');
     writeFileSync(input, source);
+    prepare?.(input);
     const { output } = (await build({
       root,
       configFile: false,

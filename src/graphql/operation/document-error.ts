@@ -27,11 +27,15 @@ const CAUSES: readonly [RegExp, new (message: string) => SnugqlError][] = [
   ],
 ];
 
+const NOT_FOUND =
+  /^Cannot query field|is not defined by type|unknown field|^Unknown (argument|type|directive)/;
+
 /** What graphql-js found wrong with a document, as the error that the builder would throw. */
 export function documentError(
   graphql: GraphQLModule,
   errors: readonly (Error & Partial<GraphQLError>)[],
   document?: DocumentNode,
+  sliceAdvice = '',
 ): SelectionError {
   const [first, ...others] = errors.map(({ message, locations }) => {
     const at = locations?.[0];
@@ -41,7 +45,9 @@ export function documentError(
   const cause = new (Cause ?? InvalidSelection)(first!);
   const node = errors[0]!.nodes?.[0];
   const path = document && node ? pathTo(graphql, document, node) : [];
-  return Object.assign(new SelectionError(cause, path), { message: [first, ...others].join('\n') });
+  const lacksName = errors.some(error => NOT_FOUND.test(error.message));
+  const message = [first, ...others].join('\n') + (lacksName ? sliceAdvice : '');
+  return Object.assign(new SelectionError(cause, path), { message });
 }
 
 function pathTo(graphql: GraphQLModule, document: DocumentNode, target: ASTNode): string[] {

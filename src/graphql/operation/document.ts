@@ -88,7 +88,7 @@ function compileDocument(
   const errors = nodes
     ? [new graphql.GraphQLError(CONDITION_AT_ROOT, { nodes })]
     : graphql.validate(schema, written);
-  if (errors.length) throw documentError(graphql, errors, written);
+  if (errors.length) throw documentError(graphql, errors, written, registry.sliceAdvice);
 
   const document = withTypenames(graphql, schema, written);
   const operation = pick(graphql, document, wanted);

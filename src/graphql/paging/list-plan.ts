@@ -37,7 +37,11 @@ export function planList(
   if (!depth) {
     const names = along.flatMap(([field]) => field!.definition.args ?? []).map(arg => arg.name);
     const problem = `No field on the path has the argument "${by.argument}"`;
-    refuseSelection(problem, ['query', ...path], didYouMean(by.argument, names));
+    refuseSelection(
+      problem,
+      ['query', ...path],
+      didYouMean(by.argument, names) + registry.sliceAdvice,
+    );
   }
   const owner = along[depth - 1]![0]!;
   const ownerPath = path.slice(0, depth);

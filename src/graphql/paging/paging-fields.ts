@@ -27,6 +27,25 @@ function candidates(registry: Registry, type: NamedType, above: Keys = []): Cand
   });
 }
 
+function plain(name: string): string {
+  return name.replaceAll('_', '').toLowerCase();
+}
+
+/** Every field of `type` that a walk by one of `args` may take for its flag or its token. */
+export function pagingFields(
+  registry: Registry,
+  type: NamedType,
+  args: readonly InputDefinition[],
+): Keys[] {
+  const own = args.flatMap(({ name }) => [plain(name), `next${plain(name)}`]);
+  return candidates(registry, type)
+    .filter(
+      ({ field: { name } }) =>
+        own.includes(plain(name)) || [FLAG, NEXT, TOKEN].some(pattern => pattern.test(name)),
+    )
+    .map(({ keys }) => keys);
+}
+
 /** The field of `type` that says whether there is another page. */
 export function flagField(registry: Registry, type: NamedType): Keys | undefined {
   return candidates(registry, type).find(
@@ -41,7 +60,6 @@ export function tokenField(
   argument: InputDefinition,
   at: Keys,
 ): Keys {
-  const plain = (name: string): string => name.replaceAll('_', '').toLowerCase();
   const own = plain(argument.name);
   const isText = (name: string): boolean => name === 'String' || name === 'ID';
   const wanted = nameOf(argument.type);

@@ -10,9 +10,11 @@ import {
 } from '../decorators/metadata';
 import { type Transform, transformOf } from '../decorators/transforms';
 import { contradictsSchema } from './design-type';
+import { SchemaError } from './errors';
 import type { FieldDefinition } from './introspection';
 import { describeKind, type NamedType } from './named-type';
 import type { Registry } from './registry';
+import { outsideSlice } from './slice-advice';
 import { didYouMean } from './suggest';
 import { isRequired, nameOf, printType } from './type-ref';
 
@@ -48,7 +50,7 @@ export function bindClass(
   const declaration = declarationOf(cls);
   if (declaration?.kind === 'ENUM_BASE') return undefined;
   const type = declaration && registry.find(declaration.name);
-  if (!declaration) problems.push(undeclared(cls));
+  if (!declaration) problems.push(undeclared(registry, cls));
   else if (!type) problems.push(unknownType(registry, cls, declaration));
   else if (type.kind !== declaration.kind) {
     const kinds = `${describeKind(declaration.kind)}, but ${type.name} is ${describeKind(type.kind)}`;
@@ -63,9 +65,24 @@ export function bindClass(
       const binding = bindProperty(registry, cls, type, field, report);
       if (binding) properties.set(property, binding);
     }
-    const implied = properties.size || selected ? [] : impliedFields(registry, cls, type);
+    const isCut = registry.generated?.whole?.includes(type.name) === false;
+    // Its other properties are sent only if the type has such fields.
+    if (isCut && type.kind === 'INPUT_OBJECT') problems.push(outsideSlice(type.name));
+    const isBare = !properties.size && !selected;
+    const implied = isBare ? impliedFields(registry, cls, type) : [];
     const nested = [...properties.values(), selected].flatMap(part => part?.classes ?? []);
-    return { cls, declaration, type, properties, implied, nested };
+    return {
+      cls,
+      declaration,
+      type,
+      properties,
+      nested,
+      // A class that only names its type is bound too, and needs none of these.
+      get implied() {
+        if (isCut && isBare && 'typeName' in cls) throw new SchemaError(outsideSlice(type.name));
+        return implied;
+      },
+    };
   }
   return undefined;
 }
@@ -73,9 +90,17 @@ export function bindClass(
 function impliedFields(registry: Registry, cls: Class, type: NamedType): string[] {
   const generated = registry.generated?.classes.get(type.name);
   if (!generated || !extendsClass(cls, generated)) return [];
-  const isPlain = ({ type, args, isDeprecated }: FieldDefinition): boolean =>
-    !isDeprecated && !args?.some(isRequired) && registry.type(nameOf(type)).isLeaf;
-  return [...type.fields.values()].filter(isPlain).map(field => field.name);
+  return [...type.fields.values()]
+    .filter(field => isImplied(registry, field))
+    .map(field => field.name);
+}
+
+/** Whether a generated class with no `@Field` selects this field. */
+export function isImplied(
+  registry: Registry,
+  { type, args, isDeprecated }: FieldDefinition,
+): boolean {
+  return !isDeprecated && !args?.some(isRequired) && registry.type(nameOf(type)).isLeaf;
 }
 
 function bindProperty(
@@ -91,13 +116,15 @@ function bindProperty(
   }
   const definition = registry.field(owner, name);
   if (!definition) {
-    report(`${owner.name} has no field "${name}".${didYouMean(name, owner.fields.keys())}`);
+    const hint = didYouMean(name, owner.fields.keys()) + registry.sliceAdvice;
+    report(`${owner.name} has no field "${name}".${hint}`);
     return undefined;
   }
   const field = `${owner.name}.${name}`;
   const known = definition.args?.map(arg => arg.name) ?? [];
   for (const arg of Object.keys(args)) {
-    if (!known.includes(arg)) report(`${field} has no argument "${arg}".${didYouMean(arg, known)}`);
+    if (!known.includes(arg))
+      report(`${field} has no argument "${arg}".${didYouMean(arg, known)}${registry.sliceAdvice}`);
   }
 
   const type = registry.type(nameOf(definition.type));
@@ -132,7 +159,9 @@ function thunkClasses(field: FieldDeclaration, report: (problem: string) => void
   return [];
 }
 
-function undeclared(cls: unknown): string {
+function undeclared(registry: Registry, cls: unknown): string {
+  const typeName = registry.sliceAdvice && (cls as { typeName?: string } | null)?.typeName;
+  if (typeName) return outsideSlice(typeName);
   return typeof cls === 'function'
     ? `${cls.name} has no type decorator. Add one, such as @ObjectType() or @Scalar().`
     : `"types" holds ${cls === null ? 'null' : typeof cls} where a decorated class belongs.`;
@@ -141,5 +170,5 @@ function undeclared(cls: unknown): string {
 function unknownType(registry: Registry, cls: Class, { name, named }: TypeDeclaration): string {
   const hint = didYouMean(name, registry.definitions.keys());
   const advice = named ? '' : ' Name the type in the decorator: a minifier changes class names.';
-  return `${cls.name}: the schema has no type "${name}".${hint}${advice}`;
+  return `${cls.name}: the schema has no type "${name}".${hint}${advice}${registry.sliceAdvice}`;
 }

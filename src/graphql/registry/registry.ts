@@ -18,6 +18,7 @@ import {
   type SchemaOptions,
   type Unselected,
 } from './schema-options';
+import { SLICE_ADVICE } from './slice-advice';
 import { requiredScalar } from './type-ref';
 
 const META_FIELDS: readonly FieldDefinition[] = [
@@ -36,6 +37,8 @@ export interface ModuleFacts {
   readonly classes: ReadonlyMap<string, Class>;
   /** For a scalar or enum, the classes that its values were promised to be instances of. */
   readonly promised: ReadonlyMap<string, readonly Class[]>;
+  /** Only in a slice: the types that have every field which a class may use without naming it. */
+  readonly whole?: readonly string[];
 }
 
 /** One schema's types, merged with the classes that were declared for it. */
@@ -96,6 +99,11 @@ export class Registry {
       else this.defaults.set(declaration.name, cls);
     }
     this.#bindAll(given, problems);
+  }
+
+  /** What to add to the message for a name that is not found: nothing, unless this is a slice. */
+  get sliceAdvice(): string {
+    return this.generated?.whole ? SLICE_ADVICE : '';
   }
 
   find(name: string): NamedType | undefined {

@@ -2,6 +2,8 @@ import { checkedField } from '../decorators/checked-field';
 import type { FieldDecorator } from '../decorators/field';
 import { hasMember } from '../decorators/interface-type';
 import { type Class, declarationOf } from '../decorators/metadata';
+import { SchemaError } from '../registry/errors';
+import { outsideSlice } from '../registry/slice-advice';
 import { selectingClass } from '../selection/selecting-class';
 import type { AllFields, Api } from '../selection/types/api-types';
 import type { ClassStatics, OfApi } from '../selection/types/static-types';
@@ -26,13 +28,21 @@ export abstract class Generated<Tag = unknown> {
 
   /** @internal Typed by `Statics`, which the classes of scalars lack. */
   static $select(this: Class, build: unknown): Class {
+    nameOfType(this);
     return selectingClass(this, build);
   }
 
   /** @internal */
   static $field(this: Class, ...given: unknown[]): FieldDecorator {
-    return checkedField(declarationOf(this)!.name, given);
+    return checkedField(nameOfType(this), given);
   }
+}
+
+/** A sliced module declares only the classes that its program names. */
+function nameOfType(cls: Class & { typeName?: string }): string {
+  const declaration = declarationOf(cls);
+  if (!declaration) throw new SchemaError(outsideSlice(cls.typeName!));
+  return declaration.name;
 }
 
 /** A result keeps the fields that it has; any other value becomes an instance of the class. */

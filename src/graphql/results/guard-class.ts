@@ -5,9 +5,11 @@ import { inspect } from '../../core/http/inspect';
 import { COUNTS_AS } from '../decorators/interface-type';
 import { type Class, declarationOf, extendsClass } from '../decorators/metadata';
 import type { PropertyBinding } from '../registry/class-binding';
+import { SchemaError } from '../registry/errors';
 import type { NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
 import type { Unselected } from '../registry/schema-options';
+import { outsideSlice } from '../registry/slice-advice';
 import { NoValueForField } from './errors';
 import { markForTools } from './tool-marks';
 
@@ -77,6 +79,12 @@ function makeGuard(
     value: (other: Class): boolean => {
       if (registry.isGenerated(other)) return registry.binding(other).type.includes(type);
       if (declarationOf(other)) return classes.some(c => extendsClass(c, other));
+      // The class of a type that a slice was not told of.
+      if (registry.sliceAdvice && Object.hasOwn(other, 'typeName')) {
+        const { typeName } = other as Class & { typeName: string };
+        if (!registry.find(typeName)) throw new SchemaError(outsideSlice(typeName));
+        return registry.type(typeName).includes(type);
+      }
       return !!registry.find(other.name)?.includes(type) && registry.classOf(other.name) === other;
     },
   });

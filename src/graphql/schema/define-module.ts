@@ -47,7 +47,11 @@ export function defineModule(source: ModuleSource): <A extends Api>(options?: ob
     definition ??= readEmbedded(source);
     const settled = withScalarClasses(definition, options ?? {}, kinds);
     const promised = new Map<string, readonly Class[]>();
-    const schema = Schema.generated(definition, settled, { classes, promised });
+    const schema = Schema.generated(definition, settled, {
+      classes,
+      promised,
+      whole: source.whole,
+    });
     checkPromises(schema.registry, kinds, promised);
     return schema;
   };

@@ -8,7 +8,7 @@ import { printType } from '../registry/type-ref';
 export function describe(registry: Registry, name: string): string {
   const type = registry.find(name)?.definition;
   if (!type) {
-    const hint = didYouMean(String(name), registry.definitions.keys());
+    const hint = didYouMean(String(name), registry.definitions.keys()) + registry.sliceAdvice;
     throw new SchemaError(`The schema has no type "${String(name)}".${hint}`);
   }
   const related = (label: string, types?: readonly { name?: string | null }[] | null): string[] =>

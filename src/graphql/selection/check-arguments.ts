@@ -58,7 +58,10 @@ export class ArgumentChecker {
       const known = registry.definition.directives?.map(directive => directive.name) ?? [];
       const definition =
         registry.directive(name) ??
-        refuse(`The schema has no directive "@${name}"`, didYouMean(String(name), known));
+        refuse(
+          `The schema has no directive "@${name}"`,
+          didYouMean(String(name), known) + registry.sliceAdvice,
+        );
       if (!definition.locations.includes(location)) {
         refuse(`@${name} goes on ${definition.locations.join(' or ')}, not on ${location}`);
       }

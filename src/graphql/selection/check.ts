@@ -155,7 +155,11 @@ export class Checker {
     const type = this.registry.find(name);
     if (!type) {
       const hint = didYouMean(String(name), this.registry.definitions.keys());
-      refuseSelection(`The schema has no type "${String(name)}"`, path, hint);
+      refuseSelection(
+        `The schema has no type "${String(name)}"`,
+        path,
+        hint + this.registry.sliceAdvice,
+      );
     }
     if (type.isLeaf || type.kind === 'INPUT_OBJECT') {
       refuseSelection(`${name} is ${describeKind(type.kind)}, which has no fields to select`, path);
@@ -178,7 +182,7 @@ export class Checker {
       ? ` Did you mean $on('${member}', _ => _.${name})?`
       : didYouMean(name, parent.fields.keys());
     const cause = new NoSuchField(`${parent.name} has no field "${name}"`);
-    return new SelectionError(cause, path, hint, name);
+    return new SelectionError(cause, path, hint + this.registry.sliceAdvice, name);
   }
 }
 

@@ -11,8 +11,8 @@ import type {
 } from '../registry/introspection';
 import type { ScalarKind } from '../values/scalar-kinds';
 
-/** Format 2 is format 1 with `scalars`, which an older snugql must not pass over. */
-export const EMBEDDED_FORMATS: readonly number[] = [1, 2];
+/** Format 2 adds `scalars`, and format 3 `whole`. An older snugql must pass over neither. */
+export const EMBEDDED_FORMATS: readonly number[] = [1, 2, 3];
 
 /** A field, argument or enum value. Its type is written as in GraphQL: `[ID!]!`. */
 export type EmbeddedMember = readonly [
@@ -48,6 +48,8 @@ export interface EmbeddedSchema {
   readonly directives: readonly string[];
   /** The kind that each of these scalars is converted as. */
   readonly scalars?: readonly (readonly [name: string, kind: ScalarKind])[];
+  /** Marks a slice. These of its types have every field that a class may use without naming it. */
+  readonly whole?: readonly string[];
 }
 
 /** The introspection that `embedded` was written from, without its descriptions. */

@@ -46,7 +46,7 @@ export function writeAtomically(path: string, text: string): Promise<void> {
 }
 
 /** Why a file operation failed, in words. Node's own message may name a temporary file. */
-function fileFailure(error: unknown): string {
+export function fileFailure(error: unknown): string {
   const { code, message } = error as NodeJS.ErrnoException;
   return CAUSES.get(code ?? '') ?? code ?? message;
 }

@@ -74,7 +74,8 @@ export class Dumper {
       if (definitions.some(definition => definition.name === name)) continue;
       const known = definitions.map(definition => definition.name);
       const cause = new Unknown(`${owner} has no ${noun} "${name}"`);
-      throw new SelectionError(cause, path, didYouMean(name, known), name);
+      const advice = noun === 'variable' ? '' : this.registry.sliceAdvice;
+      throw new SelectionError(cause, path, didYouMean(name, known) + advice, name);
     }
     for (const definition of definitions) {
       const { name, type } = definition;

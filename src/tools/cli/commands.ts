@@ -1,20 +1,15 @@
 import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { writeAtomically } from '../../graphql/sources/file-access';
-import { chooseScalars, leftUnknown, type ScalarFlags } from '../codegen/scalar-choices';
 import { checkClasses } from './check-classes';
 import { EXIT } from './exit-codes';
 import { findClasses } from './find-classes';
 import { loadModule, ModuleError } from './load-module';
-import { moduleFiles } from './module-files';
 import { download, loadSource, type SourceOptions } from './source';
 import { type Output, printLine, type Terminal } from './terminal';
 
 export interface WriteOptions extends SourceOptions {
   readonly output: string;
 }
-
-export interface GenerateOptions extends WriteOptions, ScalarFlags {}
 
 export interface CheckOptions extends SourceOptions {
   readonly schema: readonly string[];
@@ -26,25 +21,6 @@ export async function pull(url: string, options: WriteOptions, log: Output): Pro
   await makeFolderFor(options.output);
   await schema.toPath(options.output);
   printLine(log, `Wrote ${options.output}`);
-}
-
-export async function generate(
-  sources: readonly string[],
-  options: GenerateOptions,
-  log: Output,
-): Promise<void> {
-  const { registry } = await loadSource(sources, options, log);
-  const scalars = chooseScalars(registry, options);
-  for (const [file, text] of moduleFiles(options.output, registry, scalars)) {
-    await makeFolderFor(file);
-    await writeAtomically(file, text);
-    printLine(log, `Wrote ${file}`);
-  }
-  const unknown = leftUnknown(registry, scalars);
-  if (!unknown.length) return;
-  printLine(log, `Scalars left unknown: ${unknown.join(', ')}`);
-  const flags = options.scalars ? '' : '--scalars common for the well-known ones, or ';
-  printLine(log, `To type them, pass ${flags}--scalar Name=Kind. See snugql generate --help.`);
 }
 
 /** Prints what the schema has against a module's classes, and gives the exit code. */
@@ -72,7 +48,7 @@ export async function check(
   return fails ? EXIT.findings : EXIT.done;
 }
 
-async function makeFolderFor(file: string): Promise<void> {
+export async function makeFolderFor(file: string): Promise<void> {
   // If this fails, so does the write, with a message that names the file.
   await mkdir(dirname(file), { recursive: true }).catch(() => undefined);
 }

@@ -8,6 +8,7 @@ import {
   generateModule,
 } from '../codegen/generate-module';
 import type { ModuleSystem } from '../codegen/javascript';
+import type { Mentions } from '../codegen/mentions';
 import type { ScalarChoices } from '../codegen/scalar-choices';
 
 /** The text of each file that `generate -o output` writes, by its path. */
@@ -15,16 +16,17 @@ export function moduleFiles(
   output: string,
   registry: Registry,
   scalars: ScalarChoices,
+  mentions?: Mentions,
 ): Map<string, string> {
   if (/\.d\.[cm]?ts$/.test(output)) {
     const script = output.replace(/\.d\.([cm]?)ts$/, '.$1js');
     throw new UsageError(`A declaration file holds no code. Write -o ${script} to get both.`);
   }
   const [, stem, letter] = /^(.*)\.([cm]?)jsx?$/s.exec(output) ?? [];
-  if (stem === undefined) return new Map([[output, generateModule(registry, scalars)]]);
+  if (stem === undefined) return new Map([[output, generateModule(registry, scalars, mentions)]]);
   const system = letter === 'm' ? 'module' : letter === 'c' ? 'commonjs' : systemAround(output);
   return new Map([
-    [output, generateJavaScript(registry, scalars, system)],
+    [output, generateJavaScript(registry, scalars, system, mentions)],
     [`${stem}.d.${letter}ts`, generateDeclarations(registry, scalars)],
   ]);
 }

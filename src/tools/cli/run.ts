@@ -1,15 +1,9 @@
 import { Command, CommanderError, Option } from 'commander';
 import { UsageError } from '../../core/http/errors';
 import { KIND_NAMES } from '../codegen/scalar-choices';
-import {
-  check,
-  type CheckOptions,
-  generate,
-  type GenerateOptions,
-  pull,
-  type WriteOptions,
-} from './commands';
+import { check, type CheckOptions, pull, type WriteOptions } from './commands';
 import { EXIT, EXIT_HELP } from './exit-codes';
+import { generate, type GenerateOptions } from './generate';
 import { handOver, ownManifest } from './hand-over';
 import { addSource } from './source';
 import { type Output, printLine, type Terminal } from './terminal';
@@ -19,7 +13,11 @@ const SOURCES = 'a GraphQL endpoint, or schema files, folders and globs';
 const SILENT: Output = { write: () => true };
 
 /** Runs the command with the arguments that follow its name, and gives the exit code. */
-export async function run(args: readonly string[], { stdout, stderr }: Terminal): Promise<number> {
+export async function run(
+  args: readonly string[],
+  { stdout, stderr }: Terminal,
+  signal?: AbortSignal,
+): Promise<number> {
   let code: number = EXIT.done;
   const logFor = ({ quiet }: { quiet?: boolean }): Output => (quiet ? SILENT : stderr);
   const program = new Command('snugql')
@@ -64,10 +62,21 @@ export async function run(args: readonly string[], { stdout, stderr }: Terminal)
         '--scalar <Name=Kind>',
         `convert one scalar as ${KIND_NAMES.join(', ')}; repeat it for more`,
         collect,
+      )
+      .option(
+        '--for <glob...>',
+        'keep at run time only what these files name; the types stay whole',
+      )
+      .option('--watch', "generate again whenever those files, or the schema's, change")
+      .addOption(
+        new Option(
+          '--check',
+          `write nothing, and exit with ${EXIT.findings} if the module is stale`,
+        ).conflicts('watch'),
       ),
-  ).action((sources: string[], options: GenerateOptions & Quiet) =>
-    generate(sources, options, logFor(options)),
-  );
+  ).action(async (sources: string[], options: GenerateOptions & Quiet) => {
+    code = await generate(sources, options, { stdout, stderr }, logFor(options), signal);
+  });
 
   withSourceOptions(
     program

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { UsageError } from '../../core/http/errors';
 import { parseHttpUrl, redactUrl } from '../../core/http/url';
 import { Schema } from '../../graphql/schema/schema';
-import { SDL_FILE } from '../../graphql/sources/file-access';
+import { findSchemaFiles, SDL_FILE } from '../../graphql/sources/file-access';
 import { Progress } from './progress';
 import { type Output, printLine } from './terminal';
 
@@ -21,6 +21,12 @@ export function loadSource(
   if (!sources.some(isUrl)) return Schema.fromPath(sources);
   if (sources.length > 1) throw new UsageError('A URL cannot be joined with other sources.');
   return download(sources[0]!, options, log);
+}
+
+/** The files that a schema is read from: none for a URL. */
+export async function filesOfSource(sources: readonly string[]): Promise<string[]> {
+  // Reading the schema reports what is wrong with its paths.
+  return sources.some(isUrl) ? [] : findSchemaFiles(sources).catch(() => []);
 }
 
 /** Collects a repeated option. A URL or a JSON file cannot be joined, so there the last counts. */

@@ -4,6 +4,7 @@ import type { Registry } from '../../graphql/registry/registry';
 import { nameOf, printType } from '../../graphql/registry/type-ref';
 import type { ArgumentTypes } from './argument-types';
 import { exportedName, localName } from './identifiers';
+import type { Slice } from './slice-schema';
 import { block, docComment, literal, union } from './source-text';
 import { classesFor, inputProperties, inputType, PARAMETER, TYPES } from './type-expressions';
 
@@ -15,6 +16,7 @@ export interface Context {
   readonly argumentTypes: ArgumentTypes;
   /** Whether the text is a declaration file, whose values are in a JavaScript file. */
   readonly isAmbient: boolean;
+  readonly slice?: Slice;
 }
 
 type Declare = (type: NamedType, context: Context, prefix: string) => string[];
@@ -71,7 +73,7 @@ function composite(type: NamedType, context: Context, prefix: string): string[] 
   };
   return [
     ...docComment(type.definition),
-    `${forValue(prefix, context)}class ${local}<in out ${TYPES} = []> extends ${base} { static readonly typeName = '${name}'; }`,
+    `${forValue(prefix, context)}class ${local}<in out ${TYPES} = []> extends ${base} { ${typeNameOf(name, context.slice, true)} }`,
     ...block(`interface ${fieldsType(registry, type)}`, fields.flatMap(row)),
     ...(tag ? [tag] : []),
     ...fields.flatMap(field => argumentTypes.declare(name, field)),
@@ -81,8 +83,15 @@ function composite(type: NamedType, context: Context, prefix: string): string[] 
 function scalar({ name, definition }: NamedType, context: Context, prefix: string): string[] {
   return [
     ...docComment(definition),
-    `${forValue(prefix, context)}class ${localName(name)} extends $ { static readonly typeName = '${name}'; }`,
+    `${forValue(prefix, context)}class ${localName(name)} extends $ { ${typeNameOf(name, context.slice, true)} }`,
   ];
+}
+
+/** Compilers may turn a static field into an assignment, which keeps an unused class in a bundle. */
+export function typeNameOf(name: string, slice: Slice | undefined, isTyped: boolean): string {
+  return slice && !slice.named.has(name)
+    ? `static get typeName()${isTyped ? `: '${name}'` : ''} { return '${name}'; }`
+    : `static ${isTyped ? 'readonly ' : ''}typeName = '${name}';`;
 }
 
 function forValue(prefix: string, { isAmbient }: Context): string {

@@ -15,6 +15,7 @@ export function embedSchema(
   registry: Registry,
   types: readonly NamedType[],
   scalars: ScalarChoices,
+  whole?: readonly string[],
 ): string[] {
   const { definition } = registry;
   const roots = (['query', 'mutation', 'subscription'] as const).flatMap(kind => {
@@ -28,13 +29,14 @@ export function embedSchema(
     });
   return [
     // The oldest format that will do, so that the module runs on as many releases as it can.
-    `format: ${scalars.size ? 2 : 1},`,
+    `format: ${whole ? 3 : scalars.size ? 2 : 1},`,
     ...roots,
     ...rows('types', types.map(embedType)),
     ...rows('directives', directives),
     ...(scalars.size
       ? ['scalars: [', ...[...scalars].map(([name, kind]) => `  ['${name}', '${kind}'],`), '],']
       : []),
+    ...(whole ? ['whole: [', ...whole.map(name => `  '${name}',`), '],'] : []),
   ];
 }
 

@@ -1,5 +1,5 @@
 import type { NamedType } from '../../graphql/registry/named-type';
-import type { Registry } from '../../graphql/registry/registry';
+import { Registry } from '../../graphql/registry/registry';
 import { BUILT_IN_SCALARS } from '../../graphql/values/built-in-scalars';
 import { apiTable } from './api-table';
 import { ArgumentTypes } from './argument-types';
@@ -8,7 +8,9 @@ import { type Context, declaration } from './declarations';
 import { embedSchema } from './embed-schema';
 import { localName } from './identifiers';
 import { javascript, type ModuleSystem } from './javascript';
+import type { Mentions } from './mentions';
 import type { ScalarChoices } from './scalar-choices';
+import { type Slice, sliceSchema } from './slice-schema';
 import { block } from './source-text';
 import { leafAlias, TYPES } from './type-expressions';
 
@@ -22,20 +24,29 @@ const NO_CHECK = '// @ts-nocheck -- only to save time: this file also compiles w
 
 const TYPE_IMPORTS = "import type { ModuleOptions as $Options, Schema as $Schema } from 'snugql';";
 
+export function isGeneratedText(text: string): boolean {
+  return text.startsWith(HEADER[0]!);
+}
+
 /**
  * The text of the TypeScript module for a schema. It depends on its arguments alone, and not on the
- * order in which the schema lists its types.
+ * order in which the schema lists its types. With `mentions`, its run-time part is a slice.
  *
  * @throws SchemaError if a name is not a GraphQL name, or a reference leads nowhere.
  */
-export function generateModule(registry: Registry, scalars: ScalarChoices = new Map()): string {
+export function generateModule(
+  registry: Registry,
+  scalars: ScalarChoices = new Map(),
+  mentions?: Mentions,
+): string {
   const types = typesOf(registry);
+  const slice = mentions && sliceSchema(registry, mentions);
   const imports = "import { defineModule as $defineModule, Generated as $ } from 'snugql';";
   return textOf([
     [...HEADER, NO_CHECK, imports, TYPE_IMPORTS],
     base('const $Base = $ as unknown as'),
-    ...declarations(types, scalars, contextOf(registry, types, false)),
-    create(registry, types, scalars),
+    ...declarations(types, scalars, { ...contextOf(registry, types, false), slice }),
+    create(registry, scalars, slice),
     [...createSchema('export', ' {'), '  return $create(options);', '}'],
   ]);
 }
@@ -45,11 +56,13 @@ export function generateJavaScript(
   registry: Registry,
   scalars: ScalarChoices,
   system: ModuleSystem,
+  mentions?: Mentions,
 ): string {
   const types = typesOf(registry);
+  const slice = mentions && sliceSchema(registry, mentions);
   return textOf([
     [...HEADER, '// @ts-nocheck -- its types are in the declaration file beside it'],
-    ...javascript(types.filter(isDeclared), create(registry, types, scalars), system),
+    ...javascript(types.filter(isDeclared), create(registry, scalars, slice), system, slice),
   ]);
 }
 
@@ -68,6 +81,10 @@ export function generateDeclarations(registry: Registry, scalars: ScalarChoices)
 
 function typesOf(registry: Registry): NamedType[] {
   checkGenerable(registry);
+  return sortedTypes(registry);
+}
+
+function sortedTypes(registry: Registry): NamedType[] {
   return [...registry.definitions.keys()].sort().map(name => registry.type(name));
 }
 
@@ -101,10 +118,13 @@ function declarations(
   ];
 }
 
-function create(registry: Registry, types: readonly NamedType[], scalars: ScalarChoices): string[] {
+function create(whole: Registry, scalars: ScalarChoices, slice?: Slice): string[] {
+  const registry = slice ? new Registry(slice.definition, {}) : whole;
+  const types = sortedTypes(registry);
+  const listed = types.filter(type => isDeclared(type) && (slice?.named.has(type.name) ?? true));
   const source = [
-    ...embedSchema(registry, types, scalars),
-    ...block('classes:', classLists(types.filter(isDeclared)), ','),
+    ...embedSchema(registry, types, scalars, slice?.whole),
+    ...block('classes:', classLists(listed), ','),
   ];
   return ['const $create = $defineModule({', ...source.map(line => `  ${line}`), '});'];
 }

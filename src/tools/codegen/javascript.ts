@@ -1,7 +1,8 @@
 // The run-time half of a module that is written as JavaScript beside a declaration file.
 import type { NamedType } from '../../graphql/registry/named-type';
-import { enumProperties } from './declarations';
+import { enumProperties, typeNameOf } from './declarations';
 import { exportedName, localName } from './identifiers';
+import type { Slice } from './slice-schema';
 import { block } from './source-text';
 
 export type ModuleSystem = 'module' | 'commonjs';
@@ -31,13 +32,14 @@ export function javascript(
   types: readonly NamedType[],
   create: readonly string[],
   system: ModuleSystem,
+  slice?: Slice,
 ): (readonly string[])[] {
   const { imports, exported } = SYNTAX[system];
   const values = types.filter(type => type.kind !== 'INPUT_OBJECT');
   return [
     imports,
     values.flatMap(type => [
-      ...value(type),
+      ...value(type, slice),
       exported(localName(type.name), exportedName(type.name)),
     ]),
     create,
@@ -48,9 +50,9 @@ export function javascript(
   ];
 }
 
-function value(type: NamedType): string[] {
+function value(type: NamedType, slice?: Slice): string[] {
   const local = localName(type.name);
   return type.kind === 'ENUM'
     ? block(`const ${local} =`, enumProperties(type), ';')
-    : [`class ${local} extends $ { static typeName = '${type.name}'; }`];
+    : [`class ${local} extends $ { ${typeNameOf(type.name, slice, false)} }`];
 }

@@ -159,7 +159,7 @@ test('a module of format 1 runs', async () => {
 });
 
 test('a module of a later format asks for an upgrade', () => {
-  expect(() => loadModule(text.replace('format: 1,', 'format: 3,'))).toThrow(
-    /format 3.*Upgrade snugql/,
+  expect(() => loadModule(text.replace('format: 1,', 'format: 99,'))).toThrow(
+    /format 99.*Upgrade snugql/,
   );
 });

@@ -1,0 +1,41 @@
+// The files that `--for` stands for.
+import { readFile, realpath } from 'node:fs/promises';
+import { SchemaError } from '../../graphql/registry/errors';
+import { fileFailure } from '../../graphql/sources/file-access';
+import { files } from '../../platform';
+import { isGeneratedText } from '../codegen/generate-module';
+
+const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx|vue|svelte|astro|mdx|html|graphql|gql)$/i;
+
+/** @throws SchemaError if one of `patterns` gives no file, as a slip in it would. */
+export async function findProgramFiles(patterns: readonly string[]): Promise<string[]> {
+  const all: string[] = [];
+  for (const pattern of patterns) {
+    const found = await files!.find(pattern, SOURCE_FILE).catch(unreadable(pattern));
+    if (!found.length) throw new SchemaError(`--for: no file is found at ${pattern}.`);
+    all.push(...found);
+  }
+  return files!.distinct(all);
+}
+
+/** Their texts, but for the schema's own files and generated modules, which name everything. */
+export async function readProgram(
+  patterns: readonly string[],
+  schemaFiles: readonly string[],
+): Promise<string[]> {
+  const real = (path: string): Promise<string> => realpath(path).catch(unreadable(path));
+  const skipped = new Set(await Promise.all(schemaFiles.map(real)));
+  const texts: string[] = [];
+  for (const path of await findProgramFiles(patterns)) {
+    if (skipped.has(await real(path))) continue;
+    const text = await readFile(path, 'utf8').catch(unreadable(path));
+    if (!isGeneratedText(text)) texts.push(text);
+  }
+  return texts;
+}
+
+function unreadable(path: string): (cause: NodeJS.ErrnoException) => never {
+  return cause => {
+    throw new SchemaError(`Cannot read ${cause.path ?? path}: ${fileFailure(cause)}.`, { cause });
+  };
+}

@@ -1,0 +1,199 @@
+// Cuts a schema down to what a program names, and what the library may add to its operations.
+import { pagingFields } from '../../graphql/paging/paging-fields';
+import { isImplied } from '../../graphql/registry/class-binding';
+import type {
+  FieldDefinition,
+  InputDefinition,
+  Member,
+  SchemaDefinition,
+  TypeDefinition,
+} from '../../graphql/registry/introspection';
+import type { NamedType } from '../../graphql/registry/named-type';
+import type { Registry } from '../../graphql/registry/registry';
+import { isRequired, nameOf } from '../../graphql/registry/type-ref';
+import type { Mentions } from './mentions';
+
+export interface Slice {
+  readonly definition: SchemaDefinition;
+  /** The types whose classes the program can get hold of. */
+  readonly named: ReadonlySet<string>;
+  /** The types that have every field which a class may use without naming it. */
+  readonly whole: readonly string[];
+}
+
+const RELAY_FIELDS = 'pageInfo hasNextPage hasPreviousPage startCursor endCursor cursor node';
+const RELAY_ARGUMENTS = ['first', 'after', 'last', 'before'];
+const FINDERS = ['node', 'nodes'];
+const IN_OPERATIONS = /^(QUERY|MUTATION|SUBSCRIPTION|FIELD|VARIABLE_DEFINITION)$|FRAGMENT/;
+
+export function sliceSchema(registry: Registry, mentions: Mentions): Slice {
+  return new Slicer(registry, mentions).slice();
+}
+
+class Slicer {
+  /** The arguments of each field of each type that is kept. */
+  readonly #kept = new Map<NamedType, Map<string, readonly InputDefinition[]>>();
+  /** The types that the program can select of. The others only arrive in an interface or union. */
+  readonly #open = new Set<NamedType>();
+  /** The interfaces and unions that a kept field gives, any of whose members may arrive. */
+  readonly #arriving = new Set<NamedType>();
+  readonly #whole = new Set<NamedType>();
+  readonly #query?: NamedType;
+  readonly #keys: readonly string[];
+  readonly #fieldNames: ReadonlySet<string>;
+
+  constructor(
+    readonly registry: Registry,
+    readonly mentions: Mentions,
+  ) {
+    this.#query = registry.definition.queryType ? registry.root('query') : undefined;
+    // As with PostGraphile's `nodeId`, the argument of `node` is called after the key.
+    const byNode = this.#query?.fields.get('node')?.args ?? [];
+    this.#keys = ['id', ...byNode.map(arg => arg.name)];
+    this.#fieldNames = new Set([...mentions.words, ...this.#keys, ...RELAY_FIELDS.split(' ')]);
+  }
+
+  slice(): Slice {
+    const { registry } = this;
+    const { words, bare } = this.mentions;
+    const { queryType, mutationType, subscriptionType } = registry.definition;
+    const all = [...registry.definitions.keys()].sort().map(name => registry.type(name));
+    for (const type of all) if (bare.has(type.name) && type.fields.size) this.#whole.add(type);
+    // A ready-made class converts a scalar that the program never names.
+    for (const type of all) if (words.has(type.name) || type.kind === 'SCALAR') this.#enter(type);
+    for (const root of [queryType, mutationType, subscriptionType]) {
+      if (root) this.#enter(registry.type(root.name));
+    }
+    if (this.#query) this.#keepNamed(this.#query, FINDERS);
+    const meta = (words.has('__schema') || words.has('__type')) && registry.find('__Schema');
+    if (meta) for (const type of all) if (type.name.startsWith('__')) this.#enter(type);
+    const directives = (registry.definition.directives ?? []).filter(
+      ({ name, locations }) => words.has(name) && locations?.some(at => IN_OPERATIONS.test(at)),
+    );
+    for (const arg of directives.flatMap(({ args }) => args ?? [])) this.#reach(arg);
+    this.#fillMembers();
+
+    const types = all.filter(type => this.#kept.has(type));
+    return {
+      definition: {
+        queryType,
+        mutationType,
+        subscriptionType,
+        types: types.map(type => this.#definitionOf(type)),
+        directives,
+      },
+      // An operation's key tells modules apart by the class of their query type.
+      named: new Set(
+        types.filter(type => words.has(type.name) || type === this.#query).map(type => type.name),
+      ),
+      whole: [...this.#whole].map(type => type.name),
+    };
+  }
+
+  #fieldsOf(type: NamedType): Map<string, readonly InputDefinition[]> {
+    if (!this.#kept.has(type)) this.#kept.set(type, new Map());
+    return this.#kept.get(type)!;
+  }
+
+  #enter(type: NamedType): void {
+    this.#open.add(type);
+    this.#fieldsOf(type);
+  }
+
+  #reach({ type: ref }: InputDefinition): void {
+    const type = this.registry.type(nameOf(ref));
+    this.#enter(type);
+    if (type.isAbstract) this.#arriving.add(type);
+  }
+
+  /** A field leads to a type, which may be an interface that gives fields to those seen before. */
+  #fillMembers(): void {
+    const size = (): number =>
+      [...this.#kept.values()].reduce((sum, fields) => sum + fields.size + 1, this.#open.size);
+    for (let before = -1; before !== (before = size());) {
+      for (const type of this.#open) {
+        for (const field of type.fields.values()) {
+          if (this.#isWanted(type, field)) this.#keep(type, field);
+        }
+      }
+      for (const name of [...this.#arriving].flatMap(type => [...type.possible])) {
+        this.#keepNamed(this.registry.type(name), this.#keys);
+      }
+      for (const [type, fields] of this.#kept) {
+        for (const name of type.isAbstract ? type.possible : []) {
+          const member = this.registry.type(name);
+          if (this.#kept.has(member)) this.#keepNamed(member, fields.keys());
+        }
+      }
+    }
+  }
+
+  #isWanted(type: NamedType, field: FieldDefinition): boolean {
+    const isWhole = this.#whole.has(type);
+    if (type.kind === 'INPUT_OBJECT') {
+      return isWhole || isRequired(field) || this.mentions.words.has(field.name);
+    }
+    return this.#fieldNames.has(field.name) || (isWhole && isImplied(this.registry, field));
+  }
+
+  #keepNamed(type: NamedType, names: Iterable<string>): void {
+    this.#fieldsOf(type);
+    for (const name of names) {
+      if (type.fields.has(name)) this.#keep(type, type.fields.get(name)!);
+    }
+  }
+
+  #keep(owner: NamedType, field: FieldDefinition): void {
+    const fields = this.#fieldsOf(owner);
+    if (fields.has(field.name)) return;
+    const args = this.#argumentsOf(owner, field);
+    fields.set(field.name, args);
+    for (const member of [field, ...args]) this.#reach(member);
+    if (!args.length) return;
+    const type = this.registry.type(nameOf(field.type));
+    for (const [outer, inner] of pagingFields(this.registry, type, args)) {
+      const holder = type.fields.get(outer!)!;
+      this.#keep(type, holder);
+      if (inner) this.#keepNamed(this.registry.type(nameOf(holder.type)), [inner]);
+    }
+  }
+
+  #argumentsOf(owner: NamedType, { name, args }: FieldDefinition): InputDefinition[] {
+    const all = args ?? [];
+    const isAtRoot = owner === this.#query;
+    const isWanted = (arg: InputDefinition): boolean =>
+      isRequired(arg) ||
+      this.mentions.words.has(arg.name) ||
+      RELAY_ARGUMENTS.includes(arg.name) ||
+      (isAtRoot && (FINDERS.includes(name) || this.#keys.includes(arg.name)));
+    const kept = new Set(all.filter(isWanted));
+    // The manager asks whether a field takes any argument, and whether a finder takes just one.
+    const least = isAtRoot && !all.some(isRequired) ? 2 : 1;
+    const isScalar = (arg: InputDefinition): boolean =>
+      this.registry.type(nameOf(arg.type)).kind === 'SCALAR';
+    for (const arg of [...all.filter(isScalar), ...all]) if (kept.size < least) kept.add(arg);
+    return all.filter(arg => kept.has(arg));
+  }
+
+  #definitionOf(type: NamedType): TypeDefinition {
+    const { definition } = type;
+    const kept = this.#kept.get(type)!;
+    const fields = [...type.fields.values()]
+      .filter(field => kept.has(field.name))
+      .map(field => ({ ...withoutReason(field), args: kept.get(field.name)!.map(withoutReason) }));
+    const isKept = ({ name }: { name?: string | null }): boolean =>
+      this.#kept.has(this.registry.type(name!));
+    return {
+      ...definition,
+      [type.kind === 'INPUT_OBJECT' ? 'inputFields' : 'fields']: fields,
+      // All of them, since an argument's value is as likely to come from data as from the text.
+      enumValues: definition.enumValues?.map(withoutReason),
+      interfaces: definition.interfaces?.filter(isKept),
+      possibleTypes: definition.possibleTypes?.filter(isKept),
+    };
+  }
+}
+
+function withoutReason<M extends Member>(member: M): M {
+  return { ...member, deprecationReason: null };
+}

@@ -1,0 +1,48 @@
+// A real page: one query and one mutation on GitHub's generated module.
+import { execFileSync } from 'node:child_process';
+import { dirname, join } from 'node:path';
+import { GITHUB_JSON } from '../support/real-schemas';
+import { type Bundle, measureBundle } from './bundles';
+
+const OPERATIONS = `
+import { bearer, Executor, fetchClient } from 'snugql';
+import { createSchema, Issue, Repository } from './github';
+
+const schema = createSchema({ url: 'https://api.github.com/graphql' });
+const executor = new Executor({ client: fetchClient(), auth: bearer(localStorage.token) });
+class Row extends Issue.$select(_ => _.number.title.createdAt.author(_ => _.login)) {}
+class Card extends Repository.$select(_ =>
+  _.id.name.stargazerCount.issues({ first: 20, states: ['OPEN'] }, _ => _.nodes(Row)),
+) {}
+const card = (owner, name) => schema.query(_ => _.repository({ owner, name }, Card));
+const star = starrableId =>
+  schema.mutation(_ => _.addStar({ input: { starrableId } }, _ => _.starrable(_ => _.stargazerCount)));
+`;
+
+const PLAIN = `${OPERATIONS}
+const { repository } = await executor.execute(card('octocat', 'hello'));
+document.body.onclick = () => executor.execute(star(repository.id));
+`;
+
+const WITH_STORE = `import { Store } from 'snugql/store';${OPERATIONS}
+const store = new Store(schema, executor);
+store.watch(card('octocat', 'hello'), ({ data }) => {
+  document.body.onclick = () => store.mutate(star(data.repository.id));
+});
+`;
+
+export const PAGES = {
+  'page, whole module': { source: PLAIN, isSliced: false },
+  'page, sliced': { source: PLAIN, isSliced: true },
+  'page, sliced, with the store': { source: WITH_STORE, isSliced: true },
+};
+
+export function measurePage(name: string): Promise<Bundle> {
+  const { source, isSliced } = PAGES[name];
+  return measureBundle(name, source, app => {
+    const command = join(__dirname, '../../dist/node/tools/cli/main.js');
+    const output = ['-o', join(dirname(app), 'github.ts'), '--scalars', 'common', '--quiet'];
+    const slice = isSliced ? ['--for', app] : [];
+    execFileSync(process.execPath, [command, 'generate', GITHUB_JSON, ...output, ...slice]);
+  });
+}
