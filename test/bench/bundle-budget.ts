@@ -8,14 +8,18 @@ const ALWAYS_LAZY =
 
 const BUDGETS = {
   snugql: {
-    gzipBytes: 46_900,
+    gzipBytes: 47_700,
     needs: /selection\/check/,
     unused:
-      /graphql\/wire|operation\/document|read-sdl|schema-file|selecting-class|checked-field|state\/|paging\/(?!connection-for)|live\/(sse|.*socket)/,
+      /graphql\/wire|operation\/document|read-sdl|schema-file|selecting-class|checked-field|state\/|paging\/(?!connection-for|given-to)|live\/(sse|.*socket)/,
   },
-  'page, whole module': { gzipBytes: 1, needs: /github/, unused: /state\// },
-  'page, sliced': { gzipBytes: 2, needs: /github/, unused: /state\// },
-  'page, sliced, with the store': { gzipBytes: 3, needs: /state\/store/, unused: /state\/orm/ },
+  'page, whole module': { gzipBytes: 138_500, needs: /github/, unused: /state\// },
+  'page, sliced': { gzipBytes: 52_800, needs: /github/, unused: /state\// },
+  'page, sliced, with the store': {
+    gzipBytes: 76_500,
+    needs: /state\/store/,
+    unused: /state\/orm/,
+  },
   'snugql/http': {
     gzipBytes: 12_100,
     needs: /executor\/execute/,

@@ -20,8 +20,9 @@ const star = starrableId =>
 `;
 
 const PLAIN = `${OPERATIONS}
-const { repository } = await executor.execute(card('octocat', 'hello'));
-document.body.onclick = () => executor.execute(star(repository.id));
+executor.execute(card('octocat', 'hello')).then(({ repository }) => {
+  document.body.onclick = () => executor.execute(star(repository.id));
+});
 `;
 
 const WITH_STORE = `import { Store } from 'snugql/store';${OPERATIONS}

@@ -28,6 +28,7 @@ export type EmbeddedType = readonly [
   name: string,
   members?: readonly EmbeddedMember[] | null,
   interfaces?: readonly string[] | null,
+  /** A slice may leave out an interface's, which are then the objects that implement it. */
   possibleTypes?: readonly string[] | null,
   isOneOf?: true | null,
 ];
@@ -75,6 +76,8 @@ export function readEmbedded(embedded: EmbeddedSchema): SchemaDefinition {
       const common = { name, type: ref(type), isDeprecated, deprecationReason };
       return Object.assign(common, areFields ? { args: members(args) } : { defaultValue });
     });
+  const implementers = (name: string): string[] =>
+    types.filter(row => row[0] === 'OBJECT' && row[3]?.includes(name)).map(row => row[1]);
   const root = (name?: string): { name: string } | null => (name ? { name } : null);
 
   return {
@@ -92,7 +95,7 @@ export function readEmbedded(embedded: EmbeddedSchema): SchemaDefinition {
         inputFields: kind === 'INPUT_OBJECT' ? members(list) : null,
         enumValues: kind === 'ENUM' ? members(list) : null,
         interfaces: hasFields ? (interfaces ?? []).map(ref) : null,
-        possibleTypes: isAbstract ? (possible ?? []).map(ref) : null,
+        possibleTypes: isAbstract ? (possible ?? implementers(name)).map(ref) : null,
       };
     }),
     directives: embedded.directives.map((text): DirectiveDefinition => {

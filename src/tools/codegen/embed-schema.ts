@@ -31,7 +31,10 @@ export function embedSchema(
     // The oldest format that will do, so that the module runs on as many releases as it can.
     `format: ${whole ? 3 : scalars.size ? 2 : 1},`,
     ...roots,
-    ...rows('types', types.map(embedType)),
+    ...rows(
+      'types',
+      types.map(type => embedType(type, !!whole && followsFrom(types, type))),
+    ),
     ...rows('directives', directives),
     ...(scalars.size
       ? ['scalars: [', ...[...scalars].map(([name, kind]) => `  ['${name}', '${kind}'],`), '],']
@@ -40,21 +43,24 @@ export function embedSchema(
   ];
 }
 
-function embedType({
-  kind,
-  name,
-  definition,
-  fields,
-  isAbstract,
-  possible,
-}: NamedType): EmbeddedType {
+/** Whether the possible types of `type` are just those that say they implement it. */
+function followsFrom(types: readonly NamedType[], { kind, name, possible }: NamedType): boolean {
+  const implementsIt = ({ kind, definition }: NamedType): boolean =>
+    kind === 'OBJECT' && !!definition.interfaces?.some(type => type.name === name);
+  return (
+    kind === 'INTERFACE' && types.every(type => implementsIt(type) === possible.has(type.name))
+  );
+}
+
+function embedType(type: NamedType, omitsPossible: boolean): EmbeddedType {
+  const { kind, name, definition, fields, isAbstract, possible } = type;
   const interfaces = definition.interfaces?.map(type => type.name!).sort();
   return [
     kind,
     name,
     kind === 'ENUM' ? members(definition.enumValues) : members([...fields.values()]),
     interfaces?.length ? interfaces : null,
-    isAbstract ? [...possible].sort() : null,
+    isAbstract && !omitsPossible ? [...possible].sort() : null,
     definition.isOneOf ? true : null,
   ];
 }

@@ -300,6 +300,7 @@ describe('a module for a page', () => {
     const old = loadModule(readFileSync(join(__dirname, '../../stored/module-3.txt'), 'utf8'));
     const query = build => old.createSchema().query(_ => _.find({ by: { id: '1' } }, build));
     expect(query(old.Issue.$select(_ => _.title)).document).toContain('... on Issue { title }');
+    expect([...old.createSchema().registry.type('Node').possible]).toEqual(['Issue', 'User']);
     expect(() => query(old.Issue)).toThrow('run snugql generate again');
   });
 });
