@@ -3,7 +3,9 @@ import ts from 'typescript';
 import { checkout } from '../package/run';
 
 test('every export has TSDoc', () => {
-  const files = ['index', 'http', 'node', 'store', 'testing'].map(name => join(checkout, `src/${name}.ts`));
+  const files = ['index', 'http', 'node', 'store', 'testing', 'vue'].map(name =>
+    join(checkout, `src/${name}.ts`),
+  );
   const program = ts.createProgram(files, {
     module: ts.ModuleKind.Preserve,
     noLib: true,

@@ -1,0 +1,199 @@
+// Keeps a store's watch on whichever query a getter gives, for as long as the scope lasts.
+import {
+  computed,
+  type ComputedRef,
+  getCurrentInstance,
+  onActivated,
+  onDeactivated,
+  onMounted,
+  onScopeDispose,
+  shallowRef,
+  toValue,
+  triggerRef,
+  watch,
+} from 'vue';
+import { UsageError } from '../../core/http/errors';
+import type { Operation } from '../../graphql/operation/operation';
+import type { Connection } from '../../graphql/paging/connection';
+import type { QueryWatch } from '../../state/store/query-watch';
+import type { ConnectionState, QueryState } from '../../state/store/states';
+import { loadOnServer } from './load-on-server';
+import { onClear } from './on-clear';
+import { useStore } from './provide-store';
+import { type GivenOptions, intervalOf, policyOf } from './query-options';
+import { isHydrating, isOnServer, prefetch } from './rendering';
+import { type MaybeOperation, useWanted, type Wanted } from './wanted';
+
+export type State = QueryState<unknown> & Partial<ConnectionState<unknown, unknown>>;
+
+export interface Followed {
+  readonly state: ComputedRef<State>;
+  readonly previousData: ComputedRef<unknown>;
+  readonly wanted: ComputedRef<Wanted>;
+  /** Only on a server: fetches, unless that has been done. */
+  readonly load?: () => Promise<void> | undefined;
+  refetch(): Promise<unknown>;
+  loadMore(): Promise<unknown>;
+}
+
+interface Heard {
+  readonly of?: Wanted;
+  readonly state: State;
+  /** The last data of the queries before it. */
+  readonly earlier?: unknown;
+}
+
+const IDLE: State = { data: undefined, error: undefined, loading: false };
+
+/** The state, if the store has all of the data. */
+function wholeState(query: QueryWatch, allowsFailed: boolean): State | undefined {
+  try {
+    return query.snapshot(allowsFailed) && query.state;
+  } catch {
+    // Its watch reports that.
+    return undefined;
+  }
+}
+
+export function followQuery(
+  method: 'useQuery' | 'useSuspenseQuery' | 'useConnection',
+  given: MaybeOperation<object>,
+  options: GivenOptions,
+): Followed {
+  const store = useStore();
+  const { hub } = store;
+  const isServer = isOnServer();
+  const wanted = useWanted(
+    given,
+    () => toValue(toValue(options)?.skip),
+    operation => {
+      const { key, connection } = hub.source(operation, method);
+      if (connection || method !== 'useConnection') return key;
+      throw new UsageError('useConnection takes what schema.paginate makes.');
+    },
+  );
+  // Mistakes in the options are thrown from setup.
+  void [policyOf(options), intervalOf(options)];
+
+  const heard = shallowRef<Heard>({ state: IDLE });
+  // The store calls listeners inside whichever effect changed it, which must not come to track `heard`.
+  let last = heard.value;
+  function hear(of: Wanted, state: State): void {
+    const earlier = last.of === of ? last.earlier : (last.state.data ?? last.earlier);
+    heard.value = last = { of, state, earlier };
+  }
+  onClear(hub, () => (heard.value = last = { of: last.of, state: IDLE }));
+
+  // Requests wait for Vue's next flush, so that two variables which change together send one. The
+  // state does not wait: until then it is what the watch will begin with.
+  const state = computed((): State => {
+    const { operation, error } = wanted.value;
+    if (heard.value.of === wanted.value) return heard.value.state;
+    if (!operation) return { ...IDLE, error };
+    const query = hub.query(operation, method);
+    const whole = wholeState(query, !isServer);
+    const willSend = !isServer && (policyOf(options) !== 'cache-first' || !query.isFresh());
+    return { ...IDLE, ...whole, error: undefined, loading: !whole || willSend };
+  });
+  const previousData = computed(() => {
+    const { of, state, earlier } = heard.value;
+    return of === wanted.value ? earlier : (state.data ?? earlier);
+  });
+
+  let current: { of: Wanted; stop?: () => void; requests: AbortController } | undefined;
+  let hasEnded = false;
+
+  function leave(): void {
+    current?.stop?.();
+    current?.requests.abort();
+  }
+
+  function follow(sends = true): void {
+    const of = wanted.value;
+    if (current?.of === of || hasEnded) return;
+    leave();
+    const next: typeof current = (current = { of, requests: new AbortController() });
+    if (!of.operation) return hear(of, { ...IDLE, error: of.error });
+    if (isServer) return;
+    const query = hub.query(of.operation, method);
+    if (sends || !wholeState(query, false)) query.start(policyOf(options));
+    hub.wake(query);
+    next.stop = query.listen(state => hear(of, state));
+    hub.flush();
+  }
+
+  /** A failure is in the state. Vue would take a rejection from `@click="refetch"` for a crash. */
+  async function send(
+    start: (operation: never, signal: AbortSignal) => Promise<unknown>,
+  ): Promise<unknown> {
+    follow();
+    const { of, requests } = current!;
+    if (!of.operation || hasEnded) return undefined;
+    try {
+      await start(of.operation as never, requests.signal);
+    } catch {
+      return undefined;
+    }
+    if (isServer) triggerRef(heard);
+    return hub.query(of.operation, method).state.data;
+  }
+
+  const fetch = (policy: 'cache-first' | 'network-only'): Promise<unknown> =>
+    send((query: Operation<unknown>, signal) => store.fetch(query, { policy, signal }));
+  const followed = {
+    state,
+    previousData,
+    wanted,
+    refetch: () => fetch('network-only'),
+    loadMore: () => send((list: Connection<unknown>, signal) => store.loadMore(list, { signal })),
+  };
+
+  if (isServer) {
+    let loaded: Wanted | undefined;
+    const load = (): Promise<void> | undefined => {
+      const of = wanted.value;
+      if (of === loaded || !of.operation) return undefined;
+      loaded = of;
+      return loadOnServer(store, of.operation, policyOf(options)).then(state => {
+        if (method === 'useSuspenseQuery') return hear(of, state);
+        // No failure reaches the browser, whose first render must match. It sends the query again.
+        if (state.error) hub.report(state.error);
+        triggerRef(heard);
+      });
+    };
+    prefetch(load);
+    return { ...followed, load };
+  }
+
+  const isActive = shallowRef(true);
+  const hydrates = isHydrating();
+  const refreshStale = (): void => {
+    if (state.value.data && !state.value.loading) void fetch('cache-first');
+  };
+  follow(!hydrates);
+  // A page that KeepAlive puts away often reads the route of the next page. It only hears that it
+  // was put away when Vue's flush ends, so this waits for that.
+  watch([isActive, wanted], () => Promise.resolve().then(() => isActive.value && follow()));
+  watch(
+    [wanted, () => (isActive.value ? intervalOf(options) : 0)],
+    ([{ operation }, interval], _, onCleanup) => {
+      if (!operation || !interval) return;
+      const timer = setInterval(() => state.value.loading || followed.refetch(), interval);
+      onCleanup(() => clearInterval(timer));
+    },
+    { immediate: true },
+  );
+  onScopeDispose(() => {
+    hasEnded = true;
+    leave();
+  });
+  if (getCurrentInstance()) {
+    if (hydrates) onMounted(refreshStale);
+    onDeactivated(() => (isActive.value = false));
+    onActivated(() => {
+      if (!isActive.value) refreshStale();
+      isActive.value = true;
+    });
+  }
+  return followed;
+}

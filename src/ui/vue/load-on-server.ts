@@ -1,0 +1,23 @@
+import type { Operation } from '../../graphql/operation/operation';
+import type { FetchPolicy, QueryState } from '../../state/store/states';
+import type { Store } from '../../state/store/store';
+
+/** Fetches a query for a page that is rendered once, and gives the state that it ends in. */
+export async function loadOnServer(
+  store: Store,
+  operation: object,
+  policy: FetchPolicy,
+): Promise<QueryState<unknown>> {
+  const query = store.hub.query(operation, 'useQuery');
+  // Watched from now on, so that its data is not collected before `extract`.
+  if (!query.isWatched) query.listen(() => {});
+  try {
+    // There is no later render for a reply in the background to show in.
+    await store.fetch(operation as Operation<unknown>, {
+      policy: policy === 'cache-first' ? policy : 'network-only',
+    });
+    return query.state;
+  } catch (error) {
+    return { ...query.state, error: error as Error, loading: false };
+  }
+}

@@ -1,0 +1,41 @@
+import { type App, getCurrentInstance, hasInjectionContext, inject, provide } from 'vue';
+import { UsageError } from '../../core/http/errors';
+import type { Api } from '../../graphql/selection/types/api-types';
+import type { Untyped } from '../../graphql/values/untyped';
+import { Store } from '../../state/store/store';
+
+const STORE = Symbol('snugql store');
+
+/** Vue's `inject` does not see what the same component has provided. */
+const own = new WeakMap<object, unknown>();
+
+/**
+ * Gives a store to a whole app or, in `setup` and with no `app`, to a component and all below it.
+ *
+ * @example
+ * ```ts
+ * const app = createApp(App);
+ * provideStore(new Store(schema, executor), app);
+ * ```
+ */
+export function provideStore<A extends Api>(store: Store<A>, app?: App): void {
+  if (!(store instanceof Store))
+    throw new UsageError('provideStore takes a Store, and then perhaps an app.');
+  if (app) return void app.provide(STORE, store);
+  const component = getCurrentInstance();
+  if (!component) throw new UsageError('Outside setup, write provideStore(store, app).');
+  own.set(component, store);
+  provide(STORE, store);
+}
+
+/** The store that {@link provideStore} gave, for its `update`, `clear` and so on. */
+export function useStore<A extends Api = Untyped>(): Store<A> {
+  if (!hasInjectionContext()) {
+    throw new UsageError(
+      "snugql's composables are called in setup, and after an await only in <script setup>.",
+    );
+  }
+  const store = own.get(getCurrentInstance()!) ?? inject(STORE, null);
+  if (store) return store as Store<A>;
+  throw new UsageError('No store was provided. Call provideStore(store, app) before mounting.');
+}

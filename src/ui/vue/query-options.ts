@@ -1,0 +1,29 @@
+import { type MaybeRefOrGetter, toValue } from 'vue';
+import { UsageError } from '../../core/http/errors';
+import { checkPolicy } from '../../state/store/options';
+import type { FetchPolicy } from '../../state/store/states';
+
+/** Options of {@link useQuery} and {@link useConnection}. Each may be a ref or a getter. */
+export interface UseQueryOptions {
+  /** While true, the getter is not called, nothing is sent and there is no `data`. */
+  readonly skip?: MaybeRefOrGetter<boolean | undefined>;
+  /** Decides whether to send, at first and whenever the query changes. The default is `'cache-first'`. */
+  readonly policy?: MaybeRefOrGetter<FetchPolicy | undefined>;
+  /** Milliseconds between refetches. The default, 0, is none. */
+  readonly pollInterval?: MaybeRefOrGetter<number | undefined>;
+}
+
+export type GivenOptions = MaybeRefOrGetter<UseQueryOptions | undefined>;
+
+/** A timer with a longer delay fires at once. */
+const MAX_DELAY = 2 ** 31 - 1;
+
+export function policyOf(options: GivenOptions): FetchPolicy {
+  return checkPolicy(toValue(toValue(options)?.policy) ?? 'cache-first');
+}
+
+export function intervalOf(options: GivenOptions): number {
+  const interval = toValue(toValue(options)?.pollInterval) ?? 0;
+  if (typeof interval === 'number' && interval >= 0) return Math.min(interval, MAX_DELAY);
+  throw new UsageError('"pollInterval" must be a number of milliseconds, 0 or more.');
+}

@@ -1,0 +1,33 @@
+import { computed, type ComputedRef, type MaybeRefOrGetter } from 'vue';
+import type { Connection } from '../../graphql/paging/connection';
+import { followQuery } from './follow-query';
+import type { UseQueryOptions } from './query-options';
+import { resultOf, type UseQueryResult } from './use-query';
+import type { MaybeOperation } from './wanted';
+
+/** What {@link useConnection} gives. Its `data` has all the pages so far in one list. */
+export interface UseConnectionResult<Node, Data> extends UseQueryResult<Data> {
+  /** That list's nodes; empty until there is `data`. */
+  readonly nodes: ComputedRef<readonly Node[]>;
+  /** Whether `loadMore` may bring more. */
+  readonly hasMore: ComputedRef<boolean>;
+  /** Adds the next page and gives the data. After a failure, which is in `error`, it gives `undefined`. */
+  readonly loadMore: () => Promise<Data | undefined>;
+}
+
+const NO_NODES = Object.freeze([]);
+
+/** Watches what `schema.paginate` makes, as one list that grows page by page. */
+export function useConnection<Node, Data>(
+  connection: MaybeOperation<Connection<Node, Data>>,
+  options?: MaybeRefOrGetter<UseQueryOptions>,
+): UseConnectionResult<Node, Data> {
+  const followed = followQuery('useConnection', connection, options);
+  const { state, loadMore } = followed;
+  return {
+    ...resultOf(followed),
+    nodes: computed(() => (state.value.nodes?.length ? state.value.nodes : NO_NODES)),
+    hasMore: computed(() => !!state.value.hasMore),
+    loadMore,
+  } as UseConnectionResult<Node, Data>;
+}

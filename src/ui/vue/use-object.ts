@@ -1,0 +1,43 @@
+import { computed, type ComputedRef, shallowRef, toValue, watch } from 'vue';
+import type { Class } from '../../graphql/decorators/metadata';
+import { useStore } from './provide-store';
+import { isOnServer } from './rendering';
+
+/**
+ * Watches one object: `undefined` until the store has all of the class's fields, and null once it is
+ * deleted. It never sends.
+ *
+ * @param key The object's key or a snapshot of it, or a ref or a getter of either.
+ */
+export function useObject<T extends object>(
+  cls: Class<T>,
+  key: unknown,
+): ComputedRef<T | null | undefined> {
+  const store = useStore();
+  const listen = (given: unknown, listener: (object?: T | null) => void): (() => void) =>
+    given === null || given === undefined ? () => {} : store.watchObject(cls, given, listener);
+
+  if (isOnServer()) {
+    return computed(() => {
+      let object: T | null | undefined;
+      listen(toValue(key), found => (object = found))();
+      return object;
+    });
+  }
+
+  const object = shallowRef<T | null>();
+  watch(
+    () => toValue(key),
+    (given, _, onCleanup) => {
+      let isTold = false;
+      try {
+        onCleanup(listen(given, found => ((isTold = true), (object.value = found))));
+      } finally {
+        if (!isTold) object.value = undefined;
+      }
+    },
+    // At once, so that it never holds the old key's object. A key of several parts may be reactive.
+    { immediate: true, flush: 'sync', deep: 1 },
+  );
+  return computed(() => object.value);
+}

@@ -1,0 +1,45 @@
+import { computed, type ComputedRef, type MaybeRefOrGetter } from 'vue';
+import type { Operation } from '../../graphql/operation/operation';
+import type { DataOf } from '../../state/store/states';
+import { type Followed, followQuery } from './follow-query';
+import type { UseQueryOptions } from './query-options';
+import type { MaybeOperation } from './wanted';
+
+/** What {@link useQuery} gives. A component renders again only for the refs that it reads. */
+export interface UseQueryResult<Data> {
+  /** A frozen snapshot for the present variables; `undefined` until there is one. */
+  readonly data: ComputedRef<Data | undefined>;
+  /** The last `data` of earlier variables. */
+  readonly previousData: ComputedRef<Data | undefined>;
+  /** What the latest request failed with. With GraphQL errors there may be `data` too. */
+  readonly error: ComputedRef<Error | undefined>;
+  /** Whether a request for it is in flight. */
+  readonly loading: ComputedRef<boolean>;
+  /** Sends the query again and gives its data. After a failure, which is in `error`, it gives `undefined`. */
+  readonly refetch: () => Promise<Data | undefined>;
+}
+
+export function resultOf<Data>({ state, previousData, refetch }: Followed): UseQueryResult<Data> {
+  return {
+    data: computed(() => state.value.data),
+    previousData,
+    error: computed(() => state.value.error),
+    loading: computed(() => state.value.loading),
+    refetch,
+  } as UseQueryResult<Data>;
+}
+
+/**
+ * Watches a query, and fetches what the store lacks. A server waits for it before rendering.
+ *
+ * @example
+ * ```ts
+ * const { data, error, loading } = useQuery(() => schema.query(_ => _.issue({ id: props.id }, Issue)));
+ * ```
+ */
+export function useQuery<T>(
+  query: MaybeOperation<Operation<T>>,
+  options?: MaybeRefOrGetter<UseQueryOptions>,
+): UseQueryResult<DataOf<T>> {
+  return resultOf(followQuery('useQuery', query, options));
+}

@@ -1,0 +1,12 @@
+export { provideStore, useStore } from './ui/vue/provide-store';
+export type { UseQueryOptions } from './ui/vue/query-options';
+export { useConnection, type UseConnectionResult } from './ui/vue/use-connection';
+export { useMutation, type UseMutationOptions, type UseMutationState } from './ui/vue/use-mutation';
+export { useObject } from './ui/vue/use-object';
+export { useQuery, type UseQueryResult } from './ui/vue/use-query';
+export {
+  useSubscription,
+  type UseSubscriptionOptions,
+  type UseSubscriptionResult,
+} from './ui/vue/use-subscription';
+export { useSuspenseQuery, type UseSuspenseQueryResult } from './ui/vue/use-suspense-query';
