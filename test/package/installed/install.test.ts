@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
 import { type GitHubServer, MAIN_OUTCOME, startGitHubServer } from '../github-server';
@@ -43,7 +43,11 @@ function itWorksIn(project: Project) {
 
   test('each export has one identity across formats and entries', async () => {
     project.copy('test/package/app/identity.mjs', 'identity.mjs');
+    // The entry for a framework needs it, and the other tests show that nothing else does.
+    const peers = ['react', 'vue'].map(name => `node_modules/${name}`);
+    for (const peer of peers) symlinkSync(join(checkout, peer), join(project.root, peer));
     const report = JSON.parse(await project.node('identity.mjs', ...entries));
+    for (const peer of peers) project.delete(peer);
 
     expect(entries.flatMap(entry => report[entry].split)).toEqual([]);
     for (const entry of ['snugql', 'snugql/http']) {
