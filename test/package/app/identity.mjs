@@ -8,9 +8,12 @@ const report = {};
 for (const entry of process.argv.slice(2)) {
   const [imported, required] = [await import(entry), require(entry)];
   const names = [...new Set([...Object.keys(imported), ...Object.keys(required)])];
-  for (const name of names) if (!firstSeen.has(name)) firstSeen.set(name, required[name]);
+  // A React hook and a Vue composable share only their name.
+  const idOf = name => (/^use[A-Z]/.test(name) ? `${entry} ${name}` : name);
+  for (const name of names)
+    if (!firstSeen.has(idOf(name))) firstSeen.set(idOf(name), required[name]);
   const isSingle = name =>
-    imported[name] === required[name] && imported[name] === firstSeen.get(name);
+    imported[name] === required[name] && imported[name] === firstSeen.get(idOf(name));
   report[entry] = { single: names.filter(isSingle), split: names.filter(name => !isSingle(name)) };
 }
 
