@@ -1,7 +1,6 @@
 // Fails when a bundle has grown past its size, or holds a feature that its app does not use.
 import { checkout } from '../package/run';
-import { measurePage } from './bundle-pages';
-import { measureBundle, OURS } from './bundles';
+import { measureBundle, measurePage, OURS } from './bundles';
 
 const ALWAYS_LAZY =
   /node_modules\/(axios|graphql|graphql-ws|class-validator|dataloader|eventsource-parser)\//;
@@ -14,7 +13,11 @@ const BUDGETS = {
       /graphql\/wire|operation\/document|read-sdl|schema-file|selecting-class|checked-field|state\/|paging\/(?!connection-for|given-to)|live\/(sse|.*socket)/,
   },
   'page, whole module': { gzipBytes: 138_500, needs: /github/, unused: /state\// },
-  'page, sliced': { gzipBytes: 52_800, needs: /github/, unused: /state\// },
+  'page, sliced': {
+    gzipBytes: 52_800,
+    needs: /github/,
+    unused: /state\/|live\/merge|common-scalars|read-introspection/,
+  },
   'page, sliced, with the store': {
     gzipBytes: 76_500,
     needs: /state\/store/,

@@ -2,7 +2,6 @@
 import { execFileSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import { GITHUB_JSON } from '../support/real-schemas';
-import { type Bundle, measureBundle } from './bundles';
 
 const OPERATIONS = `
 import { bearer, Executor, fetchClient } from 'snugql';
@@ -32,18 +31,16 @@ store.watch(card('octocat', 'hello'), ({ data }) => {
 });
 `;
 
-export const PAGES = {
-  'page, whole module': { source: PLAIN, isSliced: false },
-  'page, sliced': { source: PLAIN, isSliced: true },
-  'page, sliced, with the store': { source: WITH_STORE, isSliced: true },
+/** Writes the module beside the page. */
+const generating = (isSliced: boolean) => (app: string) => {
+  const command = join(__dirname, '../../dist/node/tools/cli/main.js');
+  const output = ['-o', join(dirname(app), 'github.ts'), '--scalars', 'common', '--quiet'];
+  const slice = isSliced ? ['--for', app] : [];
+  execFileSync(process.execPath, [command, 'generate', GITHUB_JSON, ...output, ...slice]);
 };
 
-export function measurePage(name: string): Promise<Bundle> {
-  const { source, isSliced } = PAGES[name];
-  return measureBundle(name, source, app => {
-    const command = join(__dirname, '../../dist/node/tools/cli/main.js');
-    const output = ['-o', join(dirname(app), 'github.ts'), '--scalars', 'common', '--quiet'];
-    const slice = isSliced ? ['--for', app] : [];
-    execFileSync(process.execPath, [command, 'generate', GITHUB_JSON, ...output, ...slice]);
-  });
-}
+export const PAGES = {
+  'page, whole module': { source: PLAIN, prepare: generating(false) },
+  'page, sliced': { source: PLAIN, prepare: generating(true) },
+  'page, sliced, with the store': { source: WITH_STORE, prepare: generating(true) },
+};

@@ -2,6 +2,7 @@
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { PAGES } from './bundle-pages';
 
 const checkout = realpathSync(join(__dirname, '../..'));
 
@@ -63,11 +64,16 @@ export async function measureBundle(
   }
 }
 
-/** Ours and the peers'. */
+export function measurePage(name: string): Promise<Bundle> {
+  return measureBundle(name, PAGES[name].source, PAGES[name].prepare);
+}
+
+/** Ours, the peers' and the real pages. */
 export async function measureBundles(): Promise<Bundle[]> {
   const bundles: Bundle[] = [];
   for (const [name, source] of Object.entries({ ...OURS, ...PEERS })) {
     bundles.push(await measureBundle(name, source));
   }
+  for (const name of Object.keys(PAGES)) bundles.push(await measurePage(name));
   return bundles;
 }

@@ -1,21 +1,9 @@
-import { type Class, declareType, type TypeDeclaration } from '../decorators/metadata';
-import { SchemaError } from '../registry/errors';
-import type { SchemaDefinition } from '../registry/introspection';
 import type { SchemaOptions } from '../registry/schema-options';
 import type { Api } from '../selection/types/api-types';
-import { EMBEDDED_FORMATS, type EmbeddedSchema, readEmbedded } from '../sources/embedded-schema';
-import { checkPromises } from '../sources/module-promises';
 import type { CheckedTypes } from '../sources/module-types';
-import { withScalarClasses } from '../sources/scalar-classes';
-import type { ScalarKind } from '../values/scalar-kinds';
+import { commonKind } from '../values/common-scalars';
+import { type ModuleSource, openModule } from './open-module';
 import { Schema } from './schema';
-
-type GeneratedClass = Class & { readonly typeName: string };
-
-/** All that a generated module tells the library at run time. */
-interface ModuleSource extends EmbeddedSchema {
-  readonly classes: { readonly [Kind in TypeDeclaration['kind']]?: object };
-}
 
 /** The options of a generated `createSchema`. */
 export interface ModuleOptions<Types, A extends Api> extends Omit<SchemaOptions, 'types'> {
@@ -28,31 +16,5 @@ export interface ModuleOptions<Types, A extends Api> extends Omit<SchemaOptions,
  * `snugql generate` has a use for it.
  */
 export function defineModule(source: ModuleSource): <A extends Api>(options?: object) => Schema<A> {
-  if (!EMBEDDED_FORMATS.includes(source.format)) {
-    throw new SchemaError(
-      `The generated module has format ${source.format}, and this snugql reads up to ${EMBEDDED_FORMATS.at(-1)}. Upgrade snugql, or generate the module again.`,
-    );
-  }
-  const classes = new Map<string, Class>();
-  for (const [kind, table] of Object.entries(source.classes)) {
-    for (const cls of Object.values(table) as GeneratedClass[]) {
-      declareType({ kind: kind as TypeDeclaration['kind'], name: cls.typeName })(cls);
-      classes.set(cls.typeName, cls);
-    }
-  }
-  // In a generated module, `DateTime` is a `Date` unless something says otherwise.
-  const kinds = new Map<string, ScalarKind>([['DateTime', 'DateTime'], ...(source.scalars ?? [])]);
-  let definition: SchemaDefinition | undefined;
-  return (options?: SchemaOptions) => {
-    definition ??= readEmbedded(source);
-    const settled = withScalarClasses(definition, options ?? {}, kinds);
-    const promised = new Map<string, readonly Class[]>();
-    const schema = Schema.generated(definition, settled, {
-      classes,
-      promised,
-      whole: source.whole,
-    });
-    checkPromises(schema.registry, kinds, promised);
-    return schema;
-  };
+  return openModule(source, commonKind, Schema.generated);
 }

@@ -49,6 +49,8 @@ export interface EmbeddedSchema {
   readonly directives: readonly string[];
   /** The kind that each of these scalars is converted as. */
   readonly scalars?: readonly (readonly [name: string, kind: ScalarKind])[];
+  /** In a slice, what the option `scalars: 'common'` makes of the others, unless that is `Unknown`. */
+  readonly common?: readonly (readonly [name: string, kind: ScalarKind])[];
   /** Marks a slice. These of its types have every field that a class may use without naming it. */
   readonly whole?: readonly string[];
 }

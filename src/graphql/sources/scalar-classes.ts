@@ -3,7 +3,6 @@ import { type Class, declarationOf } from '../decorators/metadata';
 import type { SchemaDefinition, TypeDefinition } from '../registry/introspection';
 import type { SchemaOptions } from '../registry/schema-options';
 import { BUILT_IN_SCALARS } from '../values/built-in-scalars';
-import { commonKind } from '../values/common-scalars';
 import { classOfKind, type ScalarKind } from '../values/scalar-kinds';
 
 export function customScalars({ types }: SchemaDefinition): TypeDefinition[] {
@@ -17,6 +16,7 @@ export function customScalars({ types }: SchemaDefinition): TypeDefinition[] {
 export function withScalarClasses(
   definition: SchemaDefinition,
   options: SchemaOptions,
+  commonKind: (type: TypeDefinition) => ScalarKind,
   settled?: ReadonlyMap<string, ScalarKind>,
 ): SchemaOptions {
   const { scalars, types } = options ?? {};

@@ -7,6 +7,9 @@ import {
   type EmbeddedMember,
   type EmbeddedType,
 } from '../../graphql/sources/embedded-schema';
+import { customScalars } from '../../graphql/sources/scalar-classes';
+import { commonKind } from '../../graphql/values/common-scalars';
+import type { ScalarKind } from '../../graphql/values/scalar-kinds';
 import type { ScalarChoices } from './scalar-choices';
 import { literal } from './source-text';
 
@@ -36,11 +39,22 @@ export function embedSchema(
       types.map(type => embedType(type, !!whole && followsFrom(types, type))),
     ),
     ...rows('directives', directives),
-    ...(scalars.size
-      ? ['scalars: [', ...[...scalars].map(([name, kind]) => `  ['${name}', '${kind}'],`), '],']
-      : []),
+    ...kinds('scalars', [...scalars]),
+    ...kinds('common', whole ? commonKinds(registry, scalars) : []),
     ...(whole ? ['whole: [', ...whole.map(name => `  '${name}',`), '],'] : []),
   ];
+}
+
+function kinds(key: string, pairs: readonly [string, ScalarKind][]): string[] {
+  if (!pairs.length) return [];
+  return [`${key}: [`, ...pairs.map(([name, kind]) => `  ['${name}', '${kind}'],`), '],'];
+}
+
+/** By name alone, which is all that a whole module knows of a scalar. */
+function commonKinds(registry: Registry, settled: ScalarChoices): [string, ScalarKind][] {
+  return customScalars(registry.definition)
+    .map(({ kind, name }): [string, ScalarKind] => [name, commonKind({ kind, name })])
+    .filter(([name, kind]) => kind !== 'Unknown' && !settled.has(name));
 }
 
 /** Whether the possible types of `type` are just those that say they implement it. */

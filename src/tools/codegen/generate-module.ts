@@ -10,7 +10,7 @@ import { localName } from './identifiers';
 import { javascript, type ModuleSystem } from './javascript';
 import type { Mentions } from './mentions';
 import type { ScalarChoices } from './scalar-choices';
-import { type Slice, sliceSchema } from './slice-schema';
+import { definerOf, type Slice, sliceSchema } from './slice-schema';
 import { block } from './source-text';
 import { leafAlias, TYPES } from './type-expressions';
 
@@ -41,7 +41,7 @@ export function generateModule(
 ): string {
   const types = typesOf(registry);
   const slice = mentions && sliceSchema(registry, mentions);
-  const imports = "import { defineModule as $defineModule, Generated as $ } from 'snugql';";
+  const imports = `import { ${definerOf(slice)} as $defineModule, Generated as $ } from 'snugql';`;
   return textOf([
     [...HEADER, NO_CHECK, imports, TYPE_IMPORTS],
     base('const $Base = $ as unknown as'),

@@ -2,25 +2,25 @@
 import type { NamedType } from '../../graphql/registry/named-type';
 import { enumProperties, typeNameOf } from './declarations';
 import { exportedName, localName } from './identifiers';
-import type { Slice } from './slice-schema';
+import { definerOf, type Slice } from './slice-schema';
 import { block } from './source-text';
 
 export type ModuleSystem = 'module' | 'commonjs';
 
 interface Syntax {
-  readonly imports: readonly string[];
+  imports(definer: string): readonly string[];
   exported(local: string, name: string): string;
 }
 
 const SYNTAX: Record<ModuleSystem, Syntax> = {
   module: {
-    imports: ["import { defineModule as $defineModule, Generated as $ } from 'snugql';"],
+    imports: definer => [`import { ${definer} as $defineModule, Generated as $ } from 'snugql';`],
     exported: (local, name) => `export { ${local === name ? name : `${local} as ${name}`} };`,
   },
   commonjs: {
-    imports: [
+    imports: definer => [
       "'use strict';",
-      "const { defineModule: $defineModule, Generated: $ } = require('snugql');",
+      `const { ${definer}: $defineModule, Generated: $ } = require('snugql');`,
     ],
     // Node finds the names that an ES module may import by looking for this form.
     exported: (local, name) => `exports.${name} = ${local};`,
@@ -37,7 +37,7 @@ export function javascript(
   const { imports, exported } = SYNTAX[system];
   const values = types.filter(type => type.kind !== 'INPUT_OBJECT');
   return [
-    imports,
+    imports(definerOf(slice)),
     values.flatMap(type => [
       ...value(type, slice),
       exported(localName(type.name), exportedName(type.name)),

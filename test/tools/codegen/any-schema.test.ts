@@ -13,6 +13,7 @@ import {
 } from 'graphql';
 import { Schema } from 'snugql';
 import { generateModule } from '../../../src/tools/codegen/generate-module';
+import { mentionsIn } from '../../../src/tools/codegen/mentions';
 import { GITHUB_JSON, introspectionAt, SHOPIFY_JSON } from '../../support/real-schemas';
 import { checked, Consumer, STRICTEST } from '../../types/consumer';
 import { loadModule } from './load-module';
@@ -40,6 +41,9 @@ beforeAll(() => {
     project.write(`use-${name}.ts`, program(name));
     modules[name] = loadModule(text);
   }
+  const { registry } = Schema.fromIntrospection(introspections.nasty);
+  project.write('sliced.ts', checked(generateModule(registry, new Map(), mentionsIn(['odd']))));
+  project.write('use-sliced.ts', program('nasty').replaceAll('./nasty', './sliced'));
 });
 afterAll(() => project.remove());
 
@@ -77,7 +81,7 @@ test('every module compiles under the strictest settings', () => {
   const options = { ...STRICTEST, declaration: true };
   expect(
     project.compile(
-      NAMES.map(name => `use-${name}.ts`),
+      [...NAMES, 'sliced'].map(name => `use-${name}.ts`),
       options,
     ),
   ).toBe('');

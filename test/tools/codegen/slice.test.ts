@@ -290,14 +290,38 @@ describe('a module for a page', () => {
     expect(variables.input.state).toBe('CLOSED');
   });
 
+  test('gives a Schema, which converts the common scalars if asked', () => {
+    const wide = Schema.fromSDL('scalar Long scalar Odd type Query { n: Long, odd: Odd }');
+    const own = moduleOf(wide, 'n odd').createSchema({ scalars: 'common' });
+    const reply = new snugql.HttpResponse(200, '{"data":{"n":1,"odd":9007199254740993}}');
+    expect({ ...own.query(_ => _.n.odd).load(reply) }).toEqual({ n: 1n, odd: 9007199254740993n });
+    expect([own instanceof Schema, {} instanceof Schema]).toEqual([true, false]);
+  });
+
+  test('merges the parts of a reply if it names $defer, and else refuses that', () => {
+    const slow = Schema.fromSDL(
+      'directive @defer(if: Boolean, label: String) on INLINE_FRAGMENT type Query { a: Int, b: Int }',
+    );
+    const build = _ => _.a.$defer(_ => _.b);
+    const parts = [
+      '{"data":{"a":1},"hasNext":true}',
+      '{"incremental":[{"data":{"b":2},"path":[]}],"hasNext":false}',
+    ];
+    const body = parts.map(part => `data: ${part}\n\n`).join('');
+    const reply = new snugql.HttpResponse(200, body, { 'content-type': 'text/event-stream' });
+    const query = (program: string) => moduleOf(slow, program).createSchema().query(build);
+    expect({ ...query(String(build)).load(reply) }).toEqual({ a: 1, b: 2 });
+    expect(() => query('a b')).toThrow('run snugql generate again');
+  });
+
   test('is the same in TypeScript', () => {
     const typed = loadModule(generateModule(forge.registry, new Map(), mentionsIn([PAGE])));
     expect(typed.createSchema().registry.definition).toEqual(schema.registry.definition);
     expect(Object.keys(typed).sort()).toEqual(Object.keys(moduleOf(forge)).sort());
   });
 
-  test('of format 3 runs', () => {
-    const old = loadModule(readFileSync(join(__dirname, '../../stored/module-3.txt'), 'utf8'));
+  test.each(['module-3.txt', 'module-3-slice.txt'])('of format 3 runs: %s', file => {
+    const old = loadModule(readFileSync(join(__dirname, '../../stored', file), 'utf8'));
     const query = build => old.createSchema().query(_ => _.find({ by: { id: '1' } }, build));
     expect(query(old.Issue.$select(_ => _.title)).document).toContain('... on Issue { title }');
     expect([...old.createSchema().registry.type('Node').possible]).toEqual(['Issue', 'User']);

@@ -1,0 +1,221 @@
+import type { Class } from '../decorators/metadata';
+import { Subscription, type SubscriptionOptions } from '../live/subscription';
+import { compile } from '../operation/compile';
+import type { TypedDocument } from '../operation/document';
+import type { Operation, ResultOf } from '../operation/operation';
+import type { ErrorPolicy, OperationOptions, Plan } from '../operation/plan';
+import { prepare } from '../operation/prepare';
+import type { Connection } from '../paging/connection';
+import { connectionFor } from '../paging/connection-for';
+import type { PageBy, PaginateOptions } from '../paging/paginate-options';
+import type { Registry } from '../registry/registry';
+import { buildTree } from '../selection/build-tree';
+import { Checker } from '../selection/check';
+import { Selection } from '../selection/selection';
+import type { Tree } from '../selection/tree';
+import type { Api } from '../selection/types/api-types';
+import { schemaFiles, supportOf } from '../sources/available';
+import { deserialize, type DeserializeOptions } from '../stored/deserialize';
+import { serialize } from '../stored/serialize';
+import { Dumper } from '../values/dump';
+import type { Untyped } from '../values/untyped';
+import type { ConnectionPath, NodeAt } from './connection-types';
+import { describe } from './describe';
+import type {
+  Finished,
+  Fragment,
+  FragmentBuild,
+  FragmentType,
+  RootBuilder,
+  RootResult,
+  RootSelection,
+  TypeTable,
+} from './schema-types';
+import { typeTable } from './type-table';
+
+/** What every schema can do. `Schema` adds the ways to make one, which a sliced module has no use for. */
+export class BaseSchema<in out A extends Api = Untyped> {
+  readonly #registry: Registry;
+  readonly #types: Readonly<Record<string, Class>>;
+  readonly #operationFor: <T>(plan: Plan) => Operation<T>;
+
+  /** @internal */
+  constructor(registry: Registry, operationFor: <T>(plan: Plan) => Operation<T>) {
+    this.#registry = registry;
+    this.#types = typeTable(registry);
+    this.#operationFor = operationFor;
+  }
+
+  /** @internal Keeps Vue from using a proxy, which has no private members. */
+  get __v_skip(): boolean {
+    return true;
+  }
+
+  /** @internal */
+  get registry(): Registry {
+    return this.#registry;
+  }
+
+  /** Each type's class: yours from `types`, or else one that is made for it. */
+  get types(): TypeTable<A> {
+    return this.#types as TypeTable<A>;
+  }
+
+  /** Saves the schema: as SDL to `.graphql`, `.graphqls`, `.gql` or `.sdl`, else as JSON. */
+  async toPath(file: string | URL): Promise<void> {
+    const { writeSchemaFile } = await schemaFiles();
+    await writeSchemaFile(file, this.#registry);
+  }
+
+  /**
+   * Builds a query.
+   *
+   * @throws SelectionError if it does not fit the schema.
+   */
+  query<
+    const S extends RootSelection<A, 'query'>,
+    Policy extends ErrorPolicy = 'none',
+    Declared = unknown,
+  >(
+    build: S,
+    options?: OperationOptions<Policy>,
+  ): Operation<ResultOf<RootResult<A, 'query', S, Declared>, Policy>> {
+    return this.#operationFor(compile(new Dumper(this.#registry), 'query', build, options).plan);
+  }
+
+  /** Builds a mutation, which is never retried unless the caller says so. */
+  mutation<
+    const S extends RootSelection<A, 'mutation'>,
+    Policy extends ErrorPolicy = 'none',
+    Declared = unknown,
+  >(
+    build: S,
+    options?: OperationOptions<Policy>,
+  ): Operation<ResultOf<RootResult<A, 'mutation', S, Declared>, Policy>> {
+    return this.#operationFor(compile(new Dumper(this.#registry), 'mutation', build, options).plan);
+  }
+
+  /**
+   * Builds a subscription. Executing it gives an async iterator of its events.
+   *
+   * @example
+   * ```ts
+   * for await (const event of executor.execute(schema.subscription(_ => _.added(Review)))) show(event);
+   * ```
+   */
+  subscription<
+    const S extends RootSelection<A, 'subscription'>,
+    Policy extends ErrorPolicy = 'none',
+    Declared = unknown,
+  >(
+    build: S,
+    options?: SubscriptionOptions<Policy>,
+  ): Subscription<ResultOf<RootResult<A, 'subscription', S, Declared>, Policy>> {
+    const { plan } = compile(new Dumper(this.#registry), 'subscription', build, options);
+    return new Subscription(plan, options);
+  }
+
+  /**
+   * Builds a walk over the Relay connection at `path`, which is made of result keys, or with `by`
+   * over a list that is paged by token, offset or page number. What leads to the next page is added
+   * to the selection. Executing it yields the nodes.
+   *
+   * @example
+   * ```ts
+   * const issues = schema.paginate(
+   *   _ => _.repository({ owner, name }, _ => _.issues({ first: 50 }, _ => _.nodes(Issue))),
+   *   'repository.issues',
+   * );
+   * for await (const issue of executor.execute(issues)) console.log(issue.title);
+   *
+   * schema.paginate(_ => _.users({ limit: 50 }, User), 'users', { by: { offset: 'offset' } });
+   * ```
+   */
+  paginate<
+    const S extends RootSelection<A, 'query'>,
+    const Path extends string,
+    By extends PageBy | undefined = undefined,
+  >(
+    build: S,
+    path: ConnectionPath<A, S, Path, By>,
+    options?: PaginateOptions & { readonly by?: By },
+  ): Connection<NodeAt<RootResult<A, 'query', S>, Path, By>, RootResult<A, 'query', S>> {
+    return connectionFor(this.#registry, build, path, options);
+  }
+
+  /**
+   * Checks an operation once, and gives a function that fills in its variables.
+   *
+   * @example
+   * ```ts
+   * const repo = schema.prepare('query', (_, $: { name: string }) =>
+   *   _.repository({ owner: 'octocat', name: $.name }, Repo));
+   * await executor.execute(repo({ name: 'hello' }));
+   * ```
+   */
+  prepare<
+    Variables extends object,
+    Kind extends 'query' | 'mutation' = 'query' | 'mutation',
+    B extends Finished<A> = Finished<A>,
+    Policy extends ErrorPolicy = 'none',
+  >(
+    kind: Kind,
+    build: (_: RootBuilder<A, Kind>, $: Variables) => B,
+    options?: OperationOptions<Policy>,
+  ): (variables: Variables) => Operation<ResultOf<RootResult<A, Kind, () => B>, Policy>> {
+    const bind = prepare(this.#registry, kind, build, options);
+    return variables => this.#operationFor(bind(variables));
+  }
+
+  /**
+   * An operation from a written document, which graphql-js validates. Variables and results are
+   * converted as the builder's are, and a `TypedDocumentNode` types both.
+   *
+   * @example
+   * ```ts
+   * schema.operation('query ($id: ID!) { node(id: $id) { id } }', { id });
+   * ```
+   */
+  operation<Data = Untyped, Variables extends object = object, Policy extends ErrorPolicy = 'none'>(
+    document: string | TypedDocument<Data, Variables>,
+    variables?: NoInfer<Variables>,
+    options?: OperationOptions<Policy>,
+  ): Operation<ResultOf<Data, Policy>> {
+    const { planDocument } = supportOf(this.#registry.graphql);
+    return this.#operationFor(planDocument(this.#registry, document, variables, options));
+  }
+
+  /** A reusable selection on one type, checked now. Pass it to `$use`, or in place of a build. */
+  fragment<On extends FragmentType<A>, const S extends FragmentBuild<A, On>>(
+    type: On,
+    build: S,
+  ): Fragment<A, On, S>;
+  fragment(type: string | Class, build: unknown): Selection {
+    const registry = this.#registry;
+    const checker = new Checker(new Dumper(registry));
+    const on = typeof type === 'function' ? registry.binding(type).type : checker.type(type, []);
+    const selection = buildTree(build, [on.name], registry.maxDepth);
+    const tree: Tree = [{ kind: 'fragment', on: type, selection }];
+    checker.object(on, tree, [on.name]);
+    return new Selection(tree, { registry });
+  }
+
+  /** Versioned JSON text of a result, of any loaded object in it, or of a list or record of them. */
+  serialize(result: unknown): string {
+    return serialize(this.#registry, result);
+  }
+
+  /**
+   * Revives what `serialize` wrote, with its classes and scalars. `T` is taken on trust.
+   *
+   * @throws LoadError if the text is damaged, or no longer fits the schema.
+   */
+  deserialize<T = Untyped>(text: string, options?: DeserializeOptions): T {
+    return deserialize(this.#registry, text, options) as T;
+  }
+
+  /** A type's documentation and fields, to print in a REPL. */
+  describe(type: string): string {
+    return describe(this.#registry, type);
+  }
+}
