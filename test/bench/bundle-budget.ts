@@ -7,19 +7,19 @@ const ALWAYS_LAZY =
 
 const BUDGETS = {
   snugql: {
-    gzipBytes: 47_700,
+    gzipBytes: 47_800,
     needs: /selection\/check/,
     unused:
       /graphql\/wire|operation\/document|read-sdl|schema-file|selecting-class|checked-field|state\/|paging\/(?!connection-for|given-to)|live\/(sse|.*socket)/,
   },
-  'page, whole module': { gzipBytes: 138_500, needs: /github/, unused: /state\// },
+  'page, whole module': { gzipBytes: 137_600, needs: /github/, unused: /state\// },
   'page, sliced': {
-    gzipBytes: 52_800,
+    gzipBytes: 47_800,
     needs: /github/,
     unused: /state\/|live\/merge|common-scalars|read-introspection/,
   },
   'page, sliced, with the store': {
-    gzipBytes: 76_500,
+    gzipBytes: 73_800,
     needs: /state\/store/,
     unused: /state\/orm/,
   },
