@@ -26,7 +26,9 @@ const esmWrappers = {
   generateBundle(_options, bundle) {
     for (const name of namesOf(/dist\/node\/(.+)\.mjs$/)) {
       const names = bundle[`${name}.js`].exports.map(exported => `  ${exported},\n`).join('');
-      const source = `export {\n${names}} from './${basename(name)}.js';\n`;
+      // Next.js looks for the directive in the file that an import names.
+      const directive = /^['"]use client['"];\n/m.exec(bundle[`${name}.js`].code)?.[0] ?? '';
+      const source = `${directive}export {\n${names}} from './${basename(name)}.js';\n`;
       this.emitFile({ type: 'asset', fileName: `${name}.mjs`, source });
     }
   },

@@ -6,6 +6,7 @@ export const FOLDERS = [
   'tools/cli',
   'tools/codegen',
   'tools/testing',
+  'ui/react',
   'ui/vue',
   'state/orm',
   'state/store',

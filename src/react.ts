@@ -1,0 +1,18 @@
+'use client';
+
+export { HydrateStore, type HydrateStoreProps } from './ui/react/hydrate-store';
+export { StoreProvider, type StoreProviderProps, useStore } from './ui/react/store-provider';
+export { useConnection, type UseConnectionResult } from './ui/react/use-connection';
+export {
+  useMutation,
+  type UseMutationOptions,
+  type UseMutationState,
+} from './ui/react/use-mutation';
+export { useObject } from './ui/react/use-object';
+export { useQuery, type UseQueryOptions, type UseQueryResult } from './ui/react/use-query';
+export {
+  useSubscription,
+  type UseSubscriptionOptions,
+  type UseSubscriptionResult,
+} from './ui/react/use-subscription';
+export { useSuspenseQuery, type UseSuspenseQueryResult } from './ui/react/use-suspense-query';

@@ -1,0 +1,27 @@
+import { Hub } from '../../state/store/hub';
+import { restore } from '../../state/store/restore';
+
+/**
+ * What a server rendered from. React hydrates a Suspense boundary later than what is around it, by
+ * when the store may have changed, yet the first render has to match the server's.
+ */
+export class Handover {
+  /** Until then nothing below it has had an effect, so the store itself will do. */
+  isMounted = false;
+  #copy: Hub | undefined;
+
+  constructor(
+    readonly live: Hub,
+    readonly texts: readonly string[],
+  ) {}
+
+  get hub(): Hub {
+    if (!this.isMounted) return this.live;
+    if (!this.#copy) {
+      const { registry, executor, settings } = this.live;
+      this.#copy = new Hub(registry, executor, { ...settings, keep: Infinity });
+      for (const text of this.texts) restore(this.#copy.cache, text);
+    }
+    return this.#copy;
+  }
+}

@@ -1,0 +1,155 @@
+// One hook's view of one query, in the form that useSyncExternalStore takes.
+import { UsageError } from '../../core/http/errors';
+import type { Operation } from '../../graphql/operation/operation';
+import type { Connection } from '../../graphql/paging/connection';
+import type { Cache } from '../../state/store/cache';
+import type { Hub } from '../../state/store/hub';
+import type { QueryWatch } from '../../state/store/query-watch';
+import { type ConnectionState, type FetchPolicy, sameState } from '../../state/store/states';
+import type { Store } from '../../state/store/store';
+import type { Handover } from './handover';
+import { quiet } from './quiet';
+
+export type State = ConnectionState<unknown, unknown>;
+
+const IDLE: State = {
+  data: undefined,
+  error: undefined,
+  loading: false,
+  nodes: /* @__PURE__ */ Object.freeze([]),
+  hasMore: false,
+};
+const WAITING: State = { ...IDLE, loading: true };
+
+/** What each query showed when it was first hydrated, for boundaries that are hydrated later. */
+const hydrated = new WeakMap<Cache, Map<string, State>>();
+
+export interface Reading {
+  readonly store: Store;
+  readonly handover: Handover | undefined;
+  /** The hook, for a message. */
+  readonly caller: string;
+  readonly given: unknown;
+  readonly key: string;
+  readonly isOn: boolean;
+  readonly policy: FetchPolicy;
+}
+
+export class QueryReader {
+  /** Set while it is subscribed. */
+  #watched: QueryWatch | undefined;
+  #state: State | undefined;
+  #serverState: State | undefined;
+
+  constructor(readonly reading: Reading) {}
+
+  /** Looked up anew until it is watched, since a store lets go of queries that nobody watches. */
+  get query(): QueryWatch {
+    return this.#watched ?? this.#queryIn(this.reading.store.hub);
+  }
+
+  readonly subscribe = (changed: () => void): (() => void) => {
+    const { store, key, isOn } = this.reading;
+    if (!isOn) return () => {};
+    const { hub } = store;
+    if (this.#serverState) {
+      const states = hydrated.get(hub.cache) ?? new Map<string, State>();
+      hydrated.set(hub.cache, states.set(key, this.#serverState));
+    }
+    const query = (this.#watched = this.query);
+    this.start(query);
+    hub.wake(query);
+    const stop = query.listen(changed);
+    hub.flush();
+    return () => {
+      this.#watched = undefined;
+      stop();
+    };
+  };
+
+  readonly getState = (): State => {
+    if (!this.reading.isOn) return IDLE;
+    return this.#keep(this.#watched ? (this.#watched.state as State) : this.#expected());
+  };
+
+  /** It depends on no clock, policy or error, in which a server and a browser would differ. */
+  readonly getServerState = (): State => {
+    const { store, handover, key, isOn } = this.reading;
+    if (!isOn) return IDLE;
+    if (this.#serverState) return this.#serverState;
+    const query = this.#queryIn(handover?.hub ?? store.hub);
+    const state = hasData(query, false)
+      ? { ...(query.state as State), error: undefined, loading: false }
+      : WAITING;
+    const first = handover ? undefined : hydrated.get(store.hub.cache)?.get(key);
+    return (this.#serverState = this.#keep(first ?? state));
+  };
+
+  readonly refetch = (): Promise<unknown> =>
+    this.#send('refetch', (store, given) =>
+      store.fetch(given as Operation<unknown>, { policy: 'network-only' }),
+    );
+
+  readonly loadMore = (): Promise<unknown> =>
+    this.#send('loadMore', (store, given) => store.loadMore(given as Connection<unknown>));
+
+  /** Nobody awaits it, so it is cancelled when the last watcher leaves. */
+  poll(): void {
+    if (!this.#watched || this.#watched.isBusy) return;
+    this.#watched.request();
+    this.reading.store.hub.flush();
+  }
+
+  protected start(query: QueryWatch): void {
+    query.start(this.reading.policy);
+  }
+
+  protected willSend(query: QueryWatch): boolean {
+    return this.reading.policy !== 'cache-first' || !query.isFresh();
+  }
+
+  /** The part of a state that the hook gives. A change to the rest causes no render. */
+  protected shown(state: State): State {
+    return state;
+  }
+
+  /** The state that subscribing will lead to, so that subscribing causes no render. */
+  #expected(): State {
+    const { query } = this;
+    const state = query.state as State;
+    const isInUse = query.isWatched || query.isBusy;
+    const willSend = this.willSend(query);
+    // A query at rest forgets its last data and error when it is started.
+    const known = isInUse || hasData(query, true) ? state : IDLE;
+    const error = isInUse && !willSend ? state.error : undefined;
+    return { ...known, error, loading: willSend || query.isBusy };
+  }
+
+  #keep(given: State): State {
+    const state = this.shown(given.data === undefined ? { ...given, nodes: IDLE.nodes } : given);
+    const whole = { ...state, nodes: state.nodes ?? IDLE.nodes, hasMore: !!state.hasMore };
+    return sameState(this.#state, whole) ? this.#state! : (this.#state = whole);
+  }
+
+  #queryIn(hub: Hub): QueryWatch {
+    return hub.query(this.reading.given, this.reading.caller);
+  }
+
+  #send(name: string, send: (store: Store, given: unknown) => Promise<unknown>): Promise<unknown> {
+    const { store, given, caller } = this.reading;
+    return quiet(
+      given
+        ? send(store, given)
+        : Promise.reject(new UsageError(`${name} has nothing to send: ${caller} has no query.`)),
+    );
+  }
+}
+
+export function hasData(query: QueryWatch, allowsFailed: boolean): boolean {
+  try {
+    return !!query.snapshot(allowsFailed);
+  } catch {
+    // The query's state reports that.
+    return false;
+  }
+}

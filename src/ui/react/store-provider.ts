@@ -1,0 +1,41 @@
+import {
+  createElement,
+  type ReactElement,
+  type ReactNode,
+  useCallback,
+  useMemo,
+  useSyncExternalStore,
+} from 'react';
+import { UsageError } from '../../core/http/errors';
+import type { Api } from '../../graphql/selection/types/api-types';
+import { describeValue } from '../../graphql/values/json-value';
+import type { Untyped } from '../../graphql/values/untyped';
+import { watchClearing } from '../../state/store/clearing';
+import type { Store } from '../../state/store/store';
+import { ScopeContext, useScope } from './scope';
+
+/** Props of {@link StoreProvider}. */
+export interface StoreProviderProps<A extends Api = Untyped> {
+  /** On a server, make one for each request. */
+  readonly store: Store<A>;
+  readonly children?: ReactNode;
+}
+
+/** Gives a store to the hooks below it. */
+export function StoreProvider<A extends Api>({
+  store,
+  children,
+}: StoreProviderProps<A>): ReactElement {
+  const hub = store?.hub;
+  if (!hub) throw new UsageError(`StoreProvider's "store" is a Store, not ${describeValue(store)}.`);
+  const subscribe = useCallback((changed: () => void) => watchClearing(hub, changed), [hub]);
+  const current = (): typeof hub.cache => hub.cache;
+  const cache = useSyncExternalStore(subscribe, current, current);
+  const value = useMemo(() => ({ store: store as unknown as Store, cache }), [store, cache]);
+  return createElement(ScopeContext.Provider, { value }, children);
+}
+
+/** The store of the nearest {@link StoreProvider}. */
+export function useStore(): Store {
+  return useScope('useStore').store;
+}

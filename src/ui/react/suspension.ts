@@ -1,0 +1,90 @@
+// React keeps no state for a component that suspends before it has mounted, and never says when it
+// gives one up. So the request, and then its outcome, are held here until it mounts or time runs out.
+import { version } from 'react';
+import type { Cache } from '../../state/store/cache';
+import type { Hub } from '../../state/store/hub';
+import type { QueryWatch } from '../../state/store/query-watch';
+
+/** How long an outcome waits for its component to mount. */
+const MOUNT_MS = 10_000;
+/** How long a failure waits for React to render it once more, before it goes to a boundary. */
+const RERENDER_MS = 100;
+/** After so many failures in a row each is kept for `BACKOFF_MS`, so that no loop floods a server. */
+const QUICK_RETRIES = 3;
+const BACKOFF_MS = 1000;
+
+const all = new WeakMap<Cache, Map<string, Suspension>>();
+
+export function suspensionOf({ cache }: Hub, key: string): Suspension | undefined {
+  return all.get(cache)?.get(key);
+}
+
+export class Suspension {
+  readonly promise: Promise<void>;
+  /** The hooks that have waited for it. */
+  readonly waiters = new Set<object>();
+  phase: 'pending' | 'loaded' | 'failed' | 'over' = 'pending';
+  #error: unknown;
+  #throws = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #wake!: () => void;
+  readonly #failuresBefore: number;
+  readonly #stop: () => void;
+  readonly #forget: () => void;
+
+  /** @param isReady Whether the query has data that the component can show. */
+  constructor(hub: Hub, query: QueryWatch, key: string, isReady: () => boolean) {
+    const known = all.get(hub.cache) ?? new Map<string, Suspension>();
+    const before = known.get(key);
+    this.#failuresBefore = before && before.#error ? before.#failuresBefore + 1 : 0;
+    before?.release();
+    all.set(hub.cache, known.set(key, this));
+    this.#forget = () => known.get(key) === this && known.delete(key);
+    this.promise = new Promise(resolve => (this.#wake = resolve));
+    query.start('network-only');
+    hub.wake(query);
+    this.#stop = query.listen(({ error, loading }) => {
+      if (this.phase !== 'pending' || (loading && !isReady())) return;
+      this.phase = isReady() ? 'loaded' : error ? 'failed' : 'over';
+      if (this.phase === 'failed') this.#error = error;
+      this.#after(MOUNT_MS, () => this.release());
+      this.#wake();
+    });
+    // React forbids telling mounted components during a render.
+    queueMicrotask(() => hub.flush());
+  }
+
+  /** Throws the failure, and drops it once React is done with it, so that a boundary's reset asks again. */
+  fail(): never {
+    const expire = (): void => {
+      this.#end();
+      this.#after(MOUNT_MS, this.#forget);
+    };
+    // React renders what has thrown a second time, and 18 in development repeats each of the two.
+    const isLast = ++this.#throws >= (version.startsWith('18.') ? 3 : 2);
+    if (this.#failuresBefore >= QUICK_RETRIES) this.#after(BACKOFF_MS, expire);
+    else if (isLast) queueMicrotask(expire);
+    else this.#after(RERENDER_MS, expire);
+    throw this.#error;
+  }
+
+  /** Lets go of the query, which cancels its request unless others wait for it. */
+  release(): void {
+    clearTimeout(this.#timer);
+    this.#end();
+    this.#forget();
+  }
+
+  #end(): void {
+    this.phase = 'over';
+    this.#stop();
+    this.#wake();
+  }
+
+  #after(delay: number, call: () => void): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(call, delay);
+    // It must not keep a server's process alive.
+    (this.#timer as { unref?(): void }).unref?.();
+  }
+}

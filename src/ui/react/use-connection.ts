@@ -1,0 +1,40 @@
+import { useMemo } from 'react';
+import { UsageError } from '../../core/http/errors';
+import type { Connection } from '../../graphql/paging/connection';
+import type { ConnectionState } from '../../state/store/states';
+import { QueryReader } from './query-reader';
+import { usePreviousData } from './use-previous-data';
+import type { UseQueryOptions, UseQueryResult } from './use-query';
+import { useReader } from './use-reader';
+
+/** What {@link useConnection} gives. */
+export interface UseConnectionResult<Node, Data>
+  extends UseQueryResult<Data>, ConnectionState<Node, Data> {
+  /** Adds the next page to `nodes`. A failure also becomes `error`, so the promise may be ignored. */
+  readonly loadMore: () => Promise<Data>;
+}
+
+/**
+ * Watches what `schema.paginate` makes, as one list that grows.
+ *
+ * @example
+ * ```ts
+ * const { nodes, hasMore, loadMore } = useConnection(
+ *   schema.paginate(_ => _.issues({ first: 20 }, _ => _.nodes(Row)), 'issues'),
+ * );
+ * ```
+ */
+export function useConnection<Node, Data>(
+  connection: Connection<Node, Data> | null | undefined | false,
+  options?: UseQueryOptions,
+): UseConnectionResult<Node, Data> {
+  const [reader, state] = useReader(QueryReader, 'useConnection', connection, options);
+  const { reading, refetch, loadMore } = reader;
+  if (connection && !reading.store.hub.source(connection, reading.caller).connection)
+    throw new UsageError('useConnection takes what schema.paginate makes. For a query, use useQuery.');
+  const previousData = usePreviousData(reading, state.data);
+  return useMemo(
+    () => ({ ...state, previousData, refetch, loadMore }) as UseConnectionResult<Node, Data>,
+    [state, previousData, refetch, loadMore],
+  );
+}

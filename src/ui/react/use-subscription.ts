@@ -1,0 +1,77 @@
+import { useEffect, useMemo, useSyncExternalStore } from 'react';
+import type { Subscription } from '../../graphql/live/subscription';
+import type { Operation } from '../../graphql/operation/operation';
+import type { SubscribeOptions } from '../../state/store/mutate';
+import { sourceOf } from '../../state/store/source';
+import type { DataOf } from '../../state/store/states';
+import { Cell } from './cell';
+import { useScope } from './scope';
+import { useLatest } from './use-latest';
+
+/** Options of {@link useSubscription}. A change to a callback does not reconnect. */
+export interface UseSubscriptionOptions<Data> extends SubscribeOptions<Data> {
+  /** Opens no connection, as when there is no subscription. */
+  readonly skip?: boolean;
+}
+
+/** What {@link useSubscription} gives. */
+export interface UseSubscriptionResult<Data> {
+  /** The latest event. */
+  readonly data: Data | undefined;
+  /** The failure that ended it, or that came with the latest event. */
+  readonly error: Error | undefined;
+  /** Whether it still waits for its first event. */
+  readonly loading: boolean;
+}
+
+const IDLE = { data: undefined, error: undefined, loading: false };
+
+/**
+ * Records the events of a subscription in the store while the component is mounted.
+ *
+ * @example
+ * ```ts
+ * useSubscription(schema.subscription(_ => _.issueChanged(Row)));
+ * ```
+ */
+export function useSubscription<T>(
+  subscription: Subscription<T> | Operation<T> | null | undefined | false,
+  options: UseSubscriptionOptions<DataOf<T>> = {},
+): UseSubscriptionResult<DataOf<T>> {
+  const { store, cache } = useScope('useSubscription');
+  const latest = useLatest(options);
+  const given = options.skip ? undefined : subscription || undefined;
+  const key = given && sourceOf(cache, given, 'subscription', 'useSubscription').key + given.key;
+  const { cell, startedIn } = useMemo(
+    () => ({
+      cell: new Cell<UseSubscriptionResult<DataOf<T>>>({ ...IDLE, loading: !!given }),
+      startedIn: cache,
+    }),
+    [store, key],
+  );
+  useEffect(() => {
+    if (!given) return;
+    // An event's errors come just before its data.
+    let errorOfEvent: Error | undefined;
+    return store.subscribe(given, {
+      update: (draft, event) => latest.current.update?.(draft, event),
+      onData(data) {
+        cell.set({ data, error: errorOfEvent, loading: false });
+        latest.current.onData?.(data);
+      },
+      onError(error) {
+        errorOfEvent = error as Error;
+        queueMicrotask(() => (errorOfEvent = undefined));
+        cell.set({ ...cell.get(), error: errorOfEvent, loading: false });
+        latest.current.onError?.(error);
+      },
+      onEnd() {
+        if (cell.get().loading) cell.set(IDLE);
+        latest.current.onEnd?.();
+      },
+    });
+  }, [cell]);
+  const state = useSyncExternalStore(cell.subscribe, cell.get, cell.get);
+  // `clear` has ended it.
+  return startedIn === cache ? state : IDLE;
+}

@@ -1,0 +1,3 @@
+import { describeHooks } from './hooks';
+
+describeHooks('19');
