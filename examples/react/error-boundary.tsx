@@ -10,8 +10,6 @@ export class ErrorBoundary extends Component<{ children: ReactNode }, { error?: 
 
   override render() {
     if (!this.state.error) return this.props.children;
-    return (
-      <Failure error={this.state.error} onRetry={() => this.setState({ error: undefined })} />
-    );
+    return <Failure error={this.state.error} onRetry={() => this.setState({ error: undefined })} />;
   }
 }

@@ -1,5 +1,3 @@
-import { type ChildProcess, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkout } from '../package/run';
@@ -7,27 +5,11 @@ import { SDL } from './api';
 import { useTestPage } from './scenarios';
 import { shown, textsOf } from './screen';
 import { sourceOf } from './site';
+import { useVite } from './vite-process';
 
 const { openPage, startApi } = useTestPage();
 
-const children: ChildProcess[] = [];
-afterEach(() => Promise.all(children.splice(0).map(child => child.kill() && once(child, 'exit'))));
-
-/** Runs Node until the test ends, and gives the origin that Vite prints. */
-function serve(cwd: string, ...args: string[]): Promise<string> {
-  const env = { ...process.env, NO_COLOR: '1', NODE_ENV: 'development' };
-  const child = spawn(process.execPath, args, { cwd, env });
-  children.push(child);
-  let output = '';
-  return new Promise((succeed, fail) => {
-    child.stderr.on('data', chunk => (output += chunk));
-    child.stdout.on('data', chunk => {
-      const origin = /Local: +(http:\S+)\/\s/.exec((output += chunk))?.[1];
-      if (origin) succeed(origin);
-    });
-    child.on('exit', () => fail(new Error(output)));
-  });
-}
+const serve = useVite();
 
 test("Vite's dev server runs the installed package with no settings for it", async () => {
   const root = sourceOf('page');
@@ -35,7 +17,7 @@ test("Vite's dev server runs the installed package with no settings for it", asy
   const config = { server: { host: '127.0.0.1', proxy } };
   writeFileSync(join(root, 'vite.config.mjs'), `export default ${JSON.stringify(config)}`);
   const { run, tab } = await openPage(
-    await serve(root, join(checkout, 'node_modules/vite/bin/vite.js')),
+    await serve(root, [join(checkout, 'node_modules/vite/bin/vite.js')]),
   );
 
   expect(await run('operations.query', 'default')).toMatchObject({ label: 'Émile (2001)' });
@@ -53,7 +35,7 @@ test("Vite's dev server runs the installed package with no settings for it", asy
 });
 
 test('the example serves itself from the checkout', async () => {
-  const origin = await serve(checkout, '--import', 'tsx', 'examples/browser/serve.mts');
+  const origin = await serve(checkout, ['--import', 'tsx', 'examples/browser/serve.mts']);
   const { page } = (await openPage(origin)).tab;
   await page.type('[name=name]', 'belg');
   await shown(page, '1 country with “belg”');

@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
 
 // Another port is another origin, which the redirect tests need.
-const POLICY = "default-src 'self'; connect-src 'self' http://127.0.0.1:*";
+export const POLICY = "default-src 'self'; connect-src 'self' http://127.0.0.1:*";
 
 const TYPES = {
   '.html': 'text/html',

@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { run } from '../package/run';
+import { describeStorePages, STORE_PAGES } from './next-store';
 import { PAGE_OUTCOME, outputOf } from './page';
 import { app } from './projects';
 import { OUTCOME, useJobServers } from './servers';
@@ -14,6 +15,7 @@ const route = `import { report } from '../../src/report';
   }`;
 
 const FILES = {
+  ...STORE_PAGES,
   'app/layout.js': `export default ({ children }) => <html><body>{children}</body></html>;`,
   'app/route/route.js': route,
   'app/edge/route.js': `${route}\nexport const runtime = 'edge';`,
@@ -119,6 +121,8 @@ describe.each([
     expect(await (await fetch(at('handover'))).text()).toContain('<time>2011</time>');
     expect(await outputOf(at('handover'))).toEqual([true, 2011]);
   });
+
+  describeStorePages(() => origin);
 
   test('the job runs in a client page', async () => {
     expect(await outputOf(at('client'))).toEqual(PAGE_OUTCOME);

@@ -126,9 +126,11 @@ export class QueryReader {
   }
 
   #keep(given: State): State {
-    const state = this.shown(given.data === undefined ? { ...given, nodes: IDLE.nodes } : given);
-    const whole = { ...state, nodes: state.nodes ?? IDLE.nodes, hasMore: !!state.hasMore };
-    return sameState(this.#state, whole) ? this.#state! : (this.#state = whole);
+    const old = this.#state ?? IDLE;
+    // A query that the store has let go of, and made again, has another list of the same nodes.
+    const nodes = (given.data === old.data ? old.nodes : given.nodes) ?? IDLE.nodes;
+    const state = this.shown({ ...given, nodes, hasMore: !!given.hasMore });
+    return sameState(old, state) ? old : (this.#state = state);
   }
 
   #queryIn(hub: Hub): QueryWatch {

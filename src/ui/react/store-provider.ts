@@ -10,7 +10,6 @@ import { UsageError } from '../../core/http/errors';
 import type { Api } from '../../graphql/selection/types/api-types';
 import { describeValue } from '../../graphql/values/json-value';
 import type { Untyped } from '../../graphql/values/untyped';
-import { watchClearing } from '../../state/store/clearing';
 import type { Store } from '../../state/store/store';
 import { ScopeContext, useScope } from './scope';
 
@@ -27,8 +26,15 @@ export function StoreProvider<A extends Api>({
   children,
 }: StoreProviderProps<A>): ReactElement {
   const hub = store?.hub;
-  if (!hub) throw new UsageError(`StoreProvider's "store" is a Store, not ${describeValue(store)}.`);
-  const subscribe = useCallback((changed: () => void) => watchClearing(hub, changed), [hub]);
+  if (!hub)
+    throw new UsageError(`StoreProvider's "store" is a Store, not ${describeValue(store)}.`);
+  const subscribe = useCallback(
+    (changed: () => void) => {
+      hub.cleared.add(changed);
+      return () => hub.cleared.delete(changed);
+    },
+    [hub],
+  );
   const current = (): typeof hub.cache => hub.cache;
   const cache = useSyncExternalStore(subscribe, current, current);
   const value = useMemo(() => ({ store: store as unknown as Store, cache }), [store, cache]);

@@ -31,7 +31,9 @@ export function useConnection<Node, Data>(
   const [reader, state] = useReader(QueryReader, 'useConnection', connection, options);
   const { reading, refetch, loadMore } = reader;
   if (connection && !reading.store.hub.source(connection, reading.caller).connection)
-    throw new UsageError('useConnection takes what schema.paginate makes. For a query, use useQuery.');
+    throw new UsageError(
+      'useConnection takes what schema.paginate makes. For a query, use useQuery.',
+    );
   const previousData = usePreviousData(reading, state.data);
   return useMemo(
     () => ({ ...state, previousData, refetch, loadMore }) as UseConnectionResult<Node, Data>,

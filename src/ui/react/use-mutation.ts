@@ -1,6 +1,6 @@
 import { useMemo, useSyncExternalStore } from 'react';
 import { UsageError } from '../../core/http/errors';
-import type { Operation } from '../../graphql/operation/operation';
+import type { Operation, PartialResult } from '../../graphql/operation/operation';
 import type { Cache } from '../../state/store/cache';
 import type { Draft } from '../../state/store/draft';
 import type { DataOf } from '../../state/store/states';
@@ -17,24 +17,26 @@ export interface UseMutationOptions<Data, Args extends unknown[]> {
   readonly update?: (draft: Draft, result: Data, ...args: Args) => void;
 }
 
-/** The state of the latest call of a mutation. */
-export interface UseMutationState<Result> {
-  /** What the call's promise gave. */
-  readonly data: Result | undefined;
+/** The state of a mutation's calls. */
+export interface UseMutationState<Data> {
+  /** The result of the latest call. */
+  readonly data: Data | undefined;
+  /** The last failure since the latest call began, or the errors that `errorPolicy: 'all'` let through. */
   readonly error: Error | undefined;
+  /** Whether any call is in flight. */
   readonly loading: boolean;
-  /** Forgets the call. It does not cancel it. */
+  /** Forgets the calls so far. Those in flight still take effect. */
   readonly reset: () => void;
 }
 
-interface Call {
+interface Calls {
   readonly cache?: Cache;
   readonly data?: unknown;
   readonly error?: Error;
   readonly loading?: boolean;
 }
 
-const NO_CALL: Call = {};
+const NO_CALLS: Calls = {};
 
 /**
  * Gives a function that sends the mutation that `build` makes of its arguments. The function keeps
@@ -51,37 +53,51 @@ const NO_CALL: Call = {};
 export function useMutation<Args extends unknown[], T>(
   build: (...args: Args) => Operation<T>,
   options?: UseMutationOptions<DataOf<NoInfer<T>>, NoInfer<Args>>,
-): [mutate: (...args: Args) => Promise<T>, state: UseMutationState<T>] {
+): [mutate: (...args: Args) => Promise<T>, state: UseMutationState<DataOf<T>>] {
   const { store, cache } = useScope('useMutation');
   if (typeof build !== 'function')
     throw new UsageError('useMutation takes a function that builds the mutation.');
   const latest = useLatest({ build, ...options });
   const { cell, mutate, reset } = useMemo(() => {
-    const cell = new Cell(NO_CALL);
+    const cell = new Cell(NO_CALLS);
+    const pending = new Set<object>();
+    let newest: object | undefined;
+    function reset(): void {
+      pending.clear();
+      cell.set(NO_CALLS);
+    }
     async function send(args: Args): Promise<T> {
       const { build, optimistic, update } = latest.current;
       const { cache } = store.hub;
-      const call = { cache, loading: true };
-      const end = (outcome: Call): unknown => cell.get() === call && cell.set({ cache, ...outcome });
-      cell.set(call);
+      const call = (newest = {});
+      const outcome: { data?: unknown; error?: Error } = {};
+      if (cell.get().cache !== cache) pending.clear();
+      pending.add(call);
+      cell.set({ cache, loading: true });
       try {
-        const data = await store.mutate(build(...args), {
+        const mutation = build(...args);
+        const result = await store.mutate(mutation, {
           optimistic: optimistic && (draft => optimistic(draft, ...args)),
-          update: update && ((draft, result) => update(draft, result, ...args)),
+          update: update && ((draft, reply) => update(draft, reply, ...args)),
+          onErrors: error => (outcome.error = error),
         });
-        end({ data });
-        return data;
+        const keepsErrors = mutation.plan.errorPolicy === 'all';
+        const data = keepsErrors ? (result as PartialResult<unknown>).data : result;
+        if (call === newest) outcome.data = data ?? undefined;
+        return result;
       } catch (error) {
-        end({ error: error as Error });
-        throw error;
+        throw (outcome.error = error as Error);
+      } finally {
+        if (pending.delete(call))
+          cell.set({ ...cell.get(), ...outcome, loading: pending.size > 0 });
       }
     }
-    return { cell, mutate: (...args: Args) => quiet(send(args)), reset: () => cell.set(NO_CALL) };
+    return { cell, mutate: (...args: Args) => quiet(send(args)), reset };
   }, [store, latest]);
-  const call = useSyncExternalStore(cell.subscribe, cell.get, cell.get);
-  const { data, error, loading = false } = call.cache === cache ? call : NO_CALL;
+  const calls = useSyncExternalStore(cell.subscribe, cell.get, cell.get);
+  const { data, error, loading = false } = calls.cache === cache ? calls : NO_CALLS;
   return useMemo(
-    () => [mutate, { data: data as T | undefined, error, loading, reset }],
+    () => [mutate, { data: data as DataOf<T> | undefined, error, loading, reset }],
     [mutate, data, error, loading, reset],
   );
 }

@@ -41,7 +41,8 @@ class SuspenseReader extends QueryReader {
     let { suspension } = this;
     if (suspension?.phase === 'failed' && !isReady()) suspension.fail();
     if (found.data !== undefined && (isReady() || found.data !== query.state.data)) return found;
-    if (suspension?.phase !== 'pending') suspension = new Suspension(store.hub, query, key, isReady);
+    if (suspension?.phase !== 'pending')
+      suspension = new Suspension(store.hub, query, key, isReady);
     waits.add(suspension);
     suspension.waiters.add(waits);
     throw suspension.promise;

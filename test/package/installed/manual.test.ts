@@ -16,6 +16,7 @@ function configure(files: string[], experimentalDecorators: boolean) {
     skipLibCheck: true,
     target: 'es2022',
     module: 'preserve',
+    jsx: 'react-jsx',
     types: ['node', 'jest'],
     experimentalDecorators,
   };

@@ -1,4 +1,6 @@
 // What the hooks do, whichever React runs them.
+import { PassThrough } from 'node:stream';
+import { text as textOf } from 'node:stream/consumers';
 import {
   Component,
   createElement as h,
@@ -11,7 +13,7 @@ import {
   useState,
   version,
 } from 'react';
-import { renderToString } from 'react-dom/server';
+import { renderToPipeableStream, renderToString } from 'react-dom/server';
 import { Executor, Schema } from 'snugql';
 import {
   HydrateStore,
@@ -98,7 +100,11 @@ export function describeHooks(major: string) {
       club.hold();
       await set('bob');
       await set('cy');
-      expect([now().data, now().previousData.user.name, club.aborted]).toEqual([undefined, 'Ann', 1]);
+      expect([now().data, now().previousData.user.name, club.aborted]).toEqual([
+        undefined,
+        'Ann',
+        1,
+      ]);
       await act(() => club.held[1].release());
       await act(() => club.held[0].release());
       expect(now().data.user.name).toBe('Cy');
@@ -162,7 +168,12 @@ export function describeHooks(major: string) {
     test('a mistake is named', () => {
       const { store, one, rename } = setUp();
       const render = (hook: () => unknown) => () =>
-        renderToString(within(store, h(() => (hook(), null))));
+        renderToString(
+          within(
+            store,
+            h(() => (hook(), null)),
+          ),
+        );
       expect(() => renderToString(h(() => (useQuery(null), null)))).toThrow(/StoreProvider/);
       expect(render(() => useQuery(rename('a', 'b')))).toThrow(/useQuery takes a query/);
       expect(render(() => useConnection(one('a')))).toThrow(/schema.paginate/);
@@ -211,7 +222,10 @@ export function describeHooks(major: string) {
       logged.length = 0;
       const { now } = await probe(store, hook, 'all');
       await act();
-      expect([now().data.user.nick, now().error.message]).toEqual([null, expect.stringMatching(/Hidden/)]);
+      expect([now().data.user.nick, now().error.message]).toEqual([
+        null,
+        expect.stringMatching(/Hidden/),
+      ]);
       expect(club.sent).toHaveLength(2);
     });
 
@@ -292,9 +306,39 @@ export function describeHooks(major: string) {
       await act(() => startTransition(() => void now().mutate('refused')));
       expect(now()).toMatchObject({ name: 'refused', loading: true });
       await act(() => club.releaseAll());
-      expect(now()).toMatchObject({ name: 'Ann', loading: false, error: { name: 'ErrorResponse' } });
+      expect(now()).toMatchObject({
+        name: 'Ann',
+        loading: false,
+        error: { name: 'ErrorResponse' },
+      });
       await act(() => now().reset());
       expect([now().error, now().mutate]).toEqual([undefined, seen[0].mutate]);
+    });
+
+    test("with errorPolicy 'all' the errors are its error, until the store is cleared", async () => {
+      const { store, club, schema } = setUp();
+      club.edit('ann', { nick: new Error('Hidden') });
+      const build = () =>
+        schema.mutation(_ => _.rename({ id: 'ann', name: 'A' }, _ => _.nick), {
+          errorPolicy: 'all',
+        });
+      const { now } = await probe(store, () => useMutation(build));
+      await act(() => now()[0]());
+      expect(now()[1].data.rename.nick).toBeNull();
+      expect(now()[1].error.message).toContain('Hidden');
+      await act(() => store.clear());
+      expect(now()[1]).toMatchObject({ data: undefined, error: undefined });
+    });
+
+    test("an earlier call's failure is not lost behind a later call", async () => {
+      const { store, club, rename } = setUp();
+      const { now } = await probe(store, () => useMutation((name: string) => rename('ann', name)));
+      club.hold();
+      await act(() => void [now()[0]('refused'), now()[0]('Anna')]);
+      await act(() => club.held[1].release());
+      expect(now()[1].loading).toBe(true);
+      await act(() => club.held[0].release());
+      expect(now()[1]).toMatchObject({ loading: false, error: { name: 'ErrorResponse' } });
     });
 
     test('it uses the latest render, and shows the latest call', async () => {
@@ -323,9 +367,12 @@ export function describeHooks(major: string) {
       const store = new Store(schema, executor);
       const heard: string[] = [];
       const hook = mark =>
-        useSubscription<any>(schema.subscription(_ => _.issueChanged(_ => _.title)), {
-          onData: event => heard.push(mark + event.issueChanged.title),
-        });
+        useSubscription<any>(
+          schema.subscription(_ => _.issueChanged(_ => _.title)),
+          {
+            onData: event => heard.push(mark + event.issueChanged.title),
+          },
+        );
       const { now, set, unmount } = await probe(store, hook, 'a', true);
       await until(() => server.listeners());
       await set('b');
@@ -352,7 +399,10 @@ export function describeHooks(major: string) {
         ? lazy(() => new Promise<any>(resolve => (arrive = () => resolve({ default: Name }))))
         : Name;
       const body = h('div', null, h(Name), waiting(h(Late)));
-      return { tree: within(store, from ? h(HydrateStore, { from }, body) : body), arrive: () => arrive() };
+      return {
+        tree: within(store, from ? h(HydrateStore, { from }, body) : body),
+        arrive: () => arrive(),
+      };
     }
 
     async function served() {
@@ -394,6 +444,22 @@ export function describeHooks(major: string) {
       await act(arrive);
       expect([html.includes('undefined true'), server.club.sent]).toEqual([true, []]);
       expect([text(), browser.club.sent.length]).toEqual(['Ann false;Ann false;', 1]);
+    });
+
+    test('two streams that suspend at once each fetch into their own store', async () => {
+      const pages = ['Ann', 'Other'].map(name => {
+        const { store, club, one } = setUp();
+        club.edit('ann', { name });
+        const Name = () => h('p', null, useSuspenseQuery<any>(one('ann')).data.user.name);
+        const sink = new PassThrough();
+        const { pipe } = renderToPipeableStream(within(store, waiting(h(Name))), {
+          onAllReady: () => void pipe(sink),
+        });
+        return textOf(sink).then(html => [/<p>(.*)<.p>/.exec(html)?.[1], club.sent.length]);
+      });
+      expect(await Promise.all(pages)).toEqual([['Ann', 1], ['Other', 1]]);
+      // React's two server renderers have shared a context, which it warns of.
+      logged.push(...logged.splice(0).filter(line => !/multiple renderers/.test(String(line))));
     });
 
     test('data that comes with a navigation reaches what is mounted', async () => {

@@ -21,7 +21,10 @@ export function useScreen() {
   const { document, navigator } = window;
   Object.assign(globalThis, { window, document, navigator, IS_REACT_ACT_ENVIRONMENT: true });
   const React: typeof import('react') = require('react');
-  const { createRoot, hydrateRoot }: typeof import('react-dom/client') = require('react-dom/client');
+  const {
+    createRoot,
+    hydrateRoot,
+  }: typeof import('react-dom/client') = require('react-dom/client');
   const roots: { unmount(): void }[] = [];
   const logged: unknown[] = [];
   const act = (change: () => unknown = () => {}) =>
