@@ -52,7 +52,7 @@ const NO_CALLS: Calls = {};
  */
 export function useMutation<Args extends unknown[], T>(
   build: (...args: Args) => Operation<T>,
-  options?: UseMutationOptions<DataOf<NoInfer<T>>, NoInfer<Args>>,
+  options?: NoInfer<UseMutationOptions<DataOf<T>, Args>>,
 ): [mutate: (...args: Args) => Promise<T>, state: UseMutationState<DataOf<T>>] {
   const { store, cache } = useScope('useMutation');
   if (typeof build !== 'function')

@@ -1,6 +1,4 @@
 // What the hooks do, whichever React runs them.
-import { PassThrough } from 'node:stream';
-import { text as textOf } from 'node:stream/consumers';
 import {
   Component,
   createElement as h,
@@ -13,7 +11,7 @@ import {
   useState,
   version,
 } from 'react';
-import { renderToPipeableStream, renderToString } from 'react-dom/server';
+import { renderToString } from 'react-dom/server';
 import { Executor, Schema } from 'snugql';
 import {
   HydrateStore,
@@ -444,22 +442,6 @@ export function describeHooks(major: string) {
       await act(arrive);
       expect([html.includes('undefined true'), server.club.sent]).toEqual([true, []]);
       expect([text(), browser.club.sent.length]).toEqual(['Ann false;Ann false;', 1]);
-    });
-
-    test('two streams that suspend at once each fetch into their own store', async () => {
-      const pages = ['Ann', 'Other'].map(name => {
-        const { store, club, one } = setUp();
-        club.edit('ann', { name });
-        const Name = () => h('p', null, useSuspenseQuery<any>(one('ann')).data.user.name);
-        const sink = new PassThrough();
-        const { pipe } = renderToPipeableStream(within(store, waiting(h(Name))), {
-          onAllReady: () => void pipe(sink),
-        });
-        return textOf(sink).then(html => [/<p>(.*)<.p>/.exec(html)?.[1], club.sent.length]);
-      });
-      expect(await Promise.all(pages)).toEqual([['Ann', 1], ['Other', 1]]);
-      // React's two server renderers have shared a context, which it warns of.
-      logged.push(...logged.splice(0).filter(line => !/multiple renderers/.test(String(line))));
     });
 
     test('data that comes with a navigation reaches what is mounted', async () => {

@@ -1,3 +1,4 @@
+import '../../support/dom';
 import { describeHooks } from './hooks';
 
 jest.mock('react', () => require('react-18'));

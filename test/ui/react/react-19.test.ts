@@ -1,3 +1,4 @@
+import '../../support/dom';
 import { describeHooks } from './hooks';
 
 describeHooks('19');

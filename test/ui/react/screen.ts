@@ -1,34 +1,14 @@
-// Renders into happy-dom with one version of React, and fails a test on anything that React logs.
-import { buildSync } from 'esbuild';
-import type { ReactNode } from 'react';
+// Renders into a document, and fails a test on anything that React logs.
+import { act as reactAct, type ReactNode } from 'react';
+import { createRoot, hydrateRoot } from 'react-dom/client';
 import { settle } from '../../state/support/club';
 
-/** happy-dom has only ES modules, which jest cannot load on Node 20. */
-function newWindow() {
-  const { outputFiles } = buildSync({
-    entryPoints: [require.resolve('happy-dom')],
-    bundle: true,
-    platform: 'node',
-    write: false,
-  });
-  const module: any = {};
-  new Function('module', 'require', outputFiles[0].text)(module, require);
-  return new module.exports.Window();
-}
-
 export function useScreen() {
-  const window = newWindow();
-  const { document, navigator } = window;
-  Object.assign(globalThis, { window, document, navigator, IS_REACT_ACT_ENVIRONMENT: true });
-  const React: typeof import('react') = require('react');
-  const {
-    createRoot,
-    hydrateRoot,
-  }: typeof import('react-dom/client') = require('react-dom/client');
+  Object.assign(globalThis, { IS_REACT_ACT_ENVIRONMENT: true });
   const roots: { unmount(): void }[] = [];
   const logged: unknown[] = [];
   const act = (change: () => unknown = () => {}) =>
-    React.act(async () => {
+    reactAct(async () => {
       await change();
       await settle();
     });
@@ -41,7 +21,6 @@ export function useScreen() {
     jest.restoreAllMocks();
     expect(logged.splice(0)).toEqual([]);
   });
-  afterAll(() => window.happyDOM.close());
 
   /** With `html`, it hydrates that. */
   async function mount(node: ReactNode, html?: string) {
@@ -55,5 +34,5 @@ export function useScreen() {
     roots.push(root);
     return { root, text: (): string => element.textContent };
   }
-  return { React, act, mount, logged };
+  return { act, mount, logged };
 }

@@ -1,0 +1,74 @@
+import { cpSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { checkout } from '../../package/run';
+import { Consumer } from '../../types/consumer';
+
+const PROGRAM = `
+import { Executor } from 'snugql';
+import * as hooks from 'snugql/react';
+import { Store } from 'snugql/store';
+import { createSchema, Issue } from './api';
+import { typeOf } from './assert';
+
+const schema = createSchema();
+class Row extends Issue.$select(_ => _.id.title) {}
+type Data = { issue: Row | null };
+declare const flag: boolean;
+const query = schema.query(_ => _.issue({ id: '1' }, Row));
+const partial = schema.query(_ => _.issue({ id: '1' }, Row), { errorPolicy: 'all' });
+
+export const app = <hooks.StoreProvider store={new Store(schema, new Executor())} />;
+
+typeOf(hooks.useQuery(flag && query).data).is<Data | undefined>();
+typeOf(hooks.useQuery(partial).previousData).is<Data | undefined>();
+typeOf(await hooks.useQuery(query).refetch()).is<Data>();
+typeOf(hooks.useSuspenseQuery(query, { pollInterval: 1 }).data).is<Data>();
+typeOf(hooks.useSuspenseQuery(query, { skip: flag }).data).is<Data | undefined>();
+typeOf(hooks.useSuspenseQuery(flag ? query : null).data).is<Data | undefined>();
+typeOf(hooks.useObject(Row, '1')).is<Row | null | undefined>();
+
+const list = hooks.useConnection(schema.paginate(_ => _.issues(_ => _.totalCount.nodes(Row)), 'issues'));
+typeOf(list.nodes).is<readonly Row[]>();
+typeOf(list.data?.issues.totalCount).is<number | undefined>();
+export const more = <button onClick={list.loadMore} />;
+
+const build = (id: string, title: string) => schema.mutation(_ => _.rename({ id, title }, Row));
+const [rename, state] = hooks.useMutation(build, {
+  optimistic: (draft, id, title) => draft.edit(Row, id, { title }),
+  update: (_, result, id) => typeOf([result.rename, id] as const).is<readonly [Row, string]>(),
+});
+typeOf(await rename('', '')).is<{ rename: Row }>();
+typeOf(state.data).is<{ rename: Row } | undefined>();
+hooks.useMutation(build, { optimistic: draft => draft.invalidate('Issue') })[0]('', '');
+hooks.useMutation((id: string) => schema.mutation(_ => _.rename({ id, title: '' }, Row)), {
+  update: (_, result) => typeOf(result).is<{ rename: Row }>(),
+})[0]('');
+
+const live = hooks.useSubscription(schema.subscription(_ => _.issueChanged(Row)), {
+  onData: event => typeOf(event).is<{ issueChanged: Row }>(),
+});
+typeOf(live.data).is<{ issueChanged: Row } | undefined>();
+
+// @ts-expect-error An argument is missing.
+rename('');
+// @ts-expect-error It was not selected.
+list.nodes[0]!.body;
+// @ts-expect-error A query has no pages.
+hooks.useConnection(query);
+`;
+
+test('the hooks have exact types', () => {
+  const project = new Consumer();
+  try {
+    project.declare();
+    const exports = { '.': { types: './index.d.ts' }, './*': { types: './*.d.ts' } };
+    project.write('node_modules/snugql/package.json', JSON.stringify({ name: 'snugql', exports }));
+    symlinkSync(join(checkout, 'node_modules/@types'), join(project.root, 'node_modules/@types'));
+    cpSync(join(checkout, 'test/types/programs/assert.ts'), join(project.root, 'assert.ts'));
+    cpSync(join(checkout, 'examples/react/api.ts'), join(project.root, 'api.ts'));
+    project.write('main.tsx', PROGRAM);
+    expect(project.compile(['main.tsx'], { jsx: 'react-jsx' })).toBe('');
+  } finally {
+    project.remove();
+  }
+}, 120_000);
