@@ -24,11 +24,9 @@ const workers = inputsOf(['sync.worker']);
 const esmWrappers = {
   name: 'esm-wrappers',
   generateBundle(_options, bundle) {
-    for (const name of namesOf(/dist\/node\/(.+)\.mjs$/)) {
+    for (const name of namesOf(/dist\/node\/([^.]+)\.mjs$/)) {
       const names = bundle[`${name}.js`].exports.map(exported => `  ${exported},\n`).join('');
-      // Next.js looks for the directive in the file that an import names.
-      const directive = /^['"]use client['"];\n/m.exec(bundle[`${name}.js`].code)?.[0] ?? '';
-      const source = `${directive}export {\n${names}} from './${basename(name)}.js';\n`;
+      const source = `export {\n${names}} from './${basename(name)}.js';\n`;
       this.emitFile({ type: 'asset', fileName: `${name}.mjs`, source });
     }
   },
@@ -43,6 +41,19 @@ const metroWrappers = {
     for (const name of namesOf(/dist\/node\/(.+)\.metro\.js$/)) {
       const source = `module.exports = require('./${name}.js');\n`;
       this.emitFile({ type: 'asset', fileName: `${name}.metro.js`, source });
+    }
+  },
+};
+
+// What a server component imports is bundled for the browser by its path, which would be that of
+// the build for Node. This file names the entry again, so that each side resolves its own build.
+const clientBoundaries = {
+  name: 'client-boundaries',
+  generateBundle(_options, bundle) {
+    for (const name of namesOf(/dist\/node\/(.+)\.boundary\.mjs$/)) {
+      const names = bundle[`${name}.js`].exports.join(', ');
+      const source = `'use client';\nexport { ${names} } from '${manifest.name}/${name}';\n`;
+      this.emitFile({ type: 'asset', fileName: `${name}.boundary.mjs`, source });
     }
   },
 };
@@ -84,7 +95,7 @@ export default defineConfig([
     ...shared,
     input: { ...inputsOf(namesOf(/dist\/node\/([^.]+)\.js$/)), ...workers },
     platform: 'node',
-    plugins: [esmWrappers, metroWrappers, declarations],
+    plugins: [esmWrappers, metroWrappers, clientBoundaries, declarations],
     output: {
       dir: 'dist/node',
       cleanDir: true,
