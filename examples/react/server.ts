@@ -3,7 +3,6 @@ import { EventEmitter, on, once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { join } from 'node:path';
 import { GraphQLError } from 'graphql';
 import { createSchema, createYoga } from 'graphql-yoga';
 
@@ -68,7 +67,7 @@ export async function startTracker(beforeEdit?: () => unknown) {
     },
   };
 
-  const typeDefs = readFileSync(join(__dirname, 'schema.graphql'), 'utf8');
+  const typeDefs = readFileSync(require.resolve('./schema.graphql'), 'utf8');
   const yoga = createYoga({ schema: createSchema({ typeDefs, resolvers }), logging: false });
   const server = createServer(yoga).listen(0, '127.0.0.1');
   await once(server, 'listening');

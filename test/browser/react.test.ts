@@ -129,3 +129,12 @@ test.each([
   },
   120_000,
 );
+
+test('the tracker serves itself from the checkout', async () => {
+  const { page } = await open(
+    await serve(checkout, ['--import', 'tsx', 'examples/react/serve.mts']),
+  );
+  await shown(page, '5 of 9');
+
+  expect(await titles(page)).toContain('Search ignores accents');
+});
