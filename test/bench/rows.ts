@@ -22,7 +22,7 @@ export const ROWS: Record<string, Row> = {
     {
       title: 'A small query, 16 at a time: time per call',
       unit: 'µs',
-      samples: await lab.run('calls', { ...size, url: lab.url }),
+      samples: await lab.run('calls', { ...size, url: lab.url, file: GITHUB_JSON }),
       reference: 'graphql-request',
       targets: { snugql: 0.75, 'snugql, undiciClient()': 0.35 },
     },

@@ -8,8 +8,10 @@ export const SDL = `
     createdAt: DateTime!
     stargazerCount: Int!
     primaryLanguage: Language
+    latestRelease: Release
     issues(first: Int, after: String): IssueConnection!
   }
+  type Release { tagName: String!, author: User }
   type Language { name: String! }
   type IssueConnection { nodes: [Issue], pageInfo: PageInfo! }
   type PageInfo { hasNextPage: Boolean!, endCursor: String }
@@ -27,7 +29,9 @@ export const SDL = `
 `;
 
 export const REPOSITORY_QUERY = `query Repository($owner: String!, $name: String!) {
-  repository(owner: $owner, name: $name) { name createdAt stargazerCount primaryLanguage { name } }
+  repository(owner: $owner, name: $name) {
+    name createdAt stargazerCount primaryLanguage { name } latestRelease { tagName author { login } }
+  }
 }`;
 
 export const ISSUES_QUERY = `query Issues {
@@ -43,6 +47,7 @@ export const repositoryNamed = (name: string) => ({
   createdAt: '2011-01-26T19:01:12.000Z',
   stargazerCount: 2741,
   primaryLanguage: { name: 'TypeScript' },
+  latestRelease: { tagName: 'v1.0.0', author: { login: 'octocat' } },
 });
 
 const LABELS = [

@@ -2,12 +2,12 @@
 import { Agent } from 'node:http';
 import axios from 'axios';
 import { plainToInstance } from 'class-transformer';
-import { Executor } from 'snugql';
+import { Executor, Schema } from 'snugql';
 import { undiciClient } from 'snugql/node';
 import { request } from 'undici';
 import { interleave } from '../samples';
 import { REPOSITORY_QUERY as query, repositoryNamed } from './api';
-import { Repo, makeSchema } from './classes';
+import { Repo } from './classes';
 import { peers } from './peers';
 import { program } from './program';
 import { TransformedRepo } from './transformed';
@@ -21,8 +21,7 @@ interface Contender {
   cls?: new () => object;
 }
 
-function contenders(url: string): Record<string, Contender> {
-  const schema = makeSchema();
+function contenders(url: string, schema: Schema): Record<string, Contender> {
   const ours = (executor: Executor): Contender => ({
     ask: name => executor.execute(schema.query(_ => _.repository({ owner, name }, Repo))),
     cls: Repo,
@@ -66,6 +65,7 @@ function isRight(repo: any, name: string, cls: Contender['cls']): boolean {
     repo.name === name &&
     repo.stargazerCount === expected.stargazerCount &&
     repo.primaryLanguage.name === expected.primaryLanguage.name &&
+    repo.latestRelease.author.login === expected.latestRelease.author.login &&
     (cls
       ? repo instanceof cls && (repo as Repo).createdAt.getTime() === createdAt
       : repo.createdAt === expected.createdAt)
@@ -88,10 +88,13 @@ async function timeCalls(label: string, { ask, cls }: Contender, calls: number):
   return ((performance.now() - start) * 1000) / calls;
 }
 
-program<{ url: string; calls: number; rounds: number; warmUps: number }>(settings => {
-  const timers = Object.entries(contenders(settings.url)).map(([label, contender]) => [
-    label,
-    () => timeCalls(label, contender, settings.calls),
-  ]);
-  return interleave(Object.fromEntries(timers), settings.rounds, settings.warmUps);
-});
+program<{ url: string; file: string; calls: number; rounds: number; warmUps: number }>(
+  async settings => {
+    const schema = await Schema.fromPath(settings.file, { scalars: 'common' });
+    const timers = Object.entries(contenders(settings.url, schema)).map(([label, contender]) => [
+      label,
+      () => timeCalls(label, contender, settings.calls),
+    ]);
+    return interleave(Object.fromEntries(timers), settings.rounds, settings.warmUps);
+  },
+);

@@ -6,12 +6,24 @@ export class Language {
   @Field() name!: string;
 }
 
+@ObjectType('User')
+export class Author {
+  @Field() login!: string;
+}
+
+@ObjectType('Release')
+export class Release {
+  @Field() tagName!: string;
+  @Field(() => Author) author!: Author | null;
+}
+
 @ObjectType('Repository')
 export class Repo {
   @Field() name!: string;
   @Field() createdAt!: Date;
   @Field() stargazerCount!: number;
   @Field(() => Language) primaryLanguage!: Language | null;
+  @Field(() => Release) latestRelease!: Release | null;
 }
 
 @ObjectType('User')

@@ -3,7 +3,7 @@ import { ok, throws } from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { buildClientSchema } from 'graphql';
 import { Schema, SelectionError } from 'snugql';
-import { DateTime, Repo } from './classes';
+import { Repo } from './classes';
 import { program } from './program';
 
 function parse(file: string) {
@@ -14,7 +14,7 @@ function parse(file: string) {
 /** Each does its work, and returns the check of that work. */
 const CONTENDERS: Record<string, (file: string) => Promise<() => void>> = {
   async snugql(file) {
-    const schema = await Schema.fromPath(file, { types: [DateTime, Repo] });
+    const schema = await Schema.fromPath(file, { scalars: 'common', types: [Repo] });
     const query = schema.query(_ => _.repository({ owner: 'octocat', name: 'hello' }, Repo));
     return () => {
       ok(query.document.includes('stargazerCount'));

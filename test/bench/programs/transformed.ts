@@ -6,9 +6,14 @@ class Language {}
 class User {}
 class Label {}
 
+class Release {
+  @Type(() => User) author!: User | null;
+}
+
 export class TransformedRepo {
   @Type(() => Date) createdAt!: Date;
   @Type(() => Language) primaryLanguage!: Language | null;
+  @Type(() => Release) latestRelease!: Release | null;
 }
 
 export class TransformedIssue {
