@@ -11,11 +11,8 @@ import {
   Unsure,
   type Value,
 } from './entry';
+import { isOlder, Stamper } from './precedence';
 import type { Records } from './records';
-
-function isOlder(stamp: Stamp, known: Stamp): boolean {
-  return stamp.order ? stamp.order < known.order : stamp.at <= known.at;
-}
 
 function isSettled(item: Value): boolean {
   return item instanceof Entry && item.isLive && !item.into;
@@ -25,6 +22,8 @@ export class Commit {
   /** The links and lists that a slot did not take. They have all that the reply's selection needs. */
   readonly declined = new Map<Entry, Map<string, Value>>();
   count = 0;
+  readonly #stamper = new Stamper();
+  readonly #resolve = (staged: Value): Value => this.#value(staged);
 
   constructor(readonly records: Records) {}
 
@@ -103,7 +102,8 @@ export class Commit {
 
   #slot(live: Entry, slot: string, staged: Value, stamp: Stamp): void {
     const known = live.values[slot];
-    const isLate = known !== undefined && isOlder(stamp, live.stampOf(slot));
+    const was = live.stampOf(slot);
+    const isLate = known !== undefined && isOlder(stamp, was, staged, this.#resolve);
     const isSure = !(staged instanceof Unsure);
     const stays =
       known !== undefined &&
@@ -121,7 +121,8 @@ export class Commit {
     if (!isSame) this.records.set(live, slot, value);
     // A mutable instance may have changed the old value in place.
     else if (value instanceof Leaf && !this.records.isForSnapshots) live.values[slot] = value;
-    live.setStamp(slot, stamp);
+    const stamper = this.#stamper;
+    live.setStamp(slot, isSame ? stamper.unchanged(stamp, was) : stamper.changed(stamp, known));
   }
 
   #value(staged: Value, known?: Value, isLate = false): Value {

@@ -9,6 +9,11 @@ export interface Stamp {
   readonly fetched: number;
   /** The time of that request. */
   readonly at: number;
+  /** If a query brought the same value again, the place from which it has been the same. */
+  readonly since?: number;
+  /** If a mutation brought it, the place at which the reply came, and the value that it replaced. */
+  readonly until?: number;
+  readonly replaced?: Value;
 }
 
 /** A leaf whose loaded value is not its JSON. It is compared as JSON, and loaded once. */

@@ -3,6 +3,7 @@ import { ErrorPaths } from '../../graphql/results/error-paths';
 import type { Reslot } from './bind';
 import type { Stamp } from './entry';
 import type { Keys } from './keys';
+import { newStamp } from './records';
 import type { Position } from './shapes';
 import { stage, type Staged } from './stage';
 
@@ -14,11 +15,12 @@ export const slotsByKey: Reslot = ({ name, key }, path) =>
  * Stages the data of a reply, each as a root entry. A mutation's fields run one after another, so
  * they may differ on one object without contradicting each other: each is staged by itself.
  */
-export function stageReply(keys: Keys, top: Position, delivery: Delivery, stamp: Stamp): Staged[] {
+export function stageReply(keys: Keys, top: Position, delivery: Delivery, sent: Stamp): Staged[] {
   const { plan, data: json, errors: all, isPartial } = delivery;
   // A mutation that sets a field to null must not be taken for a failure because of a warning.
   const errors = plan.kind === 'mutation' ? all.filter(error => error.path) : all;
   const paths = errors.length ? new ErrorPaths().add(errors) : undefined;
+  const stamp = plan.kind === 'mutation' ? { ...sent, until: newStamp().order } : sent;
   const terms = { stamp, isExact: !!plan.loader?.exactness, isPartial };
   const { fields } = top.shapeFor(top.type);
   const positions =

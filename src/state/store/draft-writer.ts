@@ -96,9 +96,9 @@ export function drafted(
       if (!sameValue(known, value)) records.set(entry, slot, value);
       if (!stamp) return;
       // It outranks the requests in flight, but does not make old data fresh.
-      const before =
+      const { fetched, at } =
         known === undefined || entry.stampOf(slot) === UNHEARD ? stamp : entry.stampOf(slot);
-      entry.setStamp(slot, { ...before, order: stamp.order });
+      entry.setStamp(slot, { order: stamp.order, fetched, at });
     }
     for (const step of steps) step(put, stamp);
   };

@@ -177,7 +177,7 @@ export function joinPage(
 
   const { order } = newStamp();
   // It adds to all that came before it, yet the list is as old as its first page.
-  const grown = (stamp: Stamp): Stamp => ({ ...stamp, order });
+  const grown = ({ fetched, at }: Stamp): Stamp => ({ order, fetched, at });
   for (const own of listsOf(shape!, connection)) {
     const [known, added] = [shown(whole.values[own]), shown(page.values[own])];
     if (!isList(known) || !isList(added)) continue;

@@ -5,7 +5,6 @@ import {
   Executor,
   Field,
   incremental,
-  LoadError,
   ObjectType,
   TransportError,
 } from 'snugql';
@@ -133,11 +132,8 @@ async function episode(seed: number) {
     promise
       .then(result => seen === model.seen && check(result))
       .catch(error => {
-        const isExpected =
-          error instanceof ErrorResponse ||
-          error instanceof TransportError ||
-          (error instanceof LoadError && /no longer exists/.test(error.message));
-        if (!isExpected) faults.push(error);
+        if (!(error instanceof ErrorResponse || error instanceof TransportError))
+          faults.push(error);
       });
   }
   const found = (id: string, fields) => (user: any) => {
@@ -182,7 +178,13 @@ async function episode(seed: number) {
         [_ => _.name, { name: true }],
         [_ => _.friends(Small), { friends: SMALL }],
       ]);
-      if (user) call(em.populate(user, build), filled => model.check(filled, fields));
+      if (!user) return;
+      const filling = em
+        .populate(user, build)
+        .catch(error => (/no longer exists/.test(error.message) ? null : Promise.reject(error)));
+      call(filling, filled =>
+        filled ? model.check(filled, fields) : found(user.id, fields)(null),
+      );
     },
     () => {
       const mutation = schema.mutation(_ =>

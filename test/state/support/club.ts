@@ -125,6 +125,8 @@ export class Club {
   readonly executor: Executor;
   readonly client: HttpClient = { send: (...args) => this.#send(...args) };
   isHolding = false;
+  /** The next request takes effect only when this has settled. */
+  delay: Promise<unknown> | undefined;
   aborted = 0;
   #joins = 0;
   readonly #documents = new Map();
@@ -157,6 +159,9 @@ export class Club {
   async #send(request: HttpRequest, options): Promise<HttpResponse> {
     const { query, variables } = JSON.parse(request.content as string);
     this.sent.push(query);
+    const { delay } = this;
+    this.delay = undefined;
+    if (delay) await delay;
     let isAborted = false;
     options.onAbort(() => ((isAborted = true), this.aborted++));
     if (!this.#documents.has(query)) {
