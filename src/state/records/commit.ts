@@ -13,6 +13,7 @@ import {
 } from './entry';
 import { isOlder, Stamper } from './precedence';
 import type { Records } from './records';
+import { noteFor, slotsOf, TOGETHER } from './together';
 
 function isSettled(item: Value): boolean {
   return item instanceof Entry && item.isLive && !item.into;
@@ -22,6 +23,8 @@ export class Commit {
   /** The links and lists that a slot did not take. They have all that the reply's selection needs. */
   readonly declined = new Map<Entry, Map<string, Value>>();
   count = 0;
+  /** Whether a list lies between the slot at hand and the nearest object with a key. */
+  #isInRow = false;
   readonly #stamper = new Stamper();
   readonly #resolve = (staged: Value): Value => this.#value(staged);
 
@@ -34,7 +37,7 @@ export class Commit {
     const live = staged.isKeyed
       ? this.#match(staged)
       : this.#reuse(staged, shown(previous), isLate);
-    if (live) return this.into(live, staged);
+    if (live) return this.#within(this.#isInRow && !staged.isKeyed, () => this.into(live, staged));
     // Before its children, which may lead back to it.
     staged.isLive = true;
     if (staged.isKeyed) this.records.index.add(staged);
@@ -57,6 +60,14 @@ export class Commit {
     return current(live);
   }
 
+  #within<T>(isInRow: boolean, run: () => T): T {
+    const outer = this.#isInRow;
+    this.#isInRow = isInRow;
+    const result = run();
+    this.#isInRow = outer;
+    return result;
+  }
+
   /** The entry with one of the same keys. A reply with two keys may show that two entries are one. */
   #match(staged: Entry): Entry | undefined {
     const matches = this.records.index.matches(staged);
@@ -75,14 +86,23 @@ export class Commit {
     if (!(previous instanceof Entry) || previous.isKeyed || previous.type !== staged.type)
       return undefined;
     const { records } = this;
-    const shared = Object.keys(staged.values).filter(
-      slot => slot !== '__typename' && previous.values[slot] !== undefined,
-    );
+    const shared = slotsOf(staged).filter(slot => previous.values[slot] !== undefined);
     const others = Object.keys(previous.values).filter(slot => !(slot in staged.values));
     if (shared.some(slot => this.#differs(previous.values[slot]!, staged.values[slot]!))) {
       // A snapshot is built anew from its entry, while a mutable instance would turn into another.
       if (isLate || !records.isForSnapshots) return undefined;
       for (const slot of others) records.set(previous, slot, undefined);
+    } else if (
+      this.#isInRow &&
+      !(shared.includes('node') && (staged.values.node as Entry | null)?.isKeyed)
+    ) {
+      const note = noteFor(previous, staged);
+      if (note && !records.isForSnapshots) return undefined;
+      delete staged.values[TOGETHER];
+      if (!sameValue(note, previous.values[TOGETHER])) {
+        records.set(previous, TOGETHER, note);
+        records.watcher.changing(previous);
+      }
     } else if (!shared.length && !isLate && !records.isForSnapshots) {
       for (const slot of others)
         records.set(previous, slot, new Unsure(shown(previous.values[slot]!), 'doubted'));
@@ -137,7 +157,9 @@ export class Commit {
     const was = shown(known);
     // Only in a list of the same length can a place be taken for the same item.
     const before = isList(was) && was.length === staged.length ? was : undefined;
-    const items = staged.map((item, i) => this.#value(item, before?.[i], isLate));
+    const items = this.#within(true, () =>
+      staged.map((item, i) => this.#value(item, before?.[i], isLate)),
+    );
     if (!before || !items.some(item => item instanceof Unsure)) return items;
     const isSameList = items.every(
       (item, i) => item instanceof Unsure || sameValue(item, before[i]),

@@ -3,6 +3,7 @@ import { nullable } from '../../graphql/registry/type-ref';
 import { roundFractions } from '../../graphql/values/exact-json';
 import { current, Entry, isGone, isList, jsonOfLeaf, shown, Unsure, type Value } from './entry';
 import type { FieldShape } from './shapes';
+import { cameTogether } from './together';
 
 /** Decides whether a slot that has a value will do. */
 export type Test = (entry: Entry, field: FieldShape, value: Value) => boolean;
@@ -15,6 +16,7 @@ export const isSure: Test = (_entry, _field, value) => isSureValue(value);
 
 /** Whether `entry`, and all below it, have a value for each field. With no `test`, optional ones may lack. */
 export function covers(entry: Entry, fields: Iterable<FieldShape>, test?: Test): boolean {
+  if (!cameTogether(entry, fields)) return false;
   for (const field of fields) {
     const value = entry.values[field.slot];
     if (value === undefined ? test || !field.isOptional : test && !test(entry, field, value))

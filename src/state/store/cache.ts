@@ -1,13 +1,17 @@
 // The records of a store, with guesses on top of what the server has confirmed.
 import type { Registry } from '../../graphql/registry/registry';
-import { Entry, type Value } from '../records/entry';
+import { current, Entry, type Value } from '../records/entry';
 import { Keys } from '../records/keys';
 import { Records, UNHEARD, type Watcher } from '../records/records';
 import { Shapes } from '../records/shapes';
 import { firstView, soil, type View } from './view';
 
 /** The writes of one optimistic update, which are made again after each change beneath them. */
-export type Guess = () => void;
+export interface Guess {
+  (): void;
+  /** The properties that it sets. One that is taken out is no longer set. */
+  readonly edits: Set<readonly [Entry, string, Value]>;
+}
 
 export class Cache implements Watcher {
   readonly shapes: Shapes;
@@ -19,6 +23,8 @@ export class Cache implements Watcher {
   readonly invalidated = new Map<string, number>();
   /** The place of the last mutation or draft. A request from before it may be out of date. */
   lastEdit = 0;
+  /** Confirmed changes to lists, which the replies to earlier requests know nothing of. */
+  listEdits: { readonly order: number; redo(): void }[] = [];
   readonly #guesses = new Set<Guess>();
   readonly #undo: [Entry, string | undefined, Value | undefined][] = [];
   #phase: 'idle' | 'confirming' | 'guessing' = 'idle';
@@ -78,7 +84,25 @@ export class Cache implements Watcher {
     this.confirmed(() => this.#guesses.add(guess));
   }
 
-  dropGuess(guess: Guess | undefined): void {
-    if (guess && this.#guesses.has(guess)) this.confirmed(() => this.#guesses.delete(guess));
+  /** @param hasSucceeded Then the earlier guesses at the same properties are out of date, and end too. */
+  dropGuess(guess: Guess | undefined, hasSucceeded = false): void {
+    if (!guess || !this.#guesses.has(guess)) return;
+    this.confirmed(() => {
+      for (const { edits } of hasSucceeded ? this.#guesses : []) {
+        if (edits === guess.edits) break;
+        for (const edit of edits) {
+          const isSet = [...guess.edits].some(
+            ([entry, slot]) => slot === edit[1] && current(entry) === current(edit[0]),
+          );
+          if (isSet) edits.delete(edit);
+        }
+      }
+      this.#guesses.delete(guess);
+    });
+  }
+
+  /** Makes the changes to lists again that were made after a request of this `order` was sent. */
+  redoListEdits(order: number): void {
+    for (const edit of this.listEdits) if (edit.order > order) edit.redo();
   }
 }

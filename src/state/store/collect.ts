@@ -1,5 +1,6 @@
 // Drops the objects, slots and views that nothing in use can reach.
 import { current, type Entry, someEntry, type Stamp } from '../records/entry';
+import { TOGETHER } from '../records/together';
 import type { Cache } from './cache';
 import { firstView, View, viewOf } from './view';
 
@@ -62,6 +63,7 @@ export function collect(
       const isKept =
         read.has(slot) ||
         notes.has(slot) ||
+        slot === TOGETHER ||
         isSpared(entry.stampOf(slot)) ||
         records.keys.isKeyField(entry.type, slot);
       if (isKept) continue;

@@ -4,15 +4,17 @@ import type { Class } from '../../graphql/decorators/metadata';
 import { didYouMean } from '../../graphql/registry/suggest';
 import { current, type Entry, sameValue, type Stamp, type Value } from '../records/entry';
 import { newStamp, UNHEARD } from '../records/records';
-import type { Cache } from './cache';
+import type { Cache, Guess } from './cache';
 import type { Draft } from './draft';
 import { DraftValues } from './draft-values';
-import { type ListChange, listChange, type Put, type Role } from './list-change';
+import { type ListChange, listChange, type Role } from './list-change';
 import { entryOfKey, positionOfClass } from './objects';
 import type { Source } from './source';
 
 /** Makes a draft's changes: for good with a stamp, and as a guess without one. */
-export type Apply = (stamp?: Stamp) => void;
+export type Apply = ((stamp?: Stamp) => void) & Pick<Guess, 'edits'>;
+
+type Put = (entry: Entry, slot: string, value: Value) => void;
 
 /** Runs a user's function on a draft. Nothing is changed until the result is called. */
 export function drafted(
@@ -23,6 +25,7 @@ export function drafted(
 ): Apply {
   const { records, registry } = cache;
   const steps: ((put: Put, stamp?: Stamp) => void)[] = [];
+  const edits: Guess['edits'] = new Set();
   let isOpen = true;
 
   /** Adds a step, after the writes that preparing it calls for. */
@@ -35,9 +38,22 @@ export function drafted(
   const list =
     (kind: ListChange): Draft['append'] =>
     (query, path, object) =>
-      add(values =>
-        listChange(cache, kind, sources.source(query, `draft.${kind}`), path, object, values, role),
-      );
+      add(values => {
+        const change = listChange(
+          cache,
+          kind,
+          sources.source(query, `draft.${kind}`),
+          path,
+          object,
+          values,
+          role,
+        );
+        return (_, stamp) => {
+          const redo = (): void => change(stamp?.order ?? Infinity);
+          if (stamp) cache.listEdits.push({ order: stamp.order, redo });
+          redo();
+        };
+      });
 
   const draft: Draft = {
     edit: (cls: Class, key, given) =>
@@ -46,7 +62,9 @@ export function drafted(
         const fields = entry
           ? values.fields(entry.type, positionOfClass(cache, cls).shapeFor(entry.type), given)
           : [];
-        return put => fields.forEach(([slot, value]) => put(entry!, slot, value));
+        const writes = fields.map(([slot, value]) => [entry!, slot, value] as const);
+        for (const one of writes) edits.add(one);
+        return put => writes.forEach(one => edits.has(one) && put(...one));
       }),
     append: list('append'),
     prepend: list('prepend'),
@@ -89,7 +107,7 @@ export function drafted(
     isOpen = false;
   }
 
-  return stamp => {
+  function apply(stamp?: Stamp): void {
     function put(given: Entry, slot: string, value: Value): void {
       const entry = current(given);
       const known = entry.values[slot];
@@ -101,7 +119,8 @@ export function drafted(
       entry.setStamp(slot, { order: stamp.order, fetched, at });
     }
     for (const step of steps) step(put, stamp);
-  };
+  }
+  return Object.assign(apply, { edits });
 }
 
 /** Makes a draft's changes for good. */

@@ -1,5 +1,6 @@
 import { covers, isSure } from '../records/coverage';
 import type { Entry, Stamp } from '../records/entry';
+import { UNHEARD } from '../records/records';
 import type { ObjectShape } from '../records/shapes';
 import type { Cache } from './cache';
 
@@ -36,8 +37,16 @@ export function showsInvalid(cache: Cache, shape: ObjectShape): boolean {
       cache.root,
       shape.fields,
       (entry, { slot, definition }) =>
+        entry.stampOf(slot) === UNHEARD ||
         !(found = isInvalid(cache, entry, definition.name, entry.stampOf(slot))),
     );
   }
   return found;
+}
+
+/** Whether one of the root fields of `shape` has been invalidated since the place `fetched`. */
+export function asksForInvalid(cache: Cache, { fields }: ObjectShape, fetched: number): boolean {
+  return fields.some(({ definition }) =>
+    isInvalid(cache, cache.root, definition.name, { ...UNHEARD, fetched }),
+  );
 }

@@ -171,7 +171,7 @@ export class Hub implements QueryHost {
   #collectIfDue(): void {
     const { cache } = this;
     const isDue = this.#garbage > Math.max(MIN_GARBAGE, this.#size / 2);
-    if (!isDue || cache.hasGuesses || cache.isChanging || this.#isFlushing) return;
+    if (!(isDue || cache.listEdits.length) || cache.isChanging || this.#isFlushing) return;
     const queries = [...this.#queries.values()];
     const flights = [
       ...this.mutations,
@@ -179,6 +179,8 @@ export class Hub implements QueryHost {
     ];
     // A reply that is still to come must find what has been written since its request.
     const oldest = flights.reduce((least, { order }) => Math.min(least, order), Infinity);
+    cache.listEdits = cache.listEdits.filter(({ order }) => order > oldest);
+    if (!isDue || cache.hasGuesses || cache.listEdits.length) return;
     const isSpared = (stamp: Stamp): boolean =>
       stamp.order > oldest || (!stamp.order && stamp !== UNHEARD && this.#restoredFor > 0);
     const views = [...queries, ...this.objects].flatMap(watch => watch.view ?? []);

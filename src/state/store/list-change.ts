@@ -4,7 +4,7 @@ import type { NamedType } from '../../graphql/registry/named-type';
 import { didYouMean } from '../../graphql/registry/suggest';
 import { nameOf, nullable } from '../../graphql/registry/type-ref';
 import { mayBeNull } from '../records/coverage';
-import { current, Entry, isList, shown, Unsure, type Value } from '../records/entry';
+import { current, Entry, isList, shown, Unsure } from '../records/entry';
 import { UNHEARD } from '../records/records';
 import type { FieldShape, Position } from '../records/shapes';
 import { fieldNameOf } from '../records/slots';
@@ -18,7 +18,6 @@ import { entryOf } from './view';
 export type ListChange = 'append' | 'prepend' | 'remove';
 /** What a draft is for: an optimistic update, a mutation's reply, or any other change. */
 export type Role = 'guess' | 'reply' | 'change';
-export type Put = (entry: Entry, slot: string, value: Value) => void;
 
 const ROWS = /^(nodes|edges|items)$/;
 
@@ -64,6 +63,7 @@ function isEdge({ name, fields }: NamedType): boolean {
   return /edge$/i.test(name) && fields.has('node');
 }
 
+/** Gives the function that makes the change, to a list that was asked for before `order`. */
 export function listChange(
   cache: Cache,
   kind: ListChange,
@@ -72,7 +72,7 @@ export function listChange(
   object: object,
   values: DraftValues,
   role: Role,
-): (put: Put) => void {
+): (order: number) => void {
   const { registry } = cache;
   const [keys, field] = listAt(source.top, path);
   const rows = field.position!;
@@ -105,7 +105,7 @@ export function listChange(
   }
 
   const hasArrived = role === 'guess' && kind !== 'remove' && arrivalTest(cache, node);
-  return put => {
+  return order => {
     if (role === 'reply') accountFor(node);
     const [holder, shape] = holderAt(cache.root, source.top, keys) ?? [];
     const main = shape?.byKey.get(keys.at(-1)!);
@@ -119,7 +119,7 @@ export function listChange(
     for (const slot of [main.slot, twin]) {
       const known = holder.values[slot];
       const list = shown(known);
-      if (!isList(list)) continue;
+      if (!isList(list) || holder.stampOf(slot).fetched > order) continue;
       const others = list.filter(row => nodeOf(row) !== current(node));
       const isThere = others.length < list.length;
       if (isThere !== (kind === 'remove') || (hasArrived && hasArrived(slot, list))) continue;
@@ -127,7 +127,7 @@ export function listChange(
       const row = (): Entry =>
         rowFor(registry.type(nameOf(holder.type.fields.get(fieldNameOf(slot))!.type)));
       const next = isThere ? others : kind === 'append' ? [...list, row()] : [row(), ...list];
-      put(holder, slot, known instanceof Unsure ? new Unsure(next, known.why) : next);
+      cache.records.set(holder, slot, known instanceof Unsure ? new Unsure(next, known.why) : next);
     }
     if (hasRemoved) noteRemoval(cache, source);
   };

@@ -52,6 +52,7 @@ function record(
 ): { result?: Instance; failure?: [unknown] } {
   return cache.confirmed(() => {
     const [snapshot, count] = writeResult(cache, source, delivery, stamp);
+    cache.redoListEdits(stamp.order);
     if (cache !== hub.cache) return { result: snapshot() };
     hub.wrote(count + 1, false);
     try {
@@ -81,8 +82,7 @@ export async function mutate(
   const { cache } = hub;
   const source = sourceOf(cache, mutation, 'mutation', 'mutate');
   const keepsErrors = source.plan.errorPolicy === 'all';
-  const apply = optimistic && drafted(cache, hub, optimistic, 'guess');
-  const guess = apply && ((): void => apply());
+  const guess = optimistic && drafted(cache, hub, optimistic, 'guess');
   const flight = newStamp();
   let outcome: ReturnType<typeof record> = {};
 
@@ -90,7 +90,7 @@ export async function mutate(
     const isDone = !delivery.isPartial;
     const hasSucceeded = isDone && (keepsErrors || !delivery.errors.length);
     cache.confirmed(() => {
-      if (isDone) cache.dropGuess(guess);
+      if (isDone) cache.dropGuess(guess, hasSucceeded);
       outcome = record(hub, cache, source, delivery, stamp, hasSucceeded ? update : undefined);
     });
     if (!isDone) hub.flush();

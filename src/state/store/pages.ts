@@ -127,7 +127,7 @@ function asLeaf(position: PagePosition | undefined): Value {
   return position ? new Leaf(position, position) : null;
 }
 
-function rowsOf({ root }: Cache, { top, connection }: Source): readonly Value[] {
+export function rowsOf({ root }: Cache, { top, connection }: Source): readonly Value[] {
   const [holder, shape] = holderAt(root, top, connection!.list) ?? [];
   const rows =
     holder && shown(holder.values[shape!.byKey.get(connection!.list.at(-1)!)?.slot ?? '']);
@@ -167,7 +167,7 @@ export function joinPage(
   const [whole] = holderAt(cache.root, top, list) ?? [];
   if (!page || !whole) return raw.rows.length;
   if (!at) {
-    // A late first page is turned down where a draft has changed the list, so its note must be too.
+    // A late first page is turned down where the list is newer, so its note must be too.
     const isLate = listsOf(shape!, connection).some(
       own => whole.values[own] && whole.stampOf(own).order > staged.stamp.order,
     );

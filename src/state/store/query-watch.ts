@@ -8,8 +8,8 @@ import type { Stamp } from '../records/entry';
 import type { ObjectShape } from '../records/shapes';
 import { stageReply } from '../records/stage-reply';
 import { Flight } from './flight';
-import { isFresh, showsInvalid } from './freshness';
-import { hasMore, joinPage, listIn, nextPosition, nodesIn } from './pages';
+import { asksForInvalid, isFresh, showsInvalid } from './freshness';
+import { hasMore, joinPage, listIn, nextPosition, nodesIn, rowsOf } from './pages';
 import { send, type Sender } from './send';
 import type { Source } from './source';
 import { type ConnectionState, type FetchPolicy, type QueryState, sameState } from './states';
@@ -50,6 +50,8 @@ export class QueryWatch extends Watch<State> {
   #nodes: readonly unknown[] = [];
   /** The place of its latest request. */
   #askedAt = 0;
+  /** Whether the request in flight is fetching a connection's pages again, which are shown when all are back. */
+  #isRefilling = false;
 
   constructor(
     override readonly host: QueryHost,
@@ -79,7 +81,7 @@ export class QueryWatch extends Watch<State> {
   get state(): State {
     let error = this.#error;
     try {
-      this.#last = this.snapshot(true) ?? this.#last;
+      if (!(this.flight && this.#isRefilling)) this.#last = this.snapshot(true) ?? this.#last;
     } catch (thrown) {
       // The same failure is not news.
       error =
@@ -108,7 +110,7 @@ export class QueryWatch extends Watch<State> {
   }
 
   /** The request in flight, unless the store has been changed since it was sent; else a new one. */
-  request(chain = NO_CHAIN): Flight {
+  request(chain = NO_CHAIN, isRepair = false): Flight {
     const old = this.flight;
     if (old && old.order > this.host.cache.lastEdit) return old;
     const flight = (this.flight = new Flight());
@@ -117,7 +119,10 @@ export class QueryWatch extends Watch<State> {
     this.more?.handOver(flight);
     this.more = undefined;
     this.#askedAt = flight.order;
-    void this.#fly(flight, chain, () => this.#send(flight, chain));
+    this.#isRefilling = isRepair && !!this.source.connection;
+    void this.#fly(flight, chain, () =>
+      this.#isRefilling ? this.#refill(flight, chain) : this.#send(flight, chain),
+    );
     return flight;
   }
 
@@ -142,19 +147,23 @@ export class QueryWatch extends Watch<State> {
 
   review(chain: Chain): void {
     const { cache } = this.host;
-    // Data that a guess has left incomplete comes back with the guess's end, and no request would help.
-    if (!this.isWatched || !this.#last || cache.hasGuesses) return;
-    if (this.flight && this.flight.order > cache.lastEdit) return;
+    if (!this.isWatched || (this.flight && this.flight.order > cache.lastEdit)) return;
     const isNews = this.#askedAt < cache.lastEdit;
+    const again = (isRepair?: boolean): unknown =>
+      this.request(new Set([...chain, this]), isRepair);
+    if (!this.#last) {
+      if (this.#error && asksForInvalid(cache, this.shape, this.#askedAt)) again();
+      return;
+    }
     let isMissing = false;
     try {
       isMissing = !!(read(this.view).status & MISSING);
     } catch {
       // Its state reports that.
     }
-    const mayRepair = isNews || (!chain.has(this) && !this.#error);
-    if (isMissing ? mayRepair : isNews && showsInvalid(cache, this.shape))
-      this.request(new Set([...chain, this]));
+    // Data that a guess has left incomplete comes back with the guess's end, and no request would help.
+    const mayRepair = !cache.hasGuesses && (isNews || (!chain.has(this) && !this.#error));
+    if (isMissing ? mayRepair : isNews && showsInvalid(cache, this.shape)) again(isMissing);
   }
 
   /** Forgets all but its listeners. */
@@ -205,6 +214,22 @@ export class QueryWatch extends Watch<State> {
     if (!this.isWatched) host.rest(this);
   }
 
+  /** Fetches as much of a connection as was shown. */
+  async #refill(flight: Flight, chain: Chain): Promise<[ErrorResponse | undefined]> {
+    const {
+      host: { cache },
+      source,
+    } = this;
+    const wanted = hasMore(cache, source) ? this.#nodes.length : Infinity;
+    for (let at: PagePosition | undefined; ;) {
+      const [error] = await this.#send(flight, chain, at);
+      at = cache.confirmed(() =>
+        rowsOf(cache, source).length < wanted ? nextPosition(cache, source) : undefined,
+      );
+      if (error || !at) return [error];
+    }
+  }
+
   async #send(
     { signal }: Flight,
     chain: Chain,
@@ -222,10 +247,11 @@ export class QueryWatch extends Watch<State> {
           rows = joinPage(cache, source, top, staged!.entries[0]!, delivery, at);
         if (source.connection && rows === undefined) return;
         const { count } = cache.records.commit(staged!, cache.root);
+        cache.redoListEdits(stamp.order);
         host.wrote(count, !this.weight);
         this.weight = at ? this.weight + count : Math.max(count, 1);
       });
-      if (!this.#last && !this.snapshot(true)) this.#last = snapshotAlone(source, delivery, stamp);
+      this.#last ??= this.snapshot(true) ?? snapshotAlone(source, delivery, stamp);
       // The last part is told with the end of loading, as one change.
       if (delivery.isPartial) host.flush(chain);
     };

@@ -14,6 +14,7 @@ import { canIdentify } from '../records/keys';
 import { toLeaf } from '../records/leaves';
 import { newStamp } from '../records/records';
 import { fieldNameOf } from '../records/slots';
+import { TOGETHER } from '../records/together';
 import type { Cache } from './cache';
 import { FORMAT, type StoredObject, type StoredStore, VERSION } from './stored-store';
 
@@ -121,6 +122,8 @@ function fill(
     if (times && Object.hasOwn(times, slot)) entry.setStamp(slot, stampAt(times[slot]));
     const name = fieldNameOf(slot);
     if (!name) {
+      const { sets } = Object(json) as { sets?: unknown };
+      if (slot === TOGETHER && !(Array.isArray(sets) && sets.every(Array.isArray))) damaged();
       entry.values[slot] = json === null ? null : isRecord(json) ? new Leaf(json, json) : damaged();
       continue;
     }

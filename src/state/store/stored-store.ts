@@ -18,7 +18,7 @@ export type StoredObject = readonly [
   kind: number,
   /** When its values were fetched, in milliseconds since 1970. */
   at: number,
-  /** By slot: a leaf's JSON, or an object's index, inside any lists. */
+  /** By slot: a leaf's JSON, or an object's index, inside any lists. A slot that starts with `@` is a note. */
   values: Readonly<Record<string, unknown>>,
   /** The times of those slots that have another. */
   times?: Readonly<Record<string, number>>,

@@ -16,6 +16,7 @@ import {
   type Value,
 } from '../records/entry';
 import type { FieldShape, ObjectShape, Position } from '../records/shapes';
+import { cameTogether } from '../records/together';
 
 /** Bits of a view's `status`. The first two pass from a view to those that hold it. */
 export const MISSING = 1;
@@ -83,7 +84,7 @@ function build(view: View): number {
   const { entry, shape, snapshot: old, inputs: before } = view;
   if (entry.goneAt) return GONE;
   const { fields } = shape;
-  const reading: Reading = { view, status: 0 };
+  const reading: Reading = { view, status: cameTogether(entry, fields) ? 0 : MISSING };
   const inputs = new Array<unknown>(fields.length);
   let isSame = !!old;
   // It goes on past what is missing, so as to hear of changes to the rest.

@@ -18,6 +18,7 @@ const LINKS = ['best', 'friends', 'users', 'user'];
 class Reference {
   cells = new Map<string, { value: any; step: number }>();
   gone = new Set<string>();
+  appended: [string, number][] = [];
 
   put(slot: string, value: unknown, step: number) {
     if (step >= (this.cells.get(slot)?.step ?? -1)) this.cells.set(slot, { value, step });
@@ -40,8 +41,10 @@ class Reference {
   }
 
   append(id: string, step: number) {
-    const list = this.cells.get('root undefined.users')?.value;
-    if (list && !list.includes(id)) this.put('root undefined.users', [...list, id], step);
+    const slot = 'root undefined.users';
+    const list = this.cells.get(slot);
+    if (list && list.step < step && !list.value.includes(id))
+      this.put(slot, [...list.value, id], list.step);
   }
 
   with(guesses: Iterable<(reference: Reference) => void>) {
@@ -84,7 +87,7 @@ async function episode(seed: number, counts: { same: number; behind: number }) {
   const world = new World(club, seed);
   const everyone = schema.query(_ => _.users(Named));
   let reference = new Reference();
-  let guesses = new Map<object, (reference: Reference) => void>();
+  let guesses = new Map<any, (reference: Reference) => void>();
   const sent = new Map<Held, { step: number; reference: Reference; effect?: any }>();
   const watchers: any[] = [];
   let step = 0;
@@ -106,9 +109,9 @@ async function episode(seed: number, counts: { same: number; behind: number }) {
           fields: { users: fields },
         };
   }
-  function mutate(build, { optimistic, guess, update, updated }: any) {
+  function mutate(build, { optimistic, guess, update, updated, renames }: any) {
     const isGuessed = world.below(3);
-    effect = { updated };
+    effect = { updated, renames };
     if (isGuessed) guesses.set(effect, guess);
     store
       .mutate(schema.mutation(build), { optimistic: isGuessed ? optimistic : undefined, update })
@@ -122,11 +125,20 @@ async function episode(seed: number, counts: { same: number; behind: number }) {
       variables = {},
       reply: { data },
     } = held;
+    const pending = [...guesses.keys()];
     guesses.delete(request.effect);
     if (!world.below(15)) return held.fail();
+    // A guess that came true ends the earlier ones at the same name.
+    for (const other of data
+      ? pending.slice(0, Math.max(0, pending.indexOf(request.effect)))
+      : []) {
+      if (other.renames && other.renames === request.effect.renames) guesses.set(other, () => {});
+    }
     if (data && !held.isAborted) {
       const owner = request.effect ? 'mutation' : `root ${variables.id ?? variables.prefix}`;
       request.reference.write(owner, data, request.step, variables);
+      for (const [id, at] of request.reference.appended)
+        if (at > request.step) request.reference.append(id, at);
       // A request that this reply causes is sent after its update.
       request.effect?.updated?.(request.reference, data, step - 0.5);
     }
@@ -155,6 +167,7 @@ async function episode(seed: number, counts: { same: number; behind: number }) {
         world.text(),
       ];
       mutate(_ => _.rename({ id, name }, _ => _.name), {
+        renames: id,
         optimistic: draft => draft.edit(Named, id, { name: guessed }),
         guess: copy => copy.put(`${id}.name`, guessed, Infinity),
       });
@@ -169,7 +182,7 @@ async function episode(seed: number, counts: { same: number; behind: number }) {
           copy.append(temporary.id, Infinity)
         ),
         update: (draft, { join }) => draft.append(everyone, 'users', join),
-        updated: (on, { join }, at) => on.append(join.id, at),
+        updated: (on, { join }, at) => (on.appended.push([join.id, at]), on.append(join.id, at)),
       });
     },
     () => {

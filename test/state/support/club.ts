@@ -27,6 +27,7 @@ export const CLUB = /* GraphQL */ `
     settings: JSON
     avatar(size: Int = 80): String!
     address: Address
+    homes: [Address!]
     best: User
     friends: [User]!
   }
@@ -101,6 +102,7 @@ export interface Row {
   joined?: string;
   settings?: unknown;
   address?: { city: string; street: string } | null;
+  homes?: { city: string; street: string }[];
   best?: string;
   friends?: string[];
 }
