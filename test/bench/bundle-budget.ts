@@ -12,14 +12,14 @@ const BUDGETS = {
     unused:
       /graphql\/wire|operation\/document|read-sdl|schema-file|selecting-class|checked-field|state\/|paging\/(?!connection-for|given-to)|live\/(sse|.*socket)/,
   },
-  'page, whole module': { gzipBytes: 137_600, needs: /github/, unused: /state\// },
+  'page, whole module': { gzipBytes: 137_500, needs: /github/, unused: /state\// },
   'page, sliced': {
     gzipBytes: 47_800,
     needs: /github/,
     unused: /state\/|live\/merge|common-scalars|read-introspection/,
   },
   'page, sliced, with the store': {
-    gzipBytes: 73_800,
+    gzipBytes: 74_700,
     needs: /state\/store/,
     unused: /state\/orm/,
   },

@@ -9,7 +9,8 @@ import { tableOf } from './table';
 
 const PAGE = join(CHECKOUT, 'docs/performance.md');
 const FIGURES = /(?<=<!-- figures -->\n).*(?=<!-- \/figures -->)/s;
-const PEERS = 'graphql-request @urql/core @apollo/client axios class-transformer undici graphql';
+const PEERS =
+  'graphql-request @urql/core @urql/exchange-graphcache @apollo/client relay-runtime axios class-transformer undici graphql';
 
 function setting(): string {
   const versions = PEERS.split(' ').map(name => {

@@ -106,7 +106,7 @@ class Reader {
   #maker(shape: StoredShape): () => Instance {
     const { registry } = this;
     const gone = (what: string): never => {
-      throw new LoadError(what, [shape.type]);
+      throw new LoadError(what + registry.sliceAdvice, [shape.type]);
     };
     const type = registry.find(shape.type) ?? gone('The schema no longer has this type.');
     const classes = shape.classes.flatMap(name => {

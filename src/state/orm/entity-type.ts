@@ -30,8 +30,8 @@ export interface EntityType {
 // What a database calls an id. A Relay id is made of one, and never looks like one.
 const COLUMN_ID = /^(\d+|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})$/i;
 
-function refuse(cls: Class, problem: string): never {
-  throw new SchemaError(`${cls.name} cannot be found by key: ${problem}`);
+function refuse(registry: Registry, cls: Class, problem: string): never {
+  throw new SchemaError(`${cls.name} cannot be found by key: ${problem}${registry.sliceAdvice}`);
 }
 
 function nodeTakesOther({ name }: NamedType, field: string): string {
@@ -39,7 +39,7 @@ function nodeTakesOther({ name }: NamedType, field: string): string {
 }
 
 export function entityType(registry: Registry, cls: Class, type: NamedType): EntityType {
-  const fail = (problem: string): never => refuse(cls, problem);
+  const fail = (problem: string): never => refuse(registry, cls, problem);
   const advice = `Declare @ObjectType('${type.name}', { key, finder }).`;
   const key = keyFor(registry, cls, type);
   const root = registry.root('query');
@@ -91,7 +91,7 @@ export function checkedKey(
   const parts = dumpKey(registry, cls, type, key, given, one.args);
   const isInferred = key[0] !== 'id' && declaredKey(registry, cls, type) === undefined;
   if (isInferred && type.fields.has('id') && COLUMN_ID.test(String(parts[0]))) {
-    refuse(cls, nodeTakesOther(type, key[0]!));
+    refuse(registry, cls, nodeTakesOther(type, key[0]!));
   }
   return parts;
 }

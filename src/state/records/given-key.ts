@@ -22,7 +22,7 @@ export function typeOfClass(registry: Registry, cls: Class): NamedType {
 /** @throws SchemaError if objects of `cls` have no key. */
 export function keyFor(registry: Registry, cls: Class, type: NamedType): Key {
   const fail = (problem: string): never => {
-    throw new SchemaError(`${cls.name} cannot be found by key: ${problem}`);
+    throw new SchemaError(`${cls.name} cannot be found by key: ${problem}${registry.sliceAdvice}`);
   };
   const finder = declarationOf(keyingClass(registry, cls, type))?.finder ?? 'node';
   const usual = (/^nodes?$/.test(finder) && nodeField(registry, type)) || 'id';

@@ -93,7 +93,7 @@ export class DraftValues {
     if (!definition) {
       const known = [...(shape?.byKey.keys() ?? []), ...type.fields.keys()];
       throw new UsageError(
-        `${type.name} has no field or property "${key}".${didYouMean(key, known)}`,
+        `${type.name} has no field or property "${key}".${didYouMean(key, known)}${this.cache.registry.sliceAdvice}`,
       );
     }
     if (definition.args?.some(isRequired)) {

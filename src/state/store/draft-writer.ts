@@ -90,7 +90,7 @@ export function drafted(
             ? didYouMean(member ?? '', type.fields.keys())
             : didYouMean(name, registry.definitions.keys());
           throw new UsageError(
-            `invalidate takes 'Type.field', and the schema has no "${String(field)}".${hint}`,
+            `invalidate takes 'Type.field', and the schema has no "${String(field)}".${hint}${registry.sliceAdvice}`,
           );
         }
         const names = [...type.possible].map(owner => (member ? `${owner}.${member}` : owner));
