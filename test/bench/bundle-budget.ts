@@ -18,8 +18,8 @@ const BUDGETS = {
     needs: /github/,
     unused: /state\/|live\/merge|common-scalars|read-introspection/,
   },
-  'page, sliced, with the store': {
-    gzipBytes: 74_700,
+  'page, sliced, with the store and hooks': {
+    gzipBytes: 76_100,
     needs: /state\/store/,
     unused: /state\/orm/,
   },

@@ -24,11 +24,11 @@ executor.execute(card('octocat', 'hello')).then(({ repository }) => {
 });
 `;
 
-const WITH_STORE = `import { Store } from 'snugql/store';${OPERATIONS}
+const WITH_REACT = `import { StoreProvider, useMutation, useQuery } from 'snugql/react';
+import { Store } from 'snugql/store';${OPERATIONS}
 const store = new Store(schema, executor);
-store.watch(card('octocat', 'hello'), ({ data }) => {
-  document.body.onclick = () => store.mutate(star(data.repository.id));
-});
+const useCard = () => [useQuery(card('octocat', 'hello')), useMutation(star)];
+globalThis.used = [store, StoreProvider, useCard];
 `;
 
 /** Writes the module beside the page. */
@@ -42,5 +42,5 @@ const generating = (isSliced: boolean) => (app: string) => {
 export const PAGES = {
   'page, whole module': { source: PLAIN, prepare: generating(false) },
   'page, sliced': { source: PLAIN, prepare: generating(true) },
-  'page, sliced, with the store': { source: WITH_STORE, prepare: generating(true) },
+  'page, sliced, with the store and hooks': { source: WITH_REACT, prepare: generating(true) },
 };

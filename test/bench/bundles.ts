@@ -45,11 +45,16 @@ export async function measureBundle(
       root,
       configFile: false,
       logLevel: 'error',
-      build: { write: false, modulePreload: false, target: 'es2022', rolldownOptions: { input } },
+      build: {
+        write: false,
+        modulePreload: false,
+        target: 'es2022',
+        rolldownOptions: { input, external: ['react'] },
+      },
     })) as any;
     const first = new Set<any>(output.filter(chunk => chunk.isEntry));
     for (const { imports } of first) {
-      for (const file of imports) first.add(output.find(chunk => chunk.fileName === file));
+      for (const chunk of output) if (imports.includes(chunk.fileName)) first.add(chunk);
     }
     const gzipBytes = [...first].reduce(
       (sum, { code }) => sum + gzipSync(code, { level: 9 }).length,

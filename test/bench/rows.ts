@@ -157,7 +157,7 @@ export const ROWS: Record<string, Row> = {
         (await measureBundles()).map(({ name, gzipBytes }) => [name, [gzipBytes / 1000]]),
       ),
       reference: 'graphql-request',
-      targets: { snugql: 30.6, 'page, sliced': 35, 'page, sliced, with the store': 45 },
+      targets: { snugql: 30.6, 'page, sliced': 35, 'page, sliced, with the store and hooks': 45 },
     },
   ],
 };

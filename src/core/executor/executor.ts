@@ -25,9 +25,7 @@ export class Executor {
   }
 
   /** @internal Keeps Vue from using a proxy, which has no private members. */
-  get __v_skip(): boolean {
-    return true;
-  }
+  __v_skip(): void {}
 
   /** Runs a query that executes itself, and returns exactly what its method returns. */
   execute<R>(query: SelfExecuting<R>, options?: ExecuteOptions): R;

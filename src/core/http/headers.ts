@@ -37,9 +37,7 @@ export class HttpHeaders implements Iterable<[string, string]> {
   }
 
   /** @internal Keeps Vue from using a proxy, which has no private members. */
-  get __v_skip(): boolean {
-    return true;
-  }
+  __v_skip(): void {}
 
   /** The header's value, with repeats joined by a comma (RFC 9110 5.3). */
   get(name: string): string | undefined {

@@ -44,9 +44,7 @@ export class Operation<T> extends BaseQuery<T> {
   }
 
   /** @internal Keeps Vue from using a proxy, which has no private members. */
-  get __v_skip(): boolean {
-    return true;
-  }
+  __v_skip(): void {}
 
   /** @internal */
   get plan(): Plan {

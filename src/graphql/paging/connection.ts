@@ -48,9 +48,7 @@ export class Connection<Node, Data = unknown> extends Keyed {
   }
 
   /** @internal Keeps Vue from using a proxy, which has no private members. */
-  get __v_skip(): boolean {
-    return true;
-  }
+  __v_skip(): void {}
 
   [asyncExecution](
     context: ExecutionContext,

@@ -47,9 +47,7 @@ export class BaseSchema<in out A extends Api = Untyped> {
   }
 
   /** @internal Keeps Vue from using a proxy, which has no private members. */
-  get __v_skip(): boolean {
-    return true;
-  }
+  __v_skip(): void {}
 
   /** @internal */
   get registry(): Registry {

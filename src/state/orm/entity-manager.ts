@@ -81,9 +81,7 @@ export class EntityManager<in out A extends Api = Untyped> {
   }
 
   /** @internal Keeps Vue from using a proxy, which has no private members. */
-  get __v_skip(): boolean {
-    return true;
-  }
+  __v_skip(): void {}
 
   /**
    * The object with this key, or null. It sends nothing if all of the class's fields are loaded. A

@@ -97,6 +97,7 @@ export class Hub implements QueryHost {
   wrote(count: number, isFirst: boolean): void {
     if (isFirst) this.#size += count;
     else this.#garbage += count;
+    for (const watch of this.objects) if (watch.isWaiting) this.touch(watch);
   }
 
   restored(): void {

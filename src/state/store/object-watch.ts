@@ -21,6 +21,11 @@ export class ObjectWatch extends Watch<Instance | null | undefined> {
     super(host);
   }
 
+  /** With an interface's class there is no entry to watch until the object comes, and tells its type. */
+  get isWaiting(): boolean {
+    return !this.#found;
+  }
+
   get view(): View | undefined {
     const { cache } = this.host;
     if (this.#found?.cache !== cache || !current(this.#found.entry).isLive) {

@@ -55,9 +55,7 @@ export class Store<in out A extends Api = Untyped> {
   }
 
   /** @internal Keeps Vue from using a proxy, which has no private members. */
-  get __v_skip(): boolean {
-    return true;
-  }
+  __v_skip(): void {}
 
   /** A query's result as the executor would give it, but as a snapshot, and from the store if it can. */
   fetch<T>(query: Operation<T>, options?: FetchOptions): Promise<T>;

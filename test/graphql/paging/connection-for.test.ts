@@ -16,7 +16,7 @@ test('where the paging code is downloaded, a walk has its cursor and errors all 
     errorPolicy: 'all',
     cursor: '2',
   });
-  expect(query.constructor).toBe(Object);
+  expect(query.constructor.name).toBe('OnDemand');
   const walk = new Executor({ url: server.url }).execute(query);
   expect([walk.cursor, walk.errors]).toEqual(['2', []]);
 

@@ -2,6 +2,7 @@ import {
   ErrorResponse,
   Executor,
   Field,
+  InterfaceType,
   ObjectType,
   Schema,
   TransportError,
@@ -204,6 +205,19 @@ describe('requests', () => {
 });
 
 describe('a watcher', () => {
+  test("of an interface's class hears when its object first comes", async () => {
+    @InterfaceType('Node')
+    class Thing {
+      @Field() id!: string;
+    }
+    const { store, everyone } = setUp();
+    const seen: unknown[] = [];
+    store.watchObject(Thing, 'bob', thing => seen.push(thing?.id));
+    await store.fetch(everyone);
+
+    expect(seen).toEqual([undefined, 'bob']);
+  });
+
   test('is told once for each change, and only of its own data', async () => {
     const { store, watch, everyone, one } = setUp();
     const [list, ann, nick] = [watch(everyone), watch(one('ann')), watch(one('bob', _ => _.nick))];
