@@ -31,9 +31,9 @@ export function graphcache(): Contender {
     load(bytes) {
       reply = new TextDecoder().decode(bytes);
       // It stays subscribed, as a screen would.
-      return new Promise(resolve =>
-        client.query(list, {}).subscribe(({ data }) => ((reply = ''), resolve(data.issues))),
-      );
+      return new Promise<any[]>(resolve =>
+        client.query(list, {}).subscribe(({ data }) => resolve(data.issues)),
+      ).finally(() => (reply = ''));
     },
     watchList: listener => client.query(list, {}).subscribe(({ data }) => listener(data.issues)),
     watchRow: (id, listener) =>
