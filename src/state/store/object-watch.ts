@@ -2,7 +2,8 @@ import type { Instance } from '../../graphql/results/guard-class';
 import { current, type Entry } from '../records/entry';
 import type { Position } from '../records/shapes';
 import type { Cache } from './cache';
-import { GONE, MISSING, read, type View, viewOf } from './view';
+import { read } from './read-view';
+import { GONE, MISSING, type View, viewOf } from './view';
 import { type Host, Watch } from './watch';
 
 /** Finds an object in a cache, which `clear` may have replaced. */

@@ -5,8 +5,9 @@ import type { Commit } from '../records/commit';
 import { Entry, type Stamp } from '../records/entry';
 import { slotsByKey, stageReply } from '../records/stage-reply';
 import { Cache } from './cache';
+import { read } from './read-view';
 import type { Source } from './source';
-import { MISSING, read, viewOf } from './view';
+import { MISSING, viewOf } from './view';
 
 /** The reply as a snapshot by itself, for when newer writes have left the records short of it. */
 export function snapshotAlone({ plan }: Source, delivery: Delivery, stamp: Stamp): Instance {

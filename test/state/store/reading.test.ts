@@ -2,6 +2,7 @@ import {
   ErrorResponse,
   Executor,
   Field,
+  HttpResponse,
   InterfaceType,
   ObjectType,
   Schema,
@@ -205,6 +206,28 @@ describe('requests', () => {
 });
 
 describe('a watcher', () => {
+  test('sees a changed object at each of its places, in lists of lists too', async () => {
+    const schema = Schema.fromSDL(
+      'type Query { grid: [[Cell]] } type Cell { id: ID! mark: String }',
+    );
+    const [a, b] = ['a', 'b'].map(id => ({ id, mark: '-' }));
+    const send = async () =>
+      new HttpResponse(200, JSON.stringify({ data: { grid: [null, [a, null, a], [b]] } }));
+    const store = new Store(schema, new Executor({ url: 'http://127.0.0.1/', client: { send } }));
+    @ObjectType('Cell')
+    class Cell {
+      @Field() mark!: string;
+    }
+    const query = schema.query(_ => _.grid(Cell));
+    const before = await store.fetch<any>(query);
+    store.update(draft => draft.edit(Cell, 'a', { mark: 'x' }));
+    const { grid } = store.read<any>(query);
+
+    expect(grid).toEqual([null, [{ mark: 'x' }, null, { mark: 'x' }], [{ mark: '-' }]]);
+    expect(grid[2]).toBe(before.grid[2]);
+    expect([grid, grid[1]].every(Object.isFrozen)).toBe(true);
+  });
+
   test("of an interface's class hears when its object first comes", async () => {
     @InterfaceType('Node')
     class Thing {
