@@ -77,7 +77,7 @@ export class Instances implements Watcher {
   }
 
   instanceOf(entry: Entry, shape: ObjectShape, pass: Pass): Instance {
-    const known = this.existing(entry, shape);
+    const known = entry.views ? this.existing(entry, shape) : undefined;
     if (known) {
       if (known.pass !== pass || known.filledAs !== shape) this.fill(known, shape, pass);
       return known.instance;
@@ -94,7 +94,11 @@ export class Instances implements Watcher {
     };
     this.add(managed);
     try {
-      for (const field of shape.fields) this.#take(managed, field, pass, true);
+      for (const field of shape.fields) {
+        const value = entry.values[field.slot];
+        if (typeof value === 'string' && !field.isOneWay) instance[field.key] = value;
+        else this.#take(managed, field, pass, true);
+      }
     } catch (error) {
       this.remove(managed);
       throw error;
@@ -181,7 +185,7 @@ export class Instances implements Watcher {
   #linked(value: Value, field: FieldShape, pass: Pass, isNullable: boolean): unknown {
     const plain = shown(value);
     if (isList(plain)) {
-      const present = plain.filter(item => !(item instanceof Entry && isGone(current(item))));
+      const present = plain.some(hasGone) ? plain.filter(item => !hasGone(item)) : plain;
       return present.map(item => this.#linked(item, field, pass, false));
     }
     if (!(plain instanceof Entry)) return plain;
@@ -190,6 +194,10 @@ export class Instances implements Watcher {
       ? null
       : this.instanceOf(entry, field.position!.shapeFor(entry.type), pass);
   }
+}
+
+function hasGone(item: Value): boolean {
+  return item instanceof Entry && isGone(current(item));
 }
 
 function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {

@@ -15,10 +15,6 @@ import { isOlder, Stamper } from './precedence';
 import type { Records } from './records';
 import { noteFor, slotsOf, TOGETHER } from './together';
 
-function isSettled(item: Value): boolean {
-  return item instanceof Entry && item.isLive && !item.into;
-}
-
 export class Commit {
   /** The links and lists that a slot did not take. They have all that the reply's selection needs. */
   readonly declined = new Map<Entry, Map<string, Value>>();
@@ -153,7 +149,12 @@ export class Commit {
         : new Unsure(this.#value(staged.value, known, isLate), staged.why);
     }
     if (!isList(staged)) return staged;
-    if (known === undefined && staged.every(isSettled)) return staged;
+    if (known === undefined) {
+      // Nothing else holds a staged list, so it needs no copy.
+      const items = staged as Value[];
+      for (let i = 0; i < items.length; i++) items[i] = this.#value(items[i]!);
+      return items;
+    }
     const was = shown(known);
     // Only in a list of the same length can a place be taken for the same item.
     const before = isList(was) && was.length === staged.length ? was : undefined;
