@@ -15,5 +15,7 @@ module.exports = {
     '^snugql$': '<rootDir>/src/index.ts',
     '^snugql/(\\w+)$': '<rootDir>/src/$1.ts',
   },
+  // The default would leave one of two cores idle.
+  maxWorkers: Math.max(2, require('node:os').availableParallelism() - 1),
   testTimeout: 30_000,
 };

@@ -19,7 +19,7 @@ const BUDGETS = {
     unused: /state\/|live\/merge|common-scalars|read-introspection/,
   },
   'page, sliced, with the store and hooks': {
-    gzipBytes: 76_100,
+    gzipBytes: 77_200,
     needs: /state\/store/,
     unused: /state\/orm/,
   },

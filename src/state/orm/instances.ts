@@ -11,11 +11,12 @@ import {
   isGone,
   isList,
   jsonOfLeaf,
+  Leaf,
   shown,
   type Value,
-  valueOfLeaf,
 } from '../records/entry';
 import type { Keys } from '../records/keys';
+import { ownValue } from '../records/leaves';
 import { Records, type Watcher } from '../records/records';
 import type { FieldShape, ObjectShape } from '../records/shapes';
 import { canShow, clash, isOdd, type Managed, managedOf, setProperty, widen } from './managed';
@@ -161,7 +162,7 @@ export class Instances implements Watcher {
     const { instance, entry } = managed;
     const { key, codec, transform } = field;
     let loaded = codec
-      ? valueOfLeaf(value)
+      ? leafOf(shown(value), field)
       : this.#linked(value, field, pass, mayBeNull(field.definition.type));
     // A list stays the same list until its items change, and is never changed in place.
     const had: unknown = !isNew && !codec && Object.getOwnPropertyDescriptor(instance, key)?.value;
@@ -194,6 +195,10 @@ export class Instances implements Watcher {
       ? null
       : this.instanceOf(entry, field.position!.shapeFor(entry.type), pass);
   }
+}
+
+function leafOf(value: Value, { definition, codec }: FieldShape): unknown {
+  return value instanceof Leaf ? ownValue(value, definition.type, codec!) : value;
 }
 
 function hasGone(item: Value): boolean {

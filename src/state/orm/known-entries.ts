@@ -1,6 +1,6 @@
 // What a manager knows of a key, and whether that will do without a request.
 import { covers, isSure } from '../records/coverage';
-import { type Entry, shown, Unsure } from '../records/entry';
+import { current, Entry, shown, Unsure } from '../records/entry';
 import { keyText } from '../records/keys';
 import { lastWrite, type Records, UNHEARD } from '../records/records';
 import type { ObjectShape } from '../records/shapes';
@@ -28,7 +28,11 @@ export function isServable(entry: Entry, { fields }: ObjectShape): boolean {
     covers(
       entry,
       fields,
-      (owner, field, value) => isSure(owner, field, value) && owner.stampOf(field.slot) !== UNHEARD,
+      (owner, field, value) =>
+        isSure(owner, field, value) &&
+        owner.stampOf(field.slot) !== UNHEARD &&
+        // The link may lead to another by now.
+        !(value instanceof Entry && current(value).goneAt),
     )
   );
 }
@@ -60,7 +64,11 @@ export function noteAbsent(
   } catch {
     // A key that its own field cannot hold is that of no object.
   }
-  if (!entry) return undefined;
+  if (!entry) return void records.absent.set(keyText(parts), { ...entity, order });
+  // It may only have changed this key, and live on under its id.
+  const hasId = records.keys.isKeyField(entry.type, 'id') && entry.values.id !== undefined;
+  if (hasId && !entity.key.some(name => /^(id|nodeId)$/.test(name)))
+    return void doubt(records, entry);
   records.setGone(entry, Math.max(order, entry.goneAt));
   entry.views = undefined;
   return undefined;

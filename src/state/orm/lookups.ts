@@ -18,8 +18,10 @@ const MAX_TRIES = 3;
 
 type Holding = ReadonlyMap<string, FieldShape>;
 
+type Loader = DataLoader<Lookup & { readonly id: string; readonly sent: Sent }, Found, string>;
+
 export class Lookups {
-  readonly #loader: DataLoader<Lookup & { readonly id: string }, Found, string>;
+  #loader: Loader;
   readonly #selections = new BoundedCache<Tree>();
 
   constructor(
@@ -28,17 +30,22 @@ export class Lookups {
     readonly batchSize: number,
     readonly now: () => Sent,
   ) {
-    this.#loader = new DataLoader(lookups => this.fetch(lookups), {
-      maxBatchSize: batchSize,
+    this.#loader = this.#newLoader();
+  }
+
+  /** A batch counts as sent when its first find was called, so what is called after that is newer. */
+  #newLoader(): Loader {
+    return new DataLoader(lookups => this.fetch(lookups, () => lookups[0]!.sent), {
+      maxBatchSize: this.batchSize,
       cacheKeyFn: lookup => lookup.id,
     });
   }
 
   /** Fetches in one request. An object that is not there is noted as gone. */
-  async fetch(lookups: readonly Lookup[]): Promise<Outcome[]> {
+  async fetch(lookups: readonly Lookup[], now = this.now): Promise<Outcome[]> {
     const query = fetchEntities(this.shapes, lookups, this.batchSize);
     const outcomes = (await this.executor.execute({
-      [asyncExecution]: (context: ExecutionContext) => context.executeTagged(query, this.now),
+      [asyncExecution]: (context: ExecutionContext) => context.executeTagged(query, now),
     })) as Outcome[];
     return outcomes.map((outcome, i) => {
       if (outcome instanceof Error) return outcome;
@@ -73,11 +80,12 @@ export class Lookups {
     const selection = extra.length
       ? this.#selections.get(target, signature, () => this.#withExtra(target, extra))
       : all.tree;
-    const lookup = { id: `${target.id} ${keyText(key)} ${signature}`, entity, key, selection };
+    const id = `${target.id} ${keyText(key)} ${signature}`;
     for (let tries = 1; ; tries++) {
-      if (isAnew || tries > 1) this.#loader.clear(lookup);
+      const [loader, lookup] = [this.#loader, { id, entity, key, selection, sent: this.now() }];
+      if (isAnew || tries > 1) loader.clear(lookup);
       // The loader only folds lookups that are in flight; the records remember.
-      const found = await this.#loader.load(lookup).finally(() => this.#loader.clear(lookup));
+      const found = await loader.load(lookup).finally(() => loader.clear(lookup));
       const entry = found.entry
         ? current(found.entry)
         : noteAbsent(found.instances.records, entity, key, found.stamp.order);
@@ -94,7 +102,7 @@ export class Lookups {
   }
 
   clear(): void {
-    this.#loader.clearAll();
+    this.#loader = this.#newLoader();
   }
 
   #beyondClass({ entity: { type }, all }: Target, holding: Holding = new Map()): FieldShape[] {

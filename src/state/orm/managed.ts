@@ -118,12 +118,18 @@ export function widen(instance: Instance, { loadedAs, byKey }: ObjectShape): voi
   // A value behind an accessor is found through the prototype, and one that was left out reads as undefined there.
   const needsPrototype =
     added.length || fresh.some(([key]) => !byKey.has(key) || !Object.hasOwn(instance, key));
-  if (needsPrototype) {
-    const guard = guardFor(shape.registry, shape.type, shape.classes);
-    Object.setPrototypeOf(
-      instance,
-      Object.getPrototypeOf(instanceMaker(guard, shape, new Set())()),
-    );
+  const model = (classes: readonly Class[]): Instance =>
+    instanceMaker(
+      guardFor(shape.registry, shape.type, classes),
+      { ...shape, classes },
+      new Set(),
+    )();
+  if (needsPrototype)
+    Object.setPrototypeOf(instance, Object.getPrototypeOf(model(shape.classes)) as object);
+  // What their constructors set, but for arrow functions, which would act on the model.
+  for (const [key, value] of added.flatMap(cls => Object.entries(model([cls])))) {
+    const isData = value !== undefined && typeof value !== 'function';
+    if (isData && !Object.hasOwn(instance, key)) defineData(instance, key, value);
   }
   setShape(instance, shape);
 }

@@ -11,7 +11,7 @@ import {
   Unsure,
   type Value,
 } from './entry';
-import { isOlder, Stamper } from './precedence';
+import { castsDoubt, isOlder, overlap, Stamper } from './precedence';
 import type { Records } from './records';
 import { noteFor, slotsOf, TOGETHER } from './together';
 
@@ -36,7 +36,7 @@ export class Commit {
     if (live) return this.#within(this.#isInRow && !staged.isKeyed, () => this.into(live, staged));
     // Before its children, which may lead back to it.
     staged.isLive = true;
-    if (staged.isKeyed) this.records.index.add(staged);
+    if (staged.isKeyed) this.records.add(staged);
     const { values } = staged;
     for (const slot in values) {
       const value = values[slot];
@@ -124,13 +124,17 @@ export class Commit {
     const stays =
       known !== undefined &&
       (known instanceof Unsure
-        ? isLate && !(isSure && known.why !== 'doubted')
+        ? known.why === 'doubted'
+          ? isLate || (!isSure && staged.why === 'failed')
+          : isLate && !isSure
         : isLate || !isSure);
     const value = this.#value(staged, known, stays);
     // Its children may have written this slot meanwhile, from the same reply.
     const isSame = sameValue(live.values[slot], value);
     if (stays) {
       if (isSame) return;
+      if (!this.records.isForSnapshots && castsDoubt(stamp, was, value, known!))
+        this.#doubt(live, slot);
       const declined = this.declined.get(live) ?? new Map<string, Value>();
       return void this.declined.set(live, declined.set(slot, value));
     }
@@ -139,6 +143,12 @@ export class Commit {
     else if (value instanceof Leaf && !this.records.isForSnapshots) live.values[slot] = value;
     const stamper = this.#stamper;
     live.setStamp(slot, isSame ? stamper.unchanged(stamp, was) : stamper.changed(stamp, known));
+    if (!isSame && !this.records.isForSnapshots && overlap(was, stamp)) this.#doubt(live, slot);
+  }
+
+  /** The value is still shown, but the next find asks for it. */
+  #doubt({ values }: Entry, slot: string): void {
+    if (!(values[slot] instanceof Unsure)) values[slot] = new Unsure(values[slot]!, 'doubted');
   }
 
   #value(staged: Value, known?: Value, isLate = false): Value {

@@ -18,6 +18,9 @@ export interface Stamp {
 
 /** A leaf whose loaded value is not its JSON. It is compared as JSON, and loaded once. */
 export class Leaf {
+  /** Whether a mutable instance has been given its value. */
+  isTaken = false;
+
   constructor(
     readonly json: unknown,
     readonly value: unknown,
@@ -103,11 +106,6 @@ export function shown<T extends Value | undefined>(value: T): Exclude<T, Unsure>
 export function jsonOfLeaf(value: Value | undefined): unknown {
   const leaf = shown(value);
   return leaf instanceof Leaf ? leaf.json : leaf;
-}
-
-export function valueOfLeaf(value: Value): unknown {
-  const leaf = shown(value);
-  return leaf instanceof Leaf ? leaf.value : leaf;
 }
 
 export function sameValue(a: Value | undefined, b: Value | undefined): boolean {

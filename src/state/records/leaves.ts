@@ -1,7 +1,7 @@
 import type { TypeRef } from '../../graphql/registry/introspection';
 import { nullable, printType } from '../../graphql/registry/type-ref';
 import { unfit } from '../../graphql/values/built-in-scalars';
-import { roundNumbers } from '../../graphql/values/exact-json';
+import { mapChildren, roundNumbers } from '../../graphql/values/exact-json';
 import type { Codec } from '../../graphql/values/leaf-codec';
 import { Leaf, type Value } from './entry';
 
@@ -21,6 +21,17 @@ export function toLeaf(raw: unknown, ref: TypeRef, codec: Codec, isExact: boolea
   const value = load(json, ref, codec);
   const isBare = value === json && (value === null || !['object', 'bigint'].includes(typeof value));
   return isBare ? (value as Value) : new Leaf(json, value);
+}
+
+function copyOf(json: unknown): unknown {
+  return mapChildren(json, copyOf);
+}
+
+/** A leaf's value for an instance that may change it in place, which no other must notice. */
+export function ownValue(leaf: Leaf, ref: TypeRef, codec: Codec): unknown {
+  const isFree = !leaf.isTaken && typeof leaf.json !== 'object';
+  leaf.isTaken = true;
+  return isFree ? leaf.value : load(copyOf(leaf.json), ref, codec);
 }
 
 /** The JSON that `value`, as a result would hold it, is loaded from. */

@@ -9,6 +9,20 @@ function standsAlone(value: Value): boolean {
   return isList(value) ? value.every(standsAlone) : !(value instanceof Unsure);
 }
 
+/** Whether a query was sent while a mutation was on its way, so that either may have run first. */
+export function overlap(mutation: Stamp, query: Stamp): boolean {
+  return !query.until && mutation.order < query.order && query.order < (mutation.until ?? 0);
+}
+
+/** Whether a value that a slot has turned down shows that the one it keeps may be out of date. */
+export function castsDoubt(stamp: Stamp, was: Stamp, value: Value, known: Value): boolean {
+  if (!(value instanceof Unsure)) return overlap(stamp, was);
+  if (stamp.order < was.order) return false;
+  const start = value.value;
+  if (value.why === 'failed') return !!stamp.until;
+  return isList(start) && isList(known) && !sameValue(start, known.slice(0, start.length));
+}
+
 /** @param resolve Turns the staged value into one that leads to live entries. */
 export function isOlder(
   stamp: Stamp,
@@ -20,8 +34,7 @@ export function isOlder(
   if (stamp.order < known.order) {
     return !(stamp.until && (known.since ?? Infinity) < stamp.order && standsAlone(staged));
   }
-  const overlaps = !stamp.until && stamp.order < (known.until ?? 0);
-  return overlaps && standsAlone(staged) && sameValue(known.replaced, resolve(staged));
+  return overlap(known, stamp) && standsAlone(staged) && sameValue(known.replaced, resolve(staged));
 }
 
 /** Makes the stamps of one reply's writes, and shares them where it can. */

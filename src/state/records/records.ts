@@ -4,7 +4,7 @@ import { nameOf } from '../../graphql/registry/type-ref';
 import { codecOf } from '../../graphql/values/leaf-codec';
 import { Commit } from './commit';
 import { Entry, type Stamp, type Value } from './entry';
-import { EntryIndex } from './entry-index';
+import { EntryIndex, keyOf } from './entry-index';
 import { type Key, type Keys, keyText } from './keys';
 import { toLeaf } from './leaves';
 import type { Staged } from './stage';
@@ -32,6 +32,8 @@ export function newStamp(): Stamp {
 export class Records {
   readonly registry: Registry;
   readonly index: EntryIndex;
+  /** By their text, the keys that found no object of an interface, whose own type is unknown. */
+  readonly absent = new Map<string, { type: NamedType; key: Key; order: number }>();
 
   constructor(
     readonly keys: Keys,
@@ -52,6 +54,16 @@ export class Records {
   setGone(entry: Entry, goneAt: number): void {
     this.watcher.changing(entry);
     entry.goneAt = goneAt;
+  }
+
+  /** Takes in an object that is new here. A later request may have found already that it is gone. */
+  add(entry: Entry): void {
+    this.index.add(entry);
+    for (const key of this.absent.size ? this.keys.of(entry.type) : []) {
+      const absence = this.absent.get(keyOf(entry, key) ?? '');
+      const isMeant = absence?.type.includes(entry.type) && absence.key.join() === key.join();
+      if (isMeant && absence!.order > entry.stamp.order) entry.goneAt = absence!.order;
+    }
   }
 
   /** An object with the key of one that was gone shares nothing with it but that key. */

@@ -6,17 +6,20 @@ import type { Arguments } from '../../graphql/selection/tree';
 import { stringifyExact } from '../../graphql/values/exact-json';
 import { isRecord } from '../../graphql/values/json-value';
 
+/** The fields of an input have no order, says the spec, but servers such as Hasura sort by it. */
+const ORDERING = /order|sort/i;
+
 function sorted(json: unknown): unknown {
   if (Array.isArray(json)) return json.map(sorted);
   if (!isRecord(json)) return json;
   return Object.fromEntries(
     Object.keys(json)
       .sort()
-      .map(key => [key, sorted(json[key])]),
+      .map(key => [key, ORDERING.test(key) ? json[key] : sorted(json[key])]),
   );
 }
 
-/** JSON text in which the order of keys makes no difference. */
+/** JSON text in which the order of keys makes no difference, but under a key that may be an ordering. */
 export function canonical(json: unknown): string {
   return stringifyExact(sorted(json));
 }

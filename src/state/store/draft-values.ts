@@ -28,7 +28,12 @@ export class DraftValues {
   constructor(readonly cache: Cache) {}
 
   /** The slots and values for `values`, whose keys are those of `shape` or else the type's fields. */
-  fields(type: NamedType, shape: ObjectShape | undefined, values: unknown): [string, Value][] {
+  fields(
+    type: NamedType,
+    shape: ObjectShape | undefined,
+    values: unknown,
+    owner?: Entry,
+  ): [string, Value][] {
     if (!isRecord(values))
       throw new UsageError(
         `A draft takes the values of a ${type.name} as an object, not ${describeValue(values)}.`,
@@ -40,7 +45,13 @@ export class DraftValues {
         const target = this.#target(type, shape, key);
         return [
           target.slot,
-          this.#value(values[key], target.definition.type, target, `${type.name}.${key}`),
+          this.#value(
+            values[key],
+            target.definition.type,
+            target,
+            `${type.name}.${key}`,
+            owner?.values[target.slot],
+          ),
         ];
       });
   }
@@ -104,7 +115,7 @@ export class DraftValues {
     return { slot: key, definition, position: undefined };
   }
 
-  #value(given: unknown, ref: TypeRef, target: Target, place: string): Value {
+  #value(given: unknown, ref: TypeRef, target: Target, place: string, held?: Value): Value {
     const { registry } = this.cache;
     const type = registry.type(nameOf(ref));
     if (type.isLeaf) return leaf(given, ref, codecOf(registry, type), place, registry.maxDepth);
@@ -115,6 +126,17 @@ export class DraftValues {
       );
     }
     if (given === null) return null;
+    const isPatch =
+      isRecord(given) &&
+      !shapeOf(given) &&
+      held instanceof Entry &&
+      (given.__typename ?? held.type.name) === held.type.name;
+    // An object with no identity keeps the fields that are not given.
+    if (isPatch && !this.cache.records.keys.of(held.type).length) {
+      const fields = this.fields(held.type, target.position?.shapeFor(held.type), given, held);
+      this.writes.push(...fields.map(field => [held, ...field] as const));
+      return held;
+    }
     return ofType
       ? (given as unknown[]).map(item => this.#value(item, ofType, target, place))
       : this.object(given, type, target.position);

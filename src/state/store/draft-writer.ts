@@ -19,7 +19,7 @@ type Put = (entry: Entry, slot: string, value: Value) => void;
 /** Runs a user's function on a draft. Nothing is changed until the result is called. */
 export function drafted(
   cache: Cache,
-  sources: { source(query: unknown, method: string): Source },
+  sources: { source(query: unknown, method: string): Source; report(error: unknown): void },
   write: (draft: Draft) => unknown,
   role: Role,
 ): Apply {
@@ -47,6 +47,7 @@ export function drafted(
           object,
           values,
           role,
+          error => sources.report(error),
         );
         return (_, stamp) => {
           const redo = (): void => change(stamp?.order ?? Infinity);
@@ -60,8 +61,25 @@ export function drafted(
       add(values => {
         const entry = entryOfKey(cache, cls, key);
         const fields = entry
-          ? values.fields(entry.type, positionOfClass(cache, cls).shapeFor(entry.type), given)
+          ? values.fields(
+              entry.type,
+              positionOfClass(cache, cls).shapeFor(entry.type),
+              given,
+              entry,
+            )
           : [];
+        for (const [slot, value] of fields) {
+          const known = entry!.values[slot];
+          if (
+            known !== undefined &&
+            records.keys.isKeyField(entry!.type, slot) &&
+            !sameValue(known, value)
+          ) {
+            throw new UsageError(
+              `A draft cannot change ${entry!.type.name}.${slot}, which says what object it is.`,
+            );
+          }
+        }
         const writes = fields.map(([slot, value]) => [entry!, slot, value] as const);
         for (const one of writes) edits.add(one);
         return put => writes.forEach(one => edits.has(one) && put(...one));

@@ -4,6 +4,8 @@ import { newStamp } from '../records/records';
 /** One request, which all who ask for the same meanwhile wait for together. */
 export class Flight {
   readonly order = newStamp().order;
+  /** Set if it is only for a new watcher: the error that the others go on seeing. */
+  aside: { readonly error: Error | undefined } | undefined;
   readonly #controller = new AbortController();
   readonly #waiters = new Set<{ settle(error?: unknown): void; quiet(): void }>();
 

@@ -3,7 +3,8 @@ import { UsageError } from '../../core/http/errors';
 import type { NamedType } from '../../graphql/registry/named-type';
 import { didYouMean } from '../../graphql/registry/suggest';
 import { nameOf, nullable } from '../../graphql/registry/type-ref';
-import { mayBeNull } from '../records/coverage';
+import { describeValue, isRecord } from '../../graphql/values/json-value';
+import { covers, mayBeNull } from '../records/coverage';
 import { current, Entry, isList, shown, Unsure } from '../records/entry';
 import { UNHEARD } from '../records/records';
 import type { FieldShape, Position } from '../records/shapes';
@@ -11,7 +12,7 @@ import { fieldNameOf } from '../records/slots';
 import type { Cache } from './cache';
 import type { DraftValues } from './draft-values';
 import { accountFor, arrivalTest } from './guessed-rows';
-import { holderAt, nodeOf, noteRemoval } from './pages';
+import { appended, holderAt, nodeOf, noteRemoval } from './pages';
 import type { Source } from './source';
 import { entryOf } from './view';
 
@@ -72,10 +73,18 @@ export function listChange(
   object: object,
   values: DraftValues,
   role: Role,
+  report: (error: unknown) => void,
 ): (order: number) => void {
   const { registry } = cache;
   const [keys, field] = listAt(source.top, path);
   const rows = field.position!;
+  if (nullable(nullable(field.definition.type).ofType!).ofType) {
+    throw new UsageError(
+      `"${path}" is a list of lists, which draft.${kind} cannot change. Use edit or invalidate.`,
+    );
+  }
+  if (!isRecord(object))
+    throw new UsageError(`draft.${kind} takes an object, not ${describeValue(object)}.`);
   const edge = isEdge(rows.type) ? rows.type : undefined;
   const nodeType = edge ? registry.type(nameOf(edge.fields.get('node')!.type)) : rows.type;
   const position = edge
@@ -105,11 +114,28 @@ export function listChange(
   }
 
   const hasArrived = role === 'guess' && kind !== 'remove' && arrivalTest(cache, node);
+  let isReported = false;
+  /** A guess that cannot be shown would hide every other change to the list until it ends. */
+  function isShowable(): boolean {
+    const fields =
+      role === 'guess' && kind !== 'remove' ? position?.shapeFor(node.type).fields : [];
+    const lacking = fields?.find(one => !covers(current(node), [one]));
+    if (lacking && !isReported) {
+      isReported = true;
+      report(
+        new UsageError(
+          `A guessed ${node.type.name} is not shown in "${path}": it lacks all or part of "${lacking.key}".`,
+        ),
+      );
+    }
+    return !lacking;
+  }
+
   return order => {
     if (role === 'reply') accountFor(node);
     const [holder, shape] = holderAt(cache.root, source.top, keys) ?? [];
     const main = shape?.byKey.get(keys.at(-1)!);
-    if (!holder || !main) return;
+    if (!holder || !main || !isShowable()) return;
     // A connection's nodes and edges are two views of one list, whoever has selected each.
     const { name } = main.definition;
     const twin = /^(nodes|edges)$/.test(name)
@@ -124,6 +150,7 @@ export function listChange(
       const isThere = others.length < list.length;
       if (isThere !== (kind === 'remove') || (hasArrived && hasArrived(slot, list))) continue;
       hasRemoved = isThere;
+      if (kind === 'append' && source.connection) appended.add(current(node));
       const row = (): Entry =>
         rowFor(registry.type(nameOf(holder.type.fields.get(fieldNameOf(slot))!.type)));
       const next = isThere ? others : kind === 'append' ? [...list, row()] : [row(), ...list];

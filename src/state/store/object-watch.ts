@@ -49,5 +49,9 @@ export class ObjectWatch extends Watch<Instance | null | undefined> {
     return this.#last;
   }
 
+  stateFor(): Instance | null | undefined {
+    return this.state;
+  }
+
   review(): void {}
 }

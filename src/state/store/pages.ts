@@ -193,7 +193,10 @@ export function joinPage(
   return raw.rows.length;
 }
 
-/** An object that comes again, because rows have shifted or a draft has added it, keeps its place. */
+/** The rows that a draft has put at the end of a connection, and that no page has brought yet. */
+export const appended = new WeakSet<Entry>();
+
+/** An object that comes again keeps its place, but one that was appended stays last until it comes. */
 function joined(
   { records }: Cache,
   known: readonly Value[],
@@ -201,15 +204,20 @@ function joined(
   isBackward?: boolean,
 ): Value[] {
   const rows = known.filter(row => !(row instanceof Entry && isGone(current(row))));
+  const last: Value[] = [];
+  while (!isBackward && rows.length && appended.has(nodeOf(rows.at(-1)!)!))
+    last.unshift(rows.pop()!);
   const places = new Map(rows.map((row, index) => [nodeOf(row), index]));
   const fresh = added.filter(row => {
     const node = nodeOf(row);
     const [live] = node?.isKeyed ? records.index.matches(node) : [];
     const place = live && places.get(live);
+    if (live) appended.delete(live);
     if (place !== undefined) rows[place] = row;
     return place === undefined;
   });
-  return isBackward ? [...fresh, ...rows] : [...rows, ...fresh];
+  const waiting = last.filter(row => appended.has(nodeOf(row)!));
+  return isBackward ? [...fresh, ...rows] : [...rows, ...fresh, ...waiting];
 }
 
 /** The list in a connection's data. */

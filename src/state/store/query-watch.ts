@@ -82,7 +82,7 @@ export class QueryWatch extends Watch<State> {
   get state(): State {
     let error = this.#error;
     try {
-      if (!(this.flight && this.#isRefilling)) this.#last = this.snapshot(true) ?? this.#last;
+      if (!(this.flight && this.#isRefilling)) this.#last = this.snapshot(!!error) ?? this.#last;
     } catch (thrown) {
       // The same failure is not news.
       error =
@@ -100,14 +100,32 @@ export class QueryWatch extends Watch<State> {
     return sameState(this.#state, state) ? this.#state! : (this.#state = Object.freeze(state));
   }
 
+  /**
+   * A new watcher's request does not make the others `loading`. A parent that shows a spinner
+   * meanwhile would otherwise unmount the child that has sent it, and so on for ever.
+   */
+  stateFor(since: number, seen?: unknown): State {
+    const { state, flight } = this;
+    const isAside = flight?.aside && since < flight.order;
+    const own = isAside ? Object.freeze({ ...state, ...flight.aside, loading: false }) : state;
+    return sameState(seen as State, own) ? (seen as State) : own;
+  }
+
   isFresh(): boolean {
     return isFresh(this.host.cache, this.shape, this.host.maxAge);
   }
 
   /** Sends the query if `policy` calls for that. */
-  start(policy: FetchPolicy): Flight | undefined {
-    if (!this.isWatched && !this.isBusy) this.#last = this.#error = undefined;
-    return policy === 'cache-first' && this.isFresh() ? undefined : this.request();
+  start(policy: FetchPolicy, isForWatcher = true): Flight | undefined {
+    const { isWatched, isBusy } = this;
+    if (!isWatched && !isBusy) this.#last = this.#error = undefined;
+    if (policy === 'cache-first' && this.isFresh()) return undefined;
+    const error = this.#error;
+    const flight = this.request();
+    if (!isForWatcher) flight.aside = undefined;
+    else if (isWatched && !isBusy) flight.aside = { error };
+    this.host.touch(this);
+    return flight;
   }
 
   /** The request in flight, unless the store has been changed since it was sent; else a new one. */
@@ -158,13 +176,17 @@ export class QueryWatch extends Watch<State> {
     }
     let isMissing = false;
     try {
-      isMissing = !!(read(this.view).status & MISSING);
+      // A null that another query's error left is no data.
+      isMissing = !!(
+        read(this.view).status & (this.#error || this.isBusy ? MISSING : MISSING | FAILED)
+      );
     } catch {
       // Its state reports that.
     }
     // Data that a guess has left incomplete comes back with the guess's end, and no request would help.
     const mayRepair = !cache.hasGuesses && (isNews || (!chain.has(this) && !this.#error));
-    if (isMissing ? mayRepair : isNews && showsInvalid(cache, this.shape)) again(isMissing);
+    if (isMissing ? mayRepair : isNews && showsInvalid(cache, this.shape))
+      again(isMissing || !asksForInvalid(cache, this.shape, this.#askedAt));
   }
 
   /** Forgets all but its listeners. */

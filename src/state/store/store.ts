@@ -64,7 +64,7 @@ export class Store<in out A extends Api = Untyped> {
   fetch(given: unknown, { policy = 'cache-first', signal }: FetchOptions = {}): Promise<unknown> {
     return this.#await(given, 'fetch', signal, query => {
       const isShown = checkPolicy(policy) === 'cache-and-network' && query.snapshot(false);
-      const flight = query.start(policy);
+      const flight = query.start(policy, false);
       // Nobody may be watching, and it is to land all the same.
       if (isShown)
         flight!

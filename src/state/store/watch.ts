@@ -1,3 +1,4 @@
+import { newStamp } from '../records/records';
 import type { Cache } from './cache';
 import type { View } from './view';
 
@@ -18,7 +19,7 @@ export type Chain = ReadonlySet<object>;
 /** Something that listeners are told the states of. */
 export abstract class Watch<State> {
   /** Each with the last state that it was given. */
-  readonly #listeners = new Set<{ call(state: State): void; seen: unknown }>();
+  readonly #listeners = new Set<{ call(state: State): void; seen: unknown; since: number }>();
   #view: View | undefined;
 
   constructor(readonly host: Host) {}
@@ -32,6 +33,9 @@ export abstract class Watch<State> {
 
   abstract get state(): State;
 
+  /** The state for one who has watched from the place `since`, and was last given `seen`. */
+  abstract stateFor(since: number, seen?: unknown): State;
+
   /** Called before the listeners are told of a change. */
   abstract review(chain: Chain): void;
 
@@ -40,7 +44,7 @@ export abstract class Watch<State> {
 
   /** Calls `listener` at once, and then on each change. */
   listen(call: (state: State) => void): () => void {
-    const listener = { call, seen: this };
+    const listener = { call, seen: this, since: newStamp().order };
     this.#listeners.add(listener);
     this.host.touch(this);
     return () => {
@@ -54,7 +58,7 @@ export abstract class Watch<State> {
     this.#follow(this.isWatched ? this.view : undefined);
     for (const listener of this.#listeners) {
       // Read for each, since a listener may have changed the store.
-      const { state } = this;
+      const state = this.stateFor(listener.since, listener.seen);
       if (state === listener.seen) continue;
       listener.seen = state;
       try {

@@ -2,6 +2,7 @@
 import { UsageError } from '../../core/http/errors';
 import type { Operation } from '../../graphql/operation/operation';
 import type { Connection } from '../../graphql/paging/connection';
+import { newStamp } from '../../state/records/records';
 import type { Cache } from '../../state/store/cache';
 import type { Hub } from '../../state/store/hub';
 import type { QueryWatch } from '../../state/store/query-watch';
@@ -38,6 +39,7 @@ export interface Reading {
 export class QueryReader {
   /** Set while it is subscribed. */
   #watched: QueryWatch | undefined;
+  #since = 0;
   #state: State | undefined;
   #serverState: State | undefined;
 
@@ -58,6 +60,7 @@ export class QueryReader {
     }
     const query = (this.#watched = this.query);
     this.start(query);
+    this.#since = newStamp().order;
     hub.wake(query);
     const stop = query.listen(changed);
     hub.flush();
@@ -69,7 +72,9 @@ export class QueryReader {
 
   readonly getState = (): State => {
     if (!this.reading.isOn) return IDLE;
-    return this.#keep(this.#watched ? (this.#watched.state as State) : this.#expected());
+    return this.#keep(
+      this.#watched ? (this.#watched.stateFor(this.#since) as State) : this.#expected(),
+    );
   };
 
   /** It depends on no clock, policy or error, in which a server and a browser would differ. */

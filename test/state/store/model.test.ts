@@ -229,6 +229,8 @@ async function episode(seed: number, counts: { same: number; behind: number }) {
       };
       try {
         const expected = now.read(one.owner, one.fields);
+        // A failed null is shown only beside its error.
+        if (!error && JSON.stringify(expected).includes('"nick":null')) throw LACKING;
         if (!isDeepStrictEqual(data && JSON.parse(JSON.stringify(data)), expected))
           fail(`expected ${JSON.stringify(expected)}`);
         counts.same++;

@@ -111,6 +111,25 @@ describe('a snapshot', () => {
 });
 
 describe('requests', () => {
+  test("the order of an input's fields counts only where it may be an ordering", async () => {
+    const schema = Schema.fromSDL(
+      'input By { a: Int, b: Int } type Query { rows(where: By, order_by: By): Int }',
+    );
+    let rows = 0;
+    const send = async () => new HttpResponse(200, JSON.stringify({ data: { rows: ++rows } }));
+    const store = new Store(schema, new Executor({ url: 'http://127.0.0.1/', client: { send } }));
+    const answers: number[] = [];
+    for (const name of ['where', 'order_by']) {
+      for (const by of [
+        { a: 1, b: 2 },
+        { b: 2, a: 1 },
+      ])
+        answers.push((await store.fetch<any>(schema.query(_ => _.rows({ [name]: by })))).rows);
+    }
+
+    expect(answers).toEqual([1, 1, 2, 3]);
+  });
+
   test('equal operations in flight share one, which ends only when all have left', async () => {
     const { club, store, watch, one } = setUp();
     club.hold();
@@ -206,6 +225,24 @@ describe('requests', () => {
 });
 
 describe('a watcher', () => {
+  test("is not made loading by a new watcher's request, and is not shown another's failed null", async () => {
+    const { club, watch, one } = setUp();
+    club.edit('ann', { nick: new Error('Down') });
+    const parent = watch(one('ann', _ => _.nick));
+    await settle();
+    const child = watch(one('ann', _ => _.nick));
+    const other = watch(one('ann', _ => _.id.nick));
+    expect([parent.now.loading, !!parent.now.error, child.now.loading, other.now.data]).toEqual([
+      false,
+      true,
+      true,
+      undefined,
+    ]);
+    await settle();
+
+    expect(parent.states.map(state => state.loading)).toEqual([true, false, false]);
+  });
+
   test('sees a changed object at each of its places, in lists of lists too', async () => {
     const schema = Schema.fromSDL(
       'type Query { grid: [[Cell]] } type Cell { id: ID! mark: String }',
