@@ -1,7 +1,6 @@
 // Makes a view's snapshot, from as much of the last one as still holds.
 import { LoadError } from '../../core/http/load-errors';
 import { redactError } from '../../core/http/redact';
-import type { Instance } from '../../graphql/results/guard-class';
 import { Originals } from '../../graphql/results/originals';
 import { jsonOf, mayBeNull } from '../records/coverage';
 import {
