@@ -46,6 +46,8 @@ export class QueryWatch extends Watch<State> {
   /** The latest whole snapshot, shown while the store lacks some of it. */
   #last: Instance | undefined;
   #error: Error | undefined;
+  /** Whether its last reply had errors, which explain the failed nulls that it shows. */
+  #hasFailed = false;
   #state: State | undefined;
   #rows: unknown;
   #nodes: readonly unknown[] = [];
@@ -82,7 +84,8 @@ export class QueryWatch extends Watch<State> {
   get state(): State {
     let error = this.#error;
     try {
-      if (!(this.flight && this.#isRefilling)) this.#last = this.snapshot(!!error) ?? this.#last;
+      if (!(this.flight && this.#isRefilling))
+        this.#last = this.snapshot(this.#hasFailed) ?? this.#last;
     } catch (thrown) {
       // The same failure is not news.
       error =
@@ -118,7 +121,7 @@ export class QueryWatch extends Watch<State> {
   /** Sends the query if `policy` calls for that. */
   start(policy: FetchPolicy, isForWatcher = true): Flight | undefined {
     const { isWatched, isBusy } = this;
-    if (!isWatched && !isBusy) this.#last = this.#error = undefined;
+    if (!isWatched && !isBusy) this.#forget();
     if (policy === 'cache-first' && this.isFresh()) return undefined;
     const error = this.#error;
     const flight = this.request();
@@ -193,7 +196,8 @@ export class QueryWatch extends Watch<State> {
   reset(source: Source, reason: Error): void {
     this.flight?.cancel(reason);
     this.more?.cancel(reason);
-    this.flight = this.more = this.#last = this.#error = undefined;
+    this.flight = this.more = undefined;
+    this.#forget();
     this.weight = 0;
     this.source = source;
   }
@@ -210,6 +214,11 @@ export class QueryWatch extends Watch<State> {
       }
       this.host.rest(this);
     });
+  }
+
+  #forget(): void {
+    this.#last = this.#error = undefined;
+    this.#hasFailed = false;
   }
 
   async #fly(
@@ -230,6 +239,7 @@ export class QueryWatch extends Watch<State> {
     if (flight.signal.aborted) return;
     this.flight = this.more = undefined;
     this.#error = error as Error | undefined;
+    this.#hasFailed = !!error;
     // Before the listeners, whose repairs would take its error away.
     flight.land(...failure);
     host.touch(this);
