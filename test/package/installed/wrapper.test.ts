@@ -74,11 +74,16 @@ test('undiciClient names the package that is missing', async () => {
   await expect(running).rejects.toThrow(/UsageError: Cannot load undici.*npm install undici/);
 });
 
-test('the Node and testing entries load no dependency until one is used', async () => {
-  const script = `require('snugql/node'); require('snugql/testing');
-    Object.keys(require.cache).filter(file => !/snugql.dist/.test(file)).length`;
+test('the Node entry loads no dependency until one is used, and testing only what reads classes', async () => {
+  const loadedBy = async (entry: string) => {
+    const script = `require('${entry}');
+      Object.keys(require.cache).map(file => file.split('node_modules').at(-1).split(path.sep)[1])
+        .filter(name => name !== 'snugql').join()`;
+    return (await project.node('-p', script)).trim();
+  };
 
-  expect((await project.node('-p', script)).trim()).toBe('0');
+  expect(await loadedBy('snugql/node')).toBe('');
+  expect(await loadedBy('snugql/testing')).toBe('reflect-metadata');
 });
 
 test('a bundle holds the toolkit and its dependencies only if it uses them', async () => {
