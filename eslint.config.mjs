@@ -34,6 +34,7 @@ export default defineConfig(
       'no-restricted-syntax': [
         'error',
         { selector: 'ExportAllDeclaration', message: 'List the exports by name.' },
+        { selector: 'StaticBlock', message: "React Native's Babel preset cannot compile this." },
       ],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-explicit-any': 'error',

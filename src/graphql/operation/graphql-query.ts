@@ -54,10 +54,6 @@ export abstract class GraphQLQuery<Data, T = Data> extends BaseQuery<T> {
   /** What to send, as a getter or a property. It is read once for each run. */
   abstract readonly operation: Operation<Data | Unkeyed>;
 
-  static {
-    Object.assign(this.prototype[Symbol.iterator], { [ONE_RUN]: forThisRun });
-  }
-
   get request(): HttpRequest {
     return (running.get(this) ?? this.operation).request;
   }
@@ -86,3 +82,5 @@ export abstract class GraphQLQuery<Data, T = Data> extends BaseQuery<T> {
     return { ...this, operation: this.operation, class: keyOf(this.constructor) };
   }
 }
+
+Object.assign(GraphQLQuery.prototype[Symbol.iterator], { [ONE_RUN]: forThisRun });

@@ -10,10 +10,8 @@ export class Keyed {
   readonly #label: string;
   readonly #document: () => string;
 
-  static {
-    // Keeps Vue from using a proxy, which has no private members.
-    Object.defineProperty(this.prototype, '__v_skip', { value: true });
-  }
+  /** @internal Keeps Vue from using a proxy, which has no private members. */
+  __v_skip(): void {}
 
   /** @internal */
   constructor(label: string, document: () => string, key: () => string) {
