@@ -47,9 +47,6 @@ export class Connection<Node, Data = unknown> extends Keyed {
     this.#plan = plan;
   }
 
-  /** @internal Keeps Vue from using a proxy, which has no private members. */
-  __v_skip(): void {}
-
   [asyncExecution](
     context: ExecutionContext,
   ): AsyncGenerator<Node, void, undefined> & Resumable & WithErrors {
