@@ -35,7 +35,8 @@ function signature(tree: CheckedTree): string {
   return text;
 }
 
-function idOf(cls: Class): number {
+/** A number that stands for a class in a signature. */
+export function idOf(cls: Class): number {
   if (!classIds.has(cls)) classIds.set(cls, ++lastClassId);
   return classIds.get(cls)!;
 }

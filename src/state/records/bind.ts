@@ -1,5 +1,5 @@
 // Fills an operation's variables into its tree, so that each field knows its slot.
-import type { Class } from '../../graphql/decorators/metadata';
+import { idOf } from '../../graphql/operation/loader-cache';
 import type { Selected } from '../../graphql/operation/plan';
 import type {
   CheckedArgument,
@@ -46,14 +46,6 @@ export type Reslot = (
 
 /** These say whether and when a value comes, never what it is. */
 const HARMLESS = /^(include|skip|defer|stream|cached|cacheControl|live)$/;
-
-const classIds = new WeakMap<Class, number>();
-let lastClassId = 0;
-
-export function idOf(cls: Class): number {
-  if (!classIds.has(cls)) classIds.set(cls, ++lastClassId);
-  return classIds.get(cls)!;
-}
 
 export function signatureOf(tree: BoundTree): string {
   return tree.map(node => node.signature).join(' ');

@@ -11,7 +11,7 @@ import {
   Unsure,
   type Value,
 } from './entry';
-import { castsDoubt, isOlder, overlap, Stamper } from './precedence';
+import { castsDoubt, isOlder, overlap, prevails, Stamper } from './precedence';
 import type { Records } from './records';
 import { noteFor, slotsOf, TOGETHER } from './together';
 
@@ -120,14 +120,7 @@ export class Commit {
     const known = live.values[slot];
     const was = live.stampOf(slot);
     const isLate = known !== undefined && isOlder(stamp, was, staged, this.#resolve);
-    const isSure = !(staged instanceof Unsure);
-    const stays =
-      known !== undefined &&
-      (known instanceof Unsure
-        ? known.why === 'doubted'
-          ? isLate || (!isSure && staged.why === 'failed')
-          : isLate && !isSure
-        : isLate || !isSure);
+    const stays = known !== undefined && prevails(known, staged, isLate);
     const value = this.#value(staged, known, stays);
     // Its children may have written this slot meanwhile, from the same reply.
     const isSame = sameValue(live.values[slot], value);

@@ -37,6 +37,14 @@ export function isOlder(
   return overlap(known, stamp) && standsAlone(staged) && sameValue(known.replaced, resolve(staged));
 }
 
+/** Whether a slot keeps `known`. @param isLate Whether `staged` is the older write. */
+export function prevails(known: Value, staged: Value, isLate: boolean): boolean {
+  const isUnsure = staged instanceof Unsure;
+  if (!(known instanceof Unsure)) return isLate || isUnsure;
+  if (known.why === 'doubted') return isLate || (isUnsure && staged.why === 'failed');
+  return isLate && isUnsure;
+}
+
 /** Makes the stamps of one reply's writes, and shares them where it can. */
 export class Stamper {
   #last: [known: Stamp, given: Stamp, made: Stamp] | undefined;

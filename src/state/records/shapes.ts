@@ -1,6 +1,7 @@
 // A selection as it applies to one object type: which slots it reads, and what it makes of them.
 import type { Class } from '../../graphql/decorators/metadata';
 import type { Transform } from '../../graphql/decorators/transforms';
+import { idOf } from '../../graphql/operation/loader-cache';
 import type { FieldDefinition } from '../../graphql/registry/introspection';
 import type { NamedType } from '../../graphql/registry/named-type';
 import type { Registry } from '../../graphql/registry/registry';
@@ -16,7 +17,7 @@ import { instanceMaker } from '../../graphql/results/instance-maker';
 import { BoundedCache } from '../../graphql/values/bounded-cache';
 import { type Codec, codecOf } from '../../graphql/values/leaf-codec';
 import type { Shape } from '../../graphql/values/shape';
-import { type BoundField, type BoundTree, idOf, signatureOf } from './bind';
+import { type BoundField, type BoundTree, signatureOf } from './bind';
 import type { Keys } from './keys';
 
 export interface FieldShape {
