@@ -49,7 +49,7 @@ describe("the README's first example", () => {
   });
 
   test('compiles and runs by the commands under it', async () => {
-    const [, commands] = /```sh\n([^]*?)```/.exec(
+    const [, commands] = /```ts\n[^]*?```sh\n([^]*?)```/.exec(
       readFileSync(join(checkout, 'README.md'), 'utf8'),
     )!;
     await project.install('typescript@6.0', '@types/node@20');
@@ -65,6 +65,18 @@ describe("the README's first example", () => {
       /'repository' is possibly 'null'.*'length' does not exist on type 'number'/s,
     );
     project.delete('wrong.ts');
+  });
+
+  test("is in a project that also compiles and runs the README's other examples", async () => {
+    const others = blocks.filter(({ file, output }) => file.startsWith('README-') && output);
+    expect(others).toHaveLength(2);
+
+    for (const { code, output } of others) {
+      project.write('other.mts', code);
+      await shell('npx tsc --noEmit');
+      expect(await project.tool('tsx/dist/cli.mjs', 'other.mts')).toBe(output);
+    }
+    project.delete('other.mts');
   });
 
   test("runs under Node's type stripping", async () => {
