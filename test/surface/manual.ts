@@ -10,7 +10,7 @@ export interface Block {
 
 const RECIPES = 'docs/recipes.md';
 
-const pagesIn = (root: string) => [
+export const pagesIn = (root: string) => [
   'README.md',
   ...readdirSync(join(root, 'docs'))
     .filter(file => file.endsWith('.md'))
