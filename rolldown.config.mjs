@@ -1,14 +1,17 @@
 // Builds what package.json declares. Each `dist/node/NAME.js` or `dist/browser/NAME.mjs` named in
 // `exports` or `bin` is made from `src/NAME.ts`, so a new entry needs no change here.
 //
-//   dist/node     one CommonJS build, with .mjs wrappers so that both formats share its classes
-//   dist/browser  ES modules, one for each source file; platform/web.ts stands in for node.ts
-//   dist/types    one set of declarations, with .d.mts wrappers
+//   dist/node        one CommonJS build, with .mjs wrappers so that both formats share its classes
+//   dist/browser     ES modules; platform/web.ts stands in for node.ts
+//   dist/production  the same, with codes for messages, and without what only helps in development
+//   dist/types       one set of declarations, with .d.mts wrappers
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, isAbsolute, resolve } from 'node:path';
 import { defineConfig } from 'rolldown';
+import { pageChunks } from './build/page-chunks.mjs';
+import { shortMessages } from './build/short-messages.mjs';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -82,13 +85,44 @@ const webPlatform = {
   },
 };
 
+const productionMode = {
+  name: 'production-mode',
+  load: id => (id === resolve('src/platform/mode.ts') ? 'export const isProduction = true;' : null),
+};
+
 const shared = {
   external: id => !id.startsWith('.') && !isAbsolute(id),
   transform: { target: 'es2022' },
   // A test of the platform is settled here, and the code that only its other side uses is dropped.
   optimization: { inlineConst: { mode: 'all' } },
-  checks: { ineffectiveDynamicImport: false },
+  checks: { ineffectiveDynamicImport: false, bundlerTimings: false },
 };
+
+async function forPages(dir, plugins) {
+  const options = {
+    ...shared,
+    platform: 'neutral',
+    plugins,
+    // An entry keeps its 'use client', as a test checks.
+    checks: { ...shared.checks, moduleLevelDirective: false },
+    // As package.json says of them. Otherwise a file keeps bare imports of what it does not use.
+    treeshake: { moduleSideEffects: (_id, isExternal) => isExternal },
+  };
+  return {
+    ...options,
+    input: inputsOf(namesOf(/dist\/browser\/(.+)\.mjs$/)),
+    preserveEntrySignatures: 'allow-extension',
+    output: {
+      dir,
+      cleanDir: true,
+      format: 'esm',
+      entryFileNames: '[name].mjs',
+      chunkFileNames: '[name].mjs',
+      minifyInternalExports: false,
+      codeSplitting: await pageChunks(options),
+    },
+  };
+}
 
 export default defineConfig([
   {
@@ -106,20 +140,6 @@ export default defineConfig([
       dynamicImportInCjs: false,
     },
   },
-  {
-    ...shared,
-    input: inputsOf(namesOf(/dist\/browser\/(.+)\.mjs$/)),
-    platform: 'neutral',
-    plugins: [webPlatform],
-    // As package.json says of them. Otherwise a file keeps bare imports of what it does not use.
-    treeshake: { moduleSideEffects: (_id, isExternal) => isExternal },
-    output: {
-      dir: 'dist/browser',
-      cleanDir: true,
-      format: 'esm',
-      preserveModules: true,
-      preserveModulesRoot: 'src',
-      entryFileNames: '[name].mjs',
-    },
-  },
+  await forPages('dist/browser', [webPlatform]),
+  await forPages('dist/production', [webPlatform, productionMode, shortMessages()]),
 ]);

@@ -6,6 +6,7 @@ import type * as web from './web';
 export type { ClassTransformer } from './class-transformer';
 export type { Coding } from './platform';
 export { hasCookieJar, inBrowser, isFetchRuntime, isolatesRequests } from './host';
+export { isProduction } from './mode';
 export {
   codingOf,
   decodeBytes,

@@ -1,49 +1,48 @@
 // Fails when a bundle has grown past its size, or holds a feature that its app does not use.
 import { checkout } from '../package/run';
-import { measureBundle, measurePage, OURS } from './bundles';
+import { measurePage } from './bundles';
 
 const ALWAYS_LAZY =
   /node_modules\/(axios|graphql|graphql-ws|class-validator|dataloader|eventsource-parser)\//;
 
 const BUDGETS = {
   snugql: {
-    gzipBytes: 52_200,
-    needs: /selection\/check/,
+    bytes: { Vite: 52_200, esbuild: 52_200, webpack: 52_200 },
+    needs: /production\/graphql\/common/,
     unused:
       /graphql\/wire|operation\/document|read-sdl|schema-file|selecting-class|checked-field|state\/|paging\/(?!connection-for|given-to)|live\/(sse|.*socket)/,
   },
-  'page, whole module': { gzipBytes: 142_800, needs: /github/, unused: /state\// },
+  'page, whole module': { bytes: { Vite: 142_800, esbuild: 142_800, webpack: 142_800 }, needs: /github/, unused: /state\// },
   'page, sliced': {
-    gzipBytes: 44_700,
+    bytes: { Vite: 44_700, esbuild: 44_700, webpack: 44_700 },
     needs: /github/,
     unused:
       /state\/|live\/|paging\/|stored\/|common-scalars|number-kinds|read-introspection|reflect-metadata/,
   },
   'page, sliced, with the store and hooks': {
-    gzipBytes: 82_700,
+    bytes: { Vite: 82_700, esbuild: 82_700, webpack: 82_700 },
     needs: /state\/store/,
     unused: /state\/orm|live\/merge|serialize|reflect-metadata/,
   },
   'snugql/http': {
-    gzipBytes: 14_850,
-    needs: /executor\/execute/,
-    unused: /browser\/(?!http\b|core|platform)|reflect-metadata|class-transformer/,
+    bytes: { Vite: 14_850, esbuild: 14_850, webpack: 14_850 },
+    needs: /production\/core\/common/,
+    unused: /production\/(?!http\b|core|platform)|reflect-metadata|class-transformer/,
   },
 };
 
 async function main() {
-  for (const [name, budget] of Object.entries(BUDGETS)) {
-    const { gzipBytes, modules } = await (OURS[name]
-      ? measureBundle(name, OURS[name])
-      : measurePage(name));
-    const problems = modules
-      .filter(id => ALWAYS_LAZY.test(id) || budget.unused.test(id.replace(checkout, '')))
-      .map(id => `holds ${id}`);
-    if (!modules.some(id => budget.needs.test(id))) problems.push(`lacks ${budget.needs}`);
-    if (gzipBytes > budget.gzipBytes) problems.push('is over its budget');
-    console.log(`${name}: ${gzipBytes} of ${budget.gzipBytes} bytes, minified and gzipped`);
-    for (const problem of problems) console.error(`${name} ${problem}`);
-    if (problems.length) process.exitCode = 1;
+  for (const [name, { bytes, needs, unused }] of Object.entries(BUDGETS)) {
+    for (const [bundler, { gzipBytes, modules }] of Object.entries(await measurePage(name))) {
+      const problems = modules
+        .filter(id => ALWAYS_LAZY.test(id) || unused.test(id.replace(checkout, '')))
+        .map(id => `holds ${id}`);
+      if (!modules.some(id => needs.test(id))) problems.push(`lacks ${needs}`);
+      if (gzipBytes > bytes[bundler]) problems.push('is over its budget');
+      console.log(`${name}, ${bundler}: ${gzipBytes} of ${bytes[bundler]} bytes, minified and gzipped`);
+      for (const problem of problems) console.error(`${name}, ${bundler} ${problem}`);
+      if (problems.length) process.exitCode = 1;
+    }
   }
 }
 

@@ -1,7 +1,8 @@
 // What is measured, at which size, and against which target.
 import { statSync } from 'node:fs';
 import { GITHUB_JSON } from '../support/real-schemas';
-import { measureBundles } from './bundles';
+import { PAGES } from './bundle-pages';
+import { type Bundle, measurePage } from './bundles';
 import type { Lab } from './lab';
 import { issuesReply } from './programs/api';
 import { count, growth, megabytes, type Row } from './row';
@@ -202,15 +203,19 @@ export const ROWS: Record<string, Row> = {
     ];
   },
 
-  bundles: async () => [
-    {
-      title: 'Browser entry chunk, minified and gzipped',
-      unit: 'kB',
-      samples: Object.fromEntries(
-        (await measureBundles()).map(({ name, gzipBytes }) => [name, [gzipBytes / 1000]]),
-      ),
-      reference: 'graphql-request',
-      targets: { snugql: 30.6, 'page, sliced': 35, 'page, sliced, with the store and hooks': 45 },
-    },
-  ],
+  async bundles() {
+    const weighed: [string, Record<string, Bundle>][] = [];
+    for (const name of Object.keys(PAGES)) weighed.push([name, await measurePage(name)]);
+    return Object.entries({ Vite: [32, 54], esbuild: [35, 60], webpack: [] }).map(
+      ([bundler, [plain, withStore]]) => ({
+        title: `What a page downloads first, gzipped: ${bundler}`,
+        unit: 'kB',
+        samples: Object.fromEntries(
+          weighed.map(([name, by]) => [name, [by[bundler].gzipBytes / 1000]]),
+        ),
+        reference: 'Apollo with its hooks',
+        targets: plain ? { 'page, sliced': plain, 'page, sliced, with the store and hooks': withStore } : {},
+      }),
+    );
+  },
 };

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Project } from '../package/project';
 import { checkout, run } from '../package/run';
 import { SDL } from './api';
+import { BUILD } from './build-mode';
 import { installLiveProject } from './live-project';
 import type { PageName } from './site';
 
@@ -17,7 +18,7 @@ async function build(project: Project, page: PageName) {
     page,
     '--sourcemap=hidden',
   ];
-  await run(process.execPath, args, project.root, { NODE_ENV: 'production' });
+  await run(process.execPath, args, project.root, { NODE_ENV: BUILD });
 }
 
 export default async function buildPages(): Promise<void> {

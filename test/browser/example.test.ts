@@ -5,6 +5,7 @@ import { countries } from 'countries-list';
 import type { Page } from 'puppeteer-core';
 import { type CountriesServer, startCountriesServer } from '../../examples/countries/server';
 import { excuse, settle, useBrowser } from './browser';
+import { BUILD_FOLDER } from './build-mode';
 import { modulesIn, packagesIn, scriptsOf } from './chunks';
 import { shown, textsOf } from './screen';
 import { buildOf, site, useSites } from './site';
@@ -129,7 +130,7 @@ test("the build is minified, and made from the package's browser files", () => {
 
   expect(code).toContain('Greetings from');
   expect(code).not.toMatch(/class (Country|Executor)\b|\b(Country|Executor) ?= ?class/);
-  expect(new Set(ours.map(file => file.split('/')[2]))).toEqual(new Set(['browser']));
+  expect(new Set(ours.map(file => file.split('/')[2]))).toEqual(new Set([BUILD_FOLDER]));
 });
 
 test('axios is built but never fetched, and graphql is not even built', async () => {

@@ -2,13 +2,16 @@ const { dirname } = require('node:path');
 
 const rootDir = dirname(require.resolve('../../package.json'));
 
+// These choose their own builds.
+const runOnce = process.env.BUILD === 'development' ? ['/(dev-server|hot-reload|react|vue).test.ts$'] : [];
+
 const project = (browser, ...testPathIgnorePatterns) => ({
   ...require('../../jest.config'),
   displayName: browser,
   globals: { BROWSER: browser },
   rootDir,
   roots: ['<rootDir>/test/browser'],
-  testPathIgnorePatterns,
+  testPathIgnorePatterns: [...testPathIgnorePatterns, ...runOnce],
 });
 
 /** @type {import('jest').Config} */

@@ -7,6 +7,7 @@ import { useBrowser } from './browser';
 import { LiveApp, loadThirty } from './live-app';
 import { liveProject, VITE } from './live-project';
 import { becomes, reads, record, textsOf } from './screen';
+import { BUILD } from './build-mode';
 import { site, useSites } from './site';
 
 const open = useBrowser();
@@ -21,7 +22,7 @@ beforeAll(async () => {
     `export const url = new URLSearchParams(location.search).get('url')!;`,
   );
   const args = [join(project.root, VITE), 'build'];
-  await run(process.execPath, args, join(project.root, 'cases'), { NODE_ENV: 'production' });
+  await run(process.execPath, args, join(project.root, 'cases'), { NODE_ENV: BUILD });
 });
 
 async function start(parameters = {}) {

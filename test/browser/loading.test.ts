@@ -1,4 +1,5 @@
 import { SDL } from './api';
+import { BUILD_FOLDER } from './build-mode';
 import { modulesIn, packagesIn } from './chunks';
 import { useTestPage } from './scenarios';
 
@@ -32,7 +33,7 @@ test('the paging code is fetched when a walk starts', async () => {
 
 test('the socket code is fetched when a subscription needs it', async () => {
   const { run, tab } = await openPage();
-  const socket = 'snugql/dist/browser/graphql/live/shared-socket.mjs';
+  const socket = `snugql/dist/${BUILD_FOLDER}/graphql/live/shared-socket.mjs`;
   await run('live.caller', 'fetch', 'sse');
   expect(modulesIn('page', tab.requested)).not.toContain(socket);
 

@@ -1,5 +1,11 @@
+import { isProduction } from '../../platform';
+
 /** ` Did you mean "x"?` for the candidate nearest to `name`, or nothing when none is near. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
+  return isProduction ? '' : suggestion(name, candidates);
+}
+
+function suggestion(name: string, candidates: Iterable<string>): string {
   const wanted = fold(name);
   let best = '';
   let least = Math.floor(wanted.length * 0.4) + 2;

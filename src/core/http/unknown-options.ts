@@ -1,4 +1,4 @@
-import { downloadsCode } from '../../platform';
+import { downloadsCode, isProduction } from '../../platform';
 import { didYouMean } from './suggest';
 
 /** Every name of `Options`. The compiler refuses a table that lacks one, or has one too many. */
@@ -72,6 +72,7 @@ export function warnOfUnknownOptions(
   known: Table,
   more?: Table,
 ): void {
+  if (isProduction) return;
   try {
     if (!downloadsCode || process.env.NODE_ENV !== 'production') warn(owner, options, known, more);
   } catch {

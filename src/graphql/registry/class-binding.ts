@@ -1,3 +1,4 @@
+import { isProduction } from '../../platform';
 import {
   type Class,
   classesOf,
@@ -54,8 +55,9 @@ export function bindClass(
   if (!declaration) problems.push(undeclared(registry, cls));
   else if (!type) problems.push(unknownType(registry, cls, declaration));
   else if (type.kind !== declaration.kind) {
-    const kinds = `${describeKind(declaration.kind)}, but ${type.name} is ${describeKind(type.kind)}`;
-    problems.push(`${cls.name} is declared as ${kinds} in the schema.`);
+    problems.push(
+      `${cls.name} is declared as ${describeKind(declaration.kind)}, but ${type.name} is ${describeKind(type.kind)} in the schema.`,
+    );
   } else {
     const properties = new Map<string, PropertyBinding>();
     const selected = selectedBy(cls);
@@ -129,13 +131,13 @@ function bindProperty(
   }
 
   const type = registry.type(nameOf(definition.type));
-  const actual = `${field} is ${printType(definition.type)}`;
+  const actual = (): string => `${field} is ${printType(definition.type)}`;
   const classes: Class[] = [];
   for (const target of thunkClasses(declaration, report)) {
     const targetName = declarationOf(target)?.name;
     const targetType = targetName === undefined ? undefined : registry.find(targetName);
     if (targetType && !type.overlaps(targetType)) {
-      report(`${target.name} stands for ${targetName}, but ${actual}.`);
+      report(`${target.name} stands for ${targetName}, but ${actual()}.`);
     } else if (!type.isLeaf) classes.push(originOf(target));
     else if (targetName && registry.defaults.get(type.name) !== target) {
       report(`${target.name} does not convert ${type.name} here. Add it to "types".`);
@@ -143,8 +145,10 @@ function bindProperty(
   }
 
   const transform = transformOf(cls, property, owner.kind === 'INPUT_OBJECT' ? 'dump' : 'load');
-  const clash = !transform && contradictsSchema(registry, declaration.designType, definition.type);
-  if (clash) report(`declared as ${clash}, but ${actual}.`);
+  if (!isProduction && !transform) {
+    const clash = contradictsSchema(registry, declaration.designType, definition.type);
+    if (clash) report(`declared as ${clash}, but ${actual()}.`);
+  }
   return { declaration, definition, classes, transform };
 }
 

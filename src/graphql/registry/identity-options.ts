@@ -73,7 +73,8 @@ export function readScopes(
   if (!isNames(given))
     throw new UsageError(`The option "scopes" is a list of argument names: ['locale'].`);
   // A slice may have left out every field that takes one.
-  const known = registry.sliceAdvice ? new Set(given) : inputNames(registry.definition);
+  if (registry.sliceAdvice) return given;
+  const known = inputNames(registry.definition);
   for (const name of given.filter(one => !known.has(one)))
     problems.push(`In "scopes": no field takes an argument "${name}".${didYouMean(name, known)}`);
   return given;

@@ -1,3 +1,4 @@
+import { isProduction } from '../../platform';
 import { type Class, fieldsOf, originOf } from '../decorators/metadata';
 import type { FieldDefinition } from '../registry/introspection';
 import { describeKind, type NamedType } from '../registry/named-type';
@@ -179,13 +180,17 @@ export class Checker {
   }
 
   #noSuchField(parent: NamedType, name: string, path: Keys): SelectionError {
-    const member = [...parent.possible].find(type => this.registry.find(type)?.fields.has(name));
-    const hint = member
-      ? ` Did you mean $on('${member}', _ => _.${name})?`
-      : didYouMean(name, parent.fields.keys());
+    const hint = isProduction ? '' : suggestField(this.registry, parent, name);
     const cause = new NoSuchField(`${parent.name} has no field "${name}"`);
     return new SelectionError(cause, path, hint + this.registry.sliceAdvice, name);
   }
+}
+
+function suggestField(registry: Registry, parent: NamedType, name: string): string {
+  const member = [...parent.possible].find(type => registry.find(type)?.fields.has(name));
+  return member
+    ? ` Did you mean $on('${member}', _ => _.${name})?`
+    : didYouMean(name, parent.fields.keys());
 }
 
 export function checkLoadable(registry: Registry, leaf: NamedType, path: Keys): void {

@@ -1,5 +1,6 @@
 // The run-time half of `values/leaf-types.ts`: a class that would make a generated type false is
 // refused here, or has each value that it loads checked.
+import { isProduction } from '../../platform';
 import { type Class, declarationOf } from '../decorators/metadata';
 import { SchemaError } from '../registry/errors';
 import type { Registry } from '../registry/registry';
@@ -19,12 +20,7 @@ export function checkPromises(
   promised: Map<string, readonly Class[]>,
 ): void {
   const classes: Statics[] = [...registry.defaults.values()];
-  const problems = classes.flatMap(cls => problemOf(registry, cls) ?? []);
-  if (registry.enumBase && !looksLikeEnumBase(registry.enumBase)) {
-    problems.push(`${registry.enumBase.name} needs both a static load and a static dump.`);
-  }
-  if (problems.length) throw new SchemaError(problems);
-
+  if (!isProduction) checkClasses(registry, classes);
   const links = classes.filter(cls => !cls.typeName && cls.prototype instanceof URL);
   for (const [name, kind] of kinds) {
     const cls = valueClassOf(kind);
@@ -38,6 +34,14 @@ export function checkPromises(
     if (CONVERTS in cls) promised.delete(name);
     else if ((cls as Statics).typeName && registry.type(name).isLeaf) promised.set(name, [cls]);
   }
+}
+
+function checkClasses(registry: Registry, classes: readonly Statics[]): void {
+  const problems = classes.flatMap(cls => problemOf(registry, cls) ?? []);
+  if (registry.enumBase && !looksLikeEnumBase(registry.enumBase)) {
+    problems.push(`${registry.enumBase.name} needs both a static load and a static dump.`);
+  }
+  if (problems.length) throw new SchemaError(problems);
 }
 
 function problemOf(registry: Registry, cls: Statics): string | undefined {

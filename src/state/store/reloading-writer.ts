@@ -1,4 +1,5 @@
 // A repository's writes on a screen, where a hot reload may have replaced the schema that builds them.
+import { isProduction } from '../../platform';
 import { checkedDefinition } from '../repository/class-repositories';
 import { isOfOldSchema } from './drafts/objects';
 import type { Reloading } from './hot-reload';
@@ -6,6 +7,12 @@ import { type Methods, type Options, writerFor } from './repository-writer';
 import { ObjectWatcher } from './watchers/object-watcher';
 
 export function reloadingWriter(store: Reloading, definition: unknown, options: Options): object {
+  return isProduction
+    ? writerFor(store.core, definition, options)
+    : followingReloads(store, definition, options);
+}
+
+function followingReloads(store: Reloading, definition: unknown, options: Options): object {
   const { cls, parts } = checkedDefinition(definition);
   const writers = new WeakMap<object, Methods>();
   const writerOf = ({ core }: Reloading): Methods =>

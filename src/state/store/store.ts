@@ -12,6 +12,7 @@ import { Registry } from '../../graphql/registry/registry';
 import type { Schema } from '../../graphql/schema/schema';
 import type { Api, WithoutClasses } from '../../graphql/selection/types/api-types';
 import type { Untyped } from '../../graphql/values/untyped';
+import { isProduction } from '../../platform';
 import { instantWrite } from '../records/order';
 import type { RepositoryDefinition } from '../repository/definition';
 import type { Signatures, Writer } from '../repository/repository-types';
@@ -76,12 +77,12 @@ export class Store<in out A extends Api = Untyped> {
 
   /** @internal Whether a schema has been made since its own, which may be that one after a hot reload. */
   get mayBeOutdated(): boolean {
-    return this.#followsReloads && Registry.count > this.#core.latestSchema;
+    return !isProduction && this.#followsReloads && Registry.count > this.#core.latestSchema;
   }
 
   /** @internal The core for an operation. After a hot reload, that is a new one. */
   coreFor(given: unknown): StoreCore {
-    if (!this.mayBeOutdated) return this.#core;
+    if (isProduction || !this.mayBeOutdated) return this.#core;
     return (this.#core = reloadedCore(this.#core, given) ?? this.#core);
   }
 

@@ -112,10 +112,26 @@ class Slicer {
     this.#fieldsOf(type);
   }
 
-  #reach({ type: ref }: InputDefinition): void {
+  #reach({ type: ref }: InputDefinition, mayArrive = true): void {
     const type = this.registry.type(nameOf(ref));
     this.#enter(type);
-    if (type.isAbstract) this.#arriving.add(type);
+    if (type.isAbstract && mayArrive) this.#arriving.add(type);
+  }
+
+  /**
+   * Whether `field` is `node` or `nodes`, and is kept only for finding the classes that the program
+   * names. The hundreds of other types that it could give are then left out.
+   */
+  #isUnusedFinder(owner: NamedType, { name, args, type }: FieldDefinition): boolean {
+    const { words } = this.mentions;
+    const needed = [name, ...(args ?? []).filter(isRequired).map(arg => arg.name)];
+    return (
+      owner === this.#query &&
+      FINDERS.includes(name) &&
+      !needed.every(word => words.has(word)) &&
+      !words.has(nameOf(type)) &&
+      !words.has('EntityManager')
+    );
   }
 
   /** A field leads to a type, which may be an interface that gives fields to those seen before. */
@@ -171,7 +187,8 @@ class Slicer {
     if (fields.has(field.name)) return;
     const args = this.#argumentsOf(owner, field);
     fields.set(field.name, args);
-    for (const member of [field, ...args]) this.#reach(member);
+    this.#reach(field, !this.#isUnusedFinder(owner, field));
+    for (const arg of args) this.#reach(arg);
     if (!args.length) return;
     const type = this.registry.type(nameOf(field.type));
     for (const [outer, inner] of pagingFields(this.registry, type, this.#withInner(args))) {
