@@ -35,11 +35,18 @@ export const blocksIn = (root: string): Block[] =>
 export const pages = pagesIn(checkout);
 export const blocks = blocksIn(checkout);
 
-/** Each recipe by its heading. They are not in `blocks`, as each needs its own module and server. */
+const codeIn = (text: string, language: string) =>
+  [...text.matchAll(new RegExp('^```' + language + '\n([^]*?)^```', 'gm'))]
+    .map(([, code]) => code)
+    .join('\n');
+
+/**
+ * Each recipe by its heading, with its TypeScript blocks joined into one program. They are not in
+ * `blocks`, as each needs its own module and server.
+ */
 export const recipes = new Map(
-  [
-    ...readFileSync(join(checkout, RECIPES), 'utf8').matchAll(
-      /^## (.+)\n[^]*?^```sh\n([^]*?)^```\n[^]*?^```ts\n([^]*?)^```/gm,
-    ),
-  ].map(([, title, command, code]) => [title, { command, code }]),
+  readFileSync(join(checkout, RECIPES), 'utf8')
+    .split(/^## /m)
+    .slice(1)
+    .map(text => [text.split('\n')[0], { command: codeIn(text, 'sh'), code: codeIn(text, 'ts') }]),
 );

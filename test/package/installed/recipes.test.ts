@@ -4,7 +4,10 @@ import { Project } from '../project';
 import { startAppSync } from '../stand-ins/appsync';
 import { startGitHub } from '../stand-ins/github';
 import { startHasura } from '../stand-ins/hasura';
+import { startMonday } from '../stand-ins/monday';
+import { startSaleor } from '../stand-ins/saleor';
 import { startShopify } from '../stand-ins/shopify';
+import { startStrapi } from '../stand-ins/strapi';
 
 const project = new Project();
 
@@ -22,6 +25,9 @@ test("every recipe is run here, but for PostGraphile's and Vendure's, which test
     'PostGraphile',
     'AppSync',
     'Vendure',
+    'Saleor',
+    'monday',
+    'Strapi',
   ]);
 });
 
@@ -60,4 +66,25 @@ test("AppSync's walks past a page that the filter left empty", async () => {
     'Todo 240 2024-05-06T07:08:07.123Z',
   ]);
   expect(appSync.operations).toHaveLength(3);
+});
+
+test("Saleor's keeps a price for each channel", async () => {
+  const saleor = await startSaleor();
+
+  expect(await follow('Saleor', saleor)).toEqual(['us 10 USD', 'pl 40 PLN']);
+  expect(saleor.operations).toHaveLength(2);
+});
+
+test("monday's keeps apart the groups and column values that share an id", async () => {
+  const monday = await startMonday();
+
+  expect(await follow('monday', monday)).toEqual(['Design Sprint Done', 'Hire Backlog Stuck']);
+  expect(monday.operations).toHaveLength(3);
+});
+
+test("Strapi's changes an article in one locale only", async () => {
+  const strapi = await startStrapi();
+
+  expect(await follow('Strapi', strapi)).toEqual(['Hello,News,Goodbye', 'Salut,Nouvelles']);
+  expect(strapi.operations).toHaveLength(4);
 });
