@@ -1,5 +1,6 @@
 import { SDL } from './api';
 import { excuse } from './browser';
+import { mistake } from './build-mode';
 import { CLIENTS, type TestPage, useTestPage } from './scenarios';
 
 const { openPage } = useTestPage();
@@ -33,8 +34,8 @@ describe.each(CLIENTS)('through the %s client', client => {
     expect(outcome).toEqual({
       refused: failure('ErrorResponse', 'Not for sale'),
       notGraphQL: failure('HttpError', '404'),
-      misspelt: failure('SelectionError', 'Did you mean "title"?'),
-      unselected: failure('NoValueForField', 'title'),
+      misspelt: failure('SelectionError', mistake('Did you mean "title"?', 313)),
+      unselected: failure('NoValueForField', mistake('title', 329)),
     });
     expect(outcome.refused.errors[0].extensions.code).toBe('NO_PRICE');
     await excuse(tab, /status of 404/);
@@ -145,7 +146,7 @@ describe('schema.paginate', () => {
 
   test('reports a mistake at the first read, and sends nothing', async () => {
     const page = await openPage();
-    const misspelt = failure('SelectionError', 'Did you mean "title"?');
+    const misspelt = failure('SelectionError', mistake('Did you mean "title"?', 313));
 
     expect(await page.run('orm.mistake')).toEqual([misspelt, misspelt]);
     expect(wireOf(page)).toEqual([]);

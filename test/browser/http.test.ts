@@ -1,4 +1,5 @@
 import { excuse } from './browser';
+import { mistake } from './build-mode';
 import { CLIENTS, useTestPage } from './scenarios';
 
 const { openPage, startApi } = useTestPage();
@@ -182,6 +183,6 @@ test('executeSync is refused', async () => {
 
   expect(await run('http.block')).toMatchObject({
     name: 'UsageError',
-    message: expect.stringContaining('sync'),
+    message: expect.stringContaining(mistake('sync', 106)),
   });
 });

@@ -157,7 +157,8 @@ describe('installed from the tarball', () => {
     const files = await bundle({ stdin: { contents, resolveDir: project.root } });
 
     expect(files).not.toEqual([]);
-    expect(files.filter(file => !file.includes('snugql/dist/browser/core/http/'))).toEqual([]);
+    expect(files.filter(file => !file.includes('snugql/dist/browser/core/'))).toEqual([]);
+    expect(readFileSync(join(project.root, 'bundle.mjs'), 'utf8')).not.toMatch(/Executor|Session/);
   });
 
   test('a sliced page runs from a bundle that has only the parts which it names', async () => {

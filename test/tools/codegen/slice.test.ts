@@ -355,6 +355,42 @@ describe('beside a whole module', () => {
     },
   );
 
+  test.each([
+    ['book title', ['Book']],
+    ['book nodes title', ['Book']],
+    ['node id title Book', ['Book', 'Shop']],
+    ['Node Book', ['Book', 'Shop']],
+    ['EntityManager Book', ['Book', 'Shop']],
+  ])('a slice for "%s" keeps these members of Node: %j', (program, members) => {
+    const withShop = Schema.fromSDL(`interface Node { id: ID! }
+      type Book implements Node { id: ID!, title: String! }
+      type Shop implements Node { id: ID! }
+      type Query { node(id: ID!): Node, nodes(ids: [ID!]!): [Node]!, book: Book! }`);
+    const { registry } = moduleOf(withShop, program).createSchema();
+
+    expect([...registry.type('Node').possible]).toEqual(members);
+  });
+
+  test('a manager outside the program finds its classes, and no object of a type that was left out', async () => {
+    const sdl = `interface Node { id: ID! }
+      type Book implements Node { id: ID!, title: String! }
+      type Shop implements Node { id: ID! }
+      type Query { node(id: ID!): Node }`;
+    const node = ({ id }) =>
+      id === 'b' ? { __typename: 'Book', id, title: 'Emma' } : { __typename: 'Shop', id };
+    const outcome = async (program?: string) => {
+      const { Book, createSchema } = moduleOf(Schema.fromSDL(sdl), program);
+      const { executor } = serving(Schema.fromSDL(sdl), { overrides: { Query: { node } } });
+      const em = new snugql.EntityManager(createSchema(), executor);
+      const Row = Book.$select(_ => _.id.title);
+      const find = id => em.find<any>(Row, id).then(row => row && row.title, String);
+      return [await find('b'), await find('s')];
+    };
+
+    expect(await outcome('Book.$select title')).toEqual(await outcome());
+    expect((await outcome())[0]).toBe('Emma');
+  });
+
   test('the manager refreshes all that a generated class has selected', async () => {
     const pictured = Schema.fromSDL(`type User { id: ID!, avatar(size: Int): String }
       type Query { node(id: ID!): User }`);

@@ -64,7 +64,7 @@ export function sourceOf(
   }
   if (plan.selected?.registry !== shapes.registry) {
     throw new UsageError(
-      `${method} takes what the store's own schema has built. For text, use schema.operation.`,
+      `${method} takes what the store's own schema has built. Make the schema once and share it. For text, use schema.operation.`,
     );
   }
   const rekey = paged?.rekey ?? (kind === 'query' ? undefined : keyedByAlias);
