@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useSyncExternalStore } from 'react';
+import { useEffect, useInsertionEffect, useMemo, useSyncExternalStore } from 'react';
 import { type OptionNames, warnOfUnknownOptions } from '../../core/http/unknown-options';
 import type { Subscription } from '../../graphql/live/subscription';
 import type { Operation } from '../../graphql/operation/operation';
@@ -10,6 +10,7 @@ import {
   followEvents,
   initialState,
 } from '../shared/follow-events';
+import { subscriptionKey } from '../shared/inline-options';
 import { sourceOf } from '../../state/store/requests/source';
 import type { DataOf } from '../../state/store/watchers/states';
 import {
@@ -53,6 +54,8 @@ const IDLE = { ...initialState(false), restart(): void {} };
 class Shown<Data> {
   readonly cell: Cell<UseSubscriptionResult<Data>>;
   following: Following | undefined;
+  /** The subscription as the latest committed render has built it. */
+  latest: object | undefined;
   readonly #restart = (): void => this.following?.restart();
   #state: EventsState<Data>;
   #isStatusRead = false;
@@ -62,10 +65,7 @@ class Shown<Data> {
     this.cell = new Cell(this.#result());
   }
 
-  /**
-   * A subscription with an inline `connectionParams` function is a new one on each render. If its
-   * connecting caused a render, it would connect for ever.
-   */
+  /** A change of `status` alone renders only a component that has read it. */
   set(state: EventsState<Data>): void {
     const { data, error, loading } = this.#state;
     const isSame = data === state.data && error === state.error && loading === state.loading;
@@ -111,20 +111,21 @@ export function useSubscription<T, A extends Api = Untyped>(
   const latest = useLatest(options);
   const given = options.skip ? undefined : subscription || undefined;
   const key =
-    given && sourceOf(cache.shapes, given, 'subscription', 'useSubscription').key + given.key;
-  const latestGiven = useLatest(given);
+    given &&
+    sourceOf(cache.shapes, given, 'subscription', 'useSubscription').key + subscriptionKey(given);
   const { shown, startedIn } = useMemo(
     () => ({ shown: new Shown<DataOf<T>>(!!given), startedIn: cache }),
     [core, key],
   );
+  // It is kept with `shown`, so that one which is about to stop never gets its successor's functions.
+  useInsertionEffect(() => void (shown.latest = given));
   useEffect(() => {
     if (!given) return;
     shown.following = followEvents(
       store,
-      given,
+      () => shown.latest as Operation<T>,
       () => latest.current,
       state => shown.set(state),
-      () => latestGiven.current ?? given,
     );
     return shown.following.stop;
   }, [shown]);

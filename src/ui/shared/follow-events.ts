@@ -5,6 +5,7 @@ import type { Operation } from '../../graphql/operation/operation';
 import type { DataOf, QueryState } from '../../state/store/watchers/states';
 import type { Store } from '../../state/store/store';
 import type { SubscribeOptions, SubscriptionStatus } from '../../state/store/subscribe';
+import { withLatestFunctions } from './inline-options';
 
 export interface EventsState<Data> extends QueryState<Data> {
   readonly status: SubscriptionStatus;
@@ -25,15 +26,14 @@ export function initialState(isWanted: boolean): EventsState<never> {
 /**
  * Subscribes, and tells of each event, failure and change of status. It starts as loading.
  *
- * @param options Is asked anew for each of those.
- * @param latest Gives an equal subscription, whose callbacks may be newer.
+ * @param latest Gives the newest of the subscriptions that have one `subscriptionKey`.
+ * @param options Is asked anew for each event, failure and change.
  */
 export function followEvents<T>(
   store: Store,
-  subscription: Operation<T>,
+  latest: () => Operation<T>,
   options: () => SubscribeOptions<DataOf<T>>,
   tell: (state: EventsState<DataOf<T>>) => void,
-  latest = (): Operation<T> => subscription,
 ): Following {
   checkCallbacks(options(), 'update', 'onData', 'onError', 'onEnd', 'onReconnect');
   const { cache } = store.core;
@@ -48,7 +48,7 @@ export function followEvents<T>(
   let isStopped = false;
 
   function start(isRestart: boolean): () => void {
-    const stop: () => void = store.subscribe(subscription, {
+    const stop: () => void = store.subscribe(withLatestFunctions(latest), {
       follower: {
         isRestart,
         controller: (controller = new AbortController()),

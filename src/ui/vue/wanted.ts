@@ -3,9 +3,11 @@ import { computed, type ComputedRef, type MaybeRefOrGetter, toValue } from 'vue'
 /** An operation, a ref of one or a getter that builds one. With none, nothing is sent. */
 export type MaybeOperation<T> = MaybeRefOrGetter<T | null | undefined | false>;
 
-/** Neither member is set while it is skipped. */
+/** No member is set while it is skipped. */
 export interface Wanted {
   readonly operation?: object;
+  /** The last equal operation that has been built since. Its functions may be newer. */
+  latest?: object;
   /** Why it could not be built. */
   readonly error?: Error;
 }
@@ -34,7 +36,9 @@ export function useWanted(
     try {
       const operation = !isSkipped() && toValue(given);
       if (!operation) return NOTHING;
-      return isSame(keyOf(operation), old?.operation) ? old! : { operation };
+      if (!isSame(keyOf(operation), old?.operation)) return { operation };
+      old!.latest = operation;
+      return old!;
     } catch (error) {
       // A computed that throws goes on giving its old value, and so the old variables' data.
       return { error: error as Error };

@@ -3,6 +3,7 @@ import { StrictMode, createElement as h } from 'react';
 import { Executor, Field, ObjectType } from 'snugql';
 import { StoreProvider, useSubscription } from 'snugql/react';
 import { Store } from 'snugql/store';
+import { WebSocket } from 'ws';
 import { Feed, feedSchema } from '../../graphql/live/feed';
 import { useLiveServers } from '../../graphql/live/servers';
 import { useScreen } from './screen';
@@ -20,21 +21,33 @@ const posts = (options = {}) =>
   schema.subscription(_ => _.posted({ after: 0 }, _ => _.id.text), options);
 
 async function until(isSo: () => unknown) {
-  while (!isSo()) await act(() => new Promise(go => setTimeout(go, 5)));
+  for (
+    const end = Date.now() + 15_000;
+    !isSo();
+    await act(() => new Promise(go => setTimeout(go, 5)))
+  )
+    if (Date.now() > end) throw new Error(`It never came true: ${isSo}`);
 }
 
 async function show<Result>(hook: (prop: number) => Result) {
   const feed = new Feed();
-  const server = await servers.graphqlWs({ schema: feed.schema });
+  /** The `connectionParams` of each socket. */
+  const greetings: unknown[] = [];
+  const onConnect = ({ connectionParams }) => void greetings.push(connectionParams);
+  const server = await servers.graphqlWs({ schema: feed.schema, onConnect } as object);
   const store = new Store(schema, new Executor({ url: server.url }));
   const seen: Result[] = [];
-  const Probe = ({ value }) => (seen.push(hook(value)), null);
+  function Probe({ value }) {
+    if (seen.push(hook(value)) > 200) throw new Error('It renders for ever');
+    return null;
+  }
   const tree = (value: number) =>
     h(StrictMode, null, h(StoreProvider, { store }, h(Probe, { value })));
   const { root } = await mount(tree(0));
   const set = (value: number) => act(() => root.render(tree(value)));
   return {
     feed,
+    greetings,
     server,
     store,
     seen,
@@ -122,4 +135,82 @@ test('a component that does not read status is not rendered for it', async () =>
 
   expect([seen.length, now().status]).toEqual([renders, 'connected']);
   await unmount();
+});
+
+describe('options that each render makes anew', () => {
+  test.each<[string, () => object]>([
+    ['a connectionParams function', () => ({ connectionParams: () => ({}) })],
+    ['params with a Date', () => ({ connectionParams: { since: new Date(0), log() {} } })],
+    ['a test in reconnect', () => ({ reconnect: { when: () => false } })],
+    ['a WebSocket class', () => ({ webSocket: class extends WebSocket {} })],
+  ])('%s subscribes once', async (_, options) => {
+    const { feed, now, set } = await show(() => useSubscription(posts(options())).status);
+    await until(() => now() === 'connected' && feed.listeners.size);
+    await set(1);
+    expect([now(), feed.subscribed.length]).toEqual(['connected', 1]);
+  });
+
+  test('a reconnection and a restart call the newest connectionParams', async () => {
+    const { greetings, server, now, set } = await show(token => ({
+      ...useSubscription(posts({ connectionParams: () => ({ token }) })),
+    }));
+    await until(() => now().status === 'connected');
+    await set(1);
+    server.drop();
+    await until(() => greetings.length === 2 && now().status === 'connected');
+    await set(2);
+    await act(() => now().restart());
+    await until(() => now().status === 'connected');
+    expect(greetings).toEqual([{ token: 0 }, { token: 1 }, { token: 2 }]);
+  });
+
+  test("a user's transport subscribes once, and the newest one reconnects", async () => {
+    const used: number[] = [];
+    let drop!: (error: Error) => void;
+    const { now, set } = await show(value => {
+      const transport = {
+        value,
+        async *subscribe({ onSubscribed }) {
+          used.push(this.value);
+          onSubscribed();
+          yield await new Promise((_, reject) => (drop = reject));
+        },
+      };
+      return useSubscription(posts({ transport })).status;
+    });
+    await until(() => now() === 'connected');
+    await set(1);
+    await set(2);
+    await act(() => drop(new Error('Lost')));
+    await until(() => used.length > 1);
+    expect(used).toEqual([0, 2]);
+  });
+
+  test('functions share a socket only if they give the same', async () => {
+    const useAs = (user: string) =>
+      useSubscription(posts({ connectionParams: () => ({ user }) })).status;
+    const { feed, greetings } = await show(() => [useAs('ann'), useAs('bob'), useAs('ann')]);
+    await until(() => feed.listeners.size === 3);
+    expect(greetings.map(one => JSON.stringify(one)).sort()).toEqual([
+      '{"user":"ann"}',
+      '{"user":"bob"}',
+    ]);
+  });
+
+  test.each<[string, (value: number) => ReturnType<typeof posts>]>([
+    ['params', user => posts({ connectionParams: { user } })],
+    ['a Date in params', time => posts({ connectionParams: { since: new Date(time) } })],
+    ['params to a function', value => posts({ connectionParams: value ? () => ({}) : {} })],
+    ['the URL', value => posts({ url: `?v=${value}`, connectionParams: () => ({}) })],
+    [
+      'variables',
+      after =>
+        schema.subscription(_ => _.posted({ after }, _ => _.id), { connectionParams: () => ({}) }),
+    ],
+  ])('a change of %s subscribes anew', async (_, build) => {
+    const { feed, set } = await show(value => useSubscription(build(value)).status);
+    await until(() => feed.listeners.size);
+    await set(1);
+    await until(() => feed.subscribed.length === 2 && feed.listeners.size === 1);
+  });
 });
