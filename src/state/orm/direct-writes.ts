@@ -28,7 +28,7 @@ export function managerSender(
   }
   return {
     async create(args) {
-      const object = (await send(writes.prepare('create', args)))!;
+      const object = (await send(writes.prepareCreate(args, manager.shapes)))!;
       return object instanceof writes.subject.cls
         ? object
         : findCreated(writes.subject, object, find);

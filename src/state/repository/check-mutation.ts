@@ -7,7 +7,7 @@ import type { NamedType } from '../../graphql/registry/named-type';
 import { nameOf } from '../../graphql/registry/type-ref';
 import { FILTER } from '../../graphql/values/emptied';
 import { isRecord } from '../../graphql/values/json-value';
-import { type BoundField, type BoundTree, fieldsIn } from '../records/bind';
+import { type BoundField, type BoundFragment, type BoundTree, fieldsIn } from '../records/bind';
 import { ERRORS, SUCCESS } from './payload';
 import type { Subject } from './subject';
 
@@ -31,12 +31,20 @@ export function selectsEntity(subject: Subject, tree: BoundTree): boolean {
   );
 }
 
-export function selectsClass(subject: Subject, tree: BoundTree): boolean {
-  return tree.some(node => {
+/** The fields that give the entity, or a payload that holds it. */
+export function fieldsToEntity(subject: Subject, tree: BoundTree): BoundField[] {
+  return outerFields(subject, tree).filter(field => selectsEntity(subject, [field]));
+}
+
+/** Where the mutation selects the repository's class, or one that extends it. */
+export function fragmentOfClass(subject: Subject, tree: BoundTree): BoundFragment | undefined {
+  for (const node of tree) {
     const cls = node.kind === 'fragment' && node.cls;
-    const isOwn = cls && (cls === subject.cls || cls.prototype instanceof subject.cls);
-    return isOwn || selectsClass(subject, node.selection ?? []);
-  });
+    if (cls && (cls === subject.cls || cls.prototype instanceof subject.cls)) return node;
+    const inner = fragmentOfClass(subject, node.selection ?? []);
+    if (inner) return inner;
+  }
+  return undefined;
 }
 
 /** A field such as `userErrors` that the payload has, if it selects none of them. */

@@ -12,12 +12,12 @@ import { withoutSecrets } from '../../graphql/operation/secrets';
 import type { Instance } from '../../graphql/results/guard-class';
 import { copyWith } from '../../graphql/results/validate-result';
 import { holds } from '../../graphql/values/shape';
-import { bind } from '../records/bind';
+import { bind, type BoundTree } from '../records/bind';
 import { checkChanges } from './check-changes';
 import {
   checkDefaults,
   checkRemoval,
-  selectsClass,
+  fragmentOfClass,
   selectsEntity,
   unreadErrors,
 } from './check-mutation';
@@ -41,6 +41,8 @@ export interface Answer {
 export class PreparedWrite {
   /** It gives its errors beside its data. */
   readonly operation: Operation<unknown>;
+  /** What it selects, with the values of the arguments. */
+  readonly tree: BoundTree;
   /** The object that is updated or removed. */
   readonly entity: Instance | undefined;
   /** Whether it selects the entity with the repository's class. */
@@ -72,11 +74,11 @@ export class PreparedWrite {
         `The "${kind}" of ${cls.name}'s repository must give a mutation that this schema has built.`,
       );
     }
-    const tree = bind(plan.selected, plan.variables);
+    const tree = (this.tree = bind(plan.selected, plan.variables));
     this.entity = kind === 'create' ? undefined : entity;
     this.#changes = kind === 'update' && !isAssigned ? changes : undefined;
     this.#selectsEntity = selectsEntity(subject, tree);
-    this.selectsClass = selectsClass(subject, tree);
+    this.selectsClass = !!fragmentOfClass(subject, tree);
     this.#unreadErrors = parts.refusal?.[kind] ? undefined : unreadErrors(subject, tree);
     const needsEntity = kind === 'create' || (kind === 'update' && !parts.refusal?.update);
     if (needsEntity && !this.#selectsEntity) {

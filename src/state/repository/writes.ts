@@ -6,6 +6,8 @@ import type { Instance } from '../../graphql/results/guard-class';
 import { describeValue, isRecord } from '../../graphql/values/json-value';
 import { rawOf } from '../../graphql/values/raw-of';
 import { shapeOf } from '../../graphql/values/shape';
+import type { Shapes } from '../records/shapes';
+import { checkCreation } from './check-creation';
 import { entriesOf } from './payload';
 import { PreparedWrite, type WriteKind } from './prepared-write';
 import type { Parts } from './repository-types';
@@ -30,8 +32,19 @@ export class Writes {
   }
 
   /** See {@link PreparedWrite}. */
-  prepare(kind: WriteKind, args: readonly unknown[], isAssigned?: boolean): PreparedWrite {
+  prepare(
+    kind: 'update' | 'remove',
+    args: readonly unknown[],
+    isAssigned?: boolean,
+  ): PreparedWrite {
     return new PreparedWrite(this.subject, kind, args, isAssigned);
+  }
+
+  /** The same for a create, whose values can be checked only once its mutation is built. */
+  prepareCreate(args: readonly unknown[], shapes: Shapes): PreparedWrite {
+    const write = new PreparedWrite(this.subject, 'create', args);
+    checkCreation(this.subject, shapes, write.tree);
+    return write;
   }
 
   /** Whether the object in a reply has this field. */

@@ -104,7 +104,7 @@ export function writerFor(core: StoreCore, definition: unknown, options: Options
 
   return writes.methods({
     async create(args) {
-      const write = writes.prepare('create', args);
+      const write = writes.prepareCreate(args, core.cache.shapes);
       if (write.selectsClass) return send(write, args);
       throw new UsageError(
         `The "create" of ${cls.name}'s repository must select the new object with that class, since a store does not find objects.`,
