@@ -13,6 +13,7 @@ import { instancesOf } from './instance-table';
 import type { Instances } from './instances';
 import { keyOfInstance } from './locate';
 import { managedOf } from './managed';
+import { isRemoved, markRemoved } from './removed';
 import { sendWrite, SentEdits } from './send-write';
 
 export function managerSender(
@@ -38,7 +39,8 @@ export function managerSender(
         const instances = manager.instances();
         const write = writes.prepare('update', [entity, changes]);
         const managed = managedOf.get(entity);
-        if (!instances.trackers.has(managed)) return (await send(write)) ?? entity;
+        if (!instances.trackers.has(managed) || isRemoved(managed!))
+          return (await send(write)) ?? entity;
         await send(write, new SentEdits(instances, managed!.tracker!, changes, false));
         return entity;
       }),
@@ -90,7 +92,7 @@ function noteRemoved(instances: Instances, subject: Subject, entity: Instance): 
   const stamp = newStamp(instantWrite('draft'));
   for (const record of gone) {
     records.writeExistence(record, false, stamp);
-    for (const one of instancesOf(record)) trackers.delete(one);
+    for (const one of instancesOf(record)) markRemoved(one);
     record.views = undefined;
   }
   instances.sync();

@@ -232,7 +232,10 @@ export class EntityManager<in out A extends Api = Untyped> {
     return this.#repositories.open(definition, this.#unitOfWork.queue, find) as Repository<T, S>;
   }
 
-  /** The unsaved edits to the objects of the classes that have a repository. */
+  /**
+   * The unsaved edits to the objects of the classes that have a repository. After them come those to
+   * the objects with no repository that these link to, which `flush` refuses.
+   */
   changes(): ChangeSet[] {
     return this.#unitOfWork.changes();
   }

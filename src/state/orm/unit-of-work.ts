@@ -18,9 +18,12 @@ import {
 } from './flush-types';
 import type { Instances } from './instances';
 import { classOf } from './locate';
+import type { Managed } from './managed';
+import { isRemoved } from './removed';
 import type { Repositories } from './repositories';
 import { sendWrite, SentEdits } from './send-write';
 import { type Property, type Tracker, trackerOf } from './tracker';
+import { editedKeys, untrackedEdits } from './untracked-edits';
 
 /** With no `concurrency`, thousands of requests at once would run out of sockets, or time out. */
 const MAX_IN_FLIGHT = 100;
@@ -31,6 +34,8 @@ type Limiter = <T>(task: () => Promise<T>) => Promise<T>;
 export class UnitOfWork {
   /** The repositories' own writes wait here too. */
   readonly queue = new WriteQueue();
+  /** The instances with no tracker whose edits have been found. */
+  readonly #untracked = new WeakMap<Instance, Managed>();
 
   constructor(
     readonly manager: Manager,
@@ -38,12 +43,21 @@ export class UnitOfWork {
   ) {}
 
   changes(): ChangeSet[] {
-    return this.#changed().map(([{ managed }, changes]) => ({ entity: managed.instance, changes }));
+    return [
+      ...this.#changed().map(([{ managed }, changes]) => ({ entity: managed.instance, changes })),
+      ...this.#untrackedEdits().map(([{ instance }, changes]) => ({ entity: instance, changes })),
+    ];
   }
 
   revert(instance: Instance): void {
     const instances = this.manager.instances();
     const entity = trackerOf(instance);
+    if (!entity && !this.#untracked.has(instance)) this.#untrackedEdits();
+    const untracked = !entity && this.#untracked.get(instance);
+    if (untracked) {
+      for (const key of editedKeys(instances, untracked)) instances.setAgain(untracked, key);
+      return;
+    }
     if (!entity || !(entity.isPart || instances.trackers.has(entity.managed))) {
       throw new UsageError(
         `Edits to this ${classOf(instance).name} are not tracked: its class has no repository, or this manager does not hold it.`,
@@ -66,15 +80,22 @@ export class UnitOfWork {
     checkCallbacks(options, 'onProgress');
     const instances = this.manager.instances();
     const entities = this.#changed().map(([tracker]) => tracker);
+    // They are found first, since the reply to another write may overwrite them.
+    const refusals = this.#untrackedEdits().map(edit => refusalOf(...edit));
+    const total = entities.length + refusals.length;
     const limit = limiter();
     const failures: unknown[] = [];
     let done = 0;
+    const saves = entities.map(tracker =>
+      this.queue.run(tracker.managed.instance, () =>
+        this.#save(instances, tracker, options, limit),
+      ),
+    );
     const outcomes = await Promise.all(
-      entities.map(async tracker => {
-        const save = (): Promise<FlushOutcome> => this.#save(instances, tracker, options, limit);
-        const outcome = await this.queue.run(tracker.managed.instance, save);
+      [...saves, ...refusals].map(async ending => {
+        const outcome = await ending;
         try {
-          options.onProgress?.({ done: ++done, total: entities.length, outcome });
+          options.onProgress?.({ done: ++done, total, outcome });
         } catch (error) {
           failures.push(error);
         }
@@ -96,6 +117,12 @@ export class UnitOfWork {
     return changed;
   }
 
+  #untrackedEdits(): [Managed, Instance][] {
+    const edits = untrackedEdits(this.manager.instances());
+    for (const [managed] of edits) this.#untracked.set(managed.instance, managed);
+    return edits;
+  }
+
   /** Up to its first `await`, it takes the edits as they are, so that later ones wait for the next flush. */
   async #save(
     instances: Instances,
@@ -114,10 +141,15 @@ export class UnitOfWork {
       instances.outdated.add(record);
       await this.manager.refetch(tick());
     }
-    // An earlier write to the same object may have saved them.
     const changes = changesOf(instances, tracker);
+    const keys = Object.keys(changes ?? {});
+    if (isRemoved(tracker.managed)) {
+      const place = [cls.name, ...keys.slice(0, 1)].join('.');
+      const problem = 'the object has been removed. Revert the edit, or evict the instance.';
+      return fail('refused', new UsageError(`${place} cannot be saved: ${problem}`));
+    }
+    // An earlier write to the same object may have saved them.
     if (!changes) return { entity, status: 'saved' };
-    const keys = Object.keys(changes);
     const lost = !overwrite && keys.find(isLost);
     if (lost) {
       const problem = 'may have been saved: its reply was lost, and it could not be fetched since';
@@ -152,6 +184,14 @@ export class UnitOfWork {
 }
 
 const OVERWRITE = 'Revert the edit, or flush with { overwrite: true }.';
+
+function refusalOf({ instance, cls }: Managed, changes: Instance): FlushOutcome {
+  const place = `${cls.name}.${Object.keys(changes)[0]}`;
+  const error = new UsageError(
+    `${place} cannot be saved: its class has no repository. Define one, or revert the edit.`,
+  );
+  return { entity: instance, status: 'refused', error };
+}
 
 function isEdit([tracker, key]: Property): boolean {
   return tracker.isEdited(key);
