@@ -8,6 +8,7 @@ import { DELETED, resolve } from '../records/record';
 import type { PreparedWrite } from '../repository/prepared-write';
 import { executeManaged, type Manager } from './execute-managed';
 import type { Instances } from './instances';
+import { lostWrites } from './lost-writes';
 import { managedOf } from './managed';
 import type { Property, Sending, Tracker } from './tracker';
 
@@ -109,6 +110,8 @@ export class SentEdits {
   end(status: Result['status'], sentAt: number): void {
     const { records } = this.instances;
     const time = tick();
+    if (status === 'unknown') lostWrites.set(this.entity, this.#all);
+    else if (status === 'saved') lostWrites.delete(this.entity);
     this.catchUp();
     for (const [tracker, key, sending] of this.#all) {
       const { record, instance, fields } = tracker.managed;

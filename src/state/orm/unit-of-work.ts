@@ -18,6 +18,7 @@ import {
 } from './flush-types';
 import type { Instances } from './instances';
 import { classOf } from './locate';
+import { lostWrites, wasSentByLostWrite } from './lost-writes';
 import type { Managed } from './managed';
 import { isRemoved } from './removed';
 import type { Repositories } from './repositories';
@@ -63,6 +64,7 @@ export class UnitOfWork {
         `Edits to this ${classOf(instance).name} are not tracked: its class has no repository, or this manager does not hold it.`,
       );
     }
+    lostWrites.delete(entity);
     const keys = [...entity.keys].filter(key => entity.isProtected(key));
     for (const [tracker, key] of keys.flatMap(one => entity.withParts(one)).reverse()) {
       const { managed } = tracker;
@@ -161,7 +163,9 @@ export class UnitOfWork {
     const beforeSend = (): void => {
       const key = keys.find((_, i) => edited[i]!.some(([one, name]) => one.hasMoved(name)));
       if (overwrite || !key) return;
-      const problem = 'has changed on the server since it was edited here';
+      const problem = wasSentByLostWrite(tracker, key)
+        ? 'has a new value on the server since a write whose reply was lost. It may be that write, saved in another form (trimmed, for example), or a change by somebody else'
+        : 'has changed on the server since it was edited here';
       throw (conflict = new SnugqlError(`${cls.name}.${key} ${problem}. ${OVERWRITE}`));
     };
     try {

@@ -229,12 +229,12 @@ describe('while it is in flight', () => {
 });
 
 describe('a lost reply', () => {
-  async function lose(hasRun: boolean, canRefetch = true) {
+  async function lose(hasRun: boolean, canRefetch = true, title = 'Mine') {
     const retry = { limit: 3, unsafe: true, baseDelay: 1 };
     const started = await start({}, 3, canRefetch ? { retry } : {});
     const { server, em, one } = started;
     server.isManual = true;
-    one.title = 'Mine';
+    one.title = title;
     const flushing = statusesOf(em.flush());
     await settle();
     if (hasRun) server.pending[0].run();
@@ -269,6 +269,33 @@ describe('a lost reply', () => {
     server.isManual = false;
     expect(await statusesOf(em.flush())).toEqual(['saved']);
     expect(board.updates).toHaveLength(1);
+  });
+
+  test.each([true, false])(
+    'is a conflict if the server has altered the value, and says that it may be ours',
+    async canRefetch => {
+      const { board, em, one } = await lose(true, canRefetch, ' Secret ');
+      const [{ status, error }] = await outcomesOf(em.flush());
+      expect([status, board.updates.length]).toEqual(['conflict', 1]);
+      expect(error.message).toMatch(/^Row\.title .*reply was lost.* may be that write/);
+      expect(error.message).not.toContain('Secret');
+      em.revert(one);
+      expect(one.title).toBe('Secret');
+    },
+  );
+
+  test.each<[string, boolean, (started) => unknown]>([
+    ['seen to be saved', true, () => {}],
+    ['sent again', false, ({ em }) => em.flush()],
+    ['reverted', false, ({ em, one }) => em.revert(one)],
+  ])('is not blamed for a conflict after it was %s', async (_, hasRun, end) => {
+    const started = await lose(hasRun);
+    const { board, em, one } = started;
+    await end(started);
+    one.title = 'Later';
+    board.rows.get('1').title = 'Theirs';
+    await board.load();
+    await expect(em.flush()).rejects.toThrow('since it was edited here');
   });
 
   test('does not hide an edit back to the old value', async () => {

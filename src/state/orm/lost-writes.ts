@@ -1,0 +1,15 @@
+// What the last write of an entity has sent, if its reply was lost. A server may save a value in
+// another form, trimmed for example, and nobody can tell that from somebody else's change. It is a
+// conflict, whose message should name both causes.
+import type { Property, Sending, Tracker } from './tracker';
+
+export const lostWrites = new WeakMap<Tracker, readonly (readonly [...Property, Sending])[]>();
+
+/** Whether a lost write has sent this property, and no reply has shown that value since. */
+export function wasSentByLostWrite(entity: Tracker, key: string): boolean {
+  const properties = entity.withParts(key);
+  return (lostWrites.get(entity) ?? []).some(
+    ([tracker, name, { sent }]) =>
+      !tracker.isBase(name, sent) && properties.some(([a, b]) => a === tracker && b === name),
+  );
+}
