@@ -30,7 +30,8 @@ type Module = ReturnType<typeof runModule>;
 async function start(hook: (module: Module) => any) {
   const issue = { id: '1', title: 'Old', slug: 's1' };
   const update = ({ title }) => ({ issue: Object.assign(issue, { title }) });
-  const { executor } = new ManualServer(LIVE, { issue, update });
+  const server = new ManualServer(LIVE, { issue, update });
+  const { executor } = server;
   const first = runModule();
   const store = new Store(first.schema, executor);
   const { issue: kept } = await store.fetch<any>(first.query);
@@ -42,6 +43,7 @@ async function start(hook: (module: Module) => any) {
   const { root } = await mount(tree(first));
   return {
     store,
+    server,
     executor,
     first,
     kept,
@@ -78,6 +80,16 @@ test('a snapshot from before the reload still names its object', async () => {
   const next = runModule();
   await show(next);
   await act(() => store.update(draft => draft.edit(next.Row, kept, { title: 'New' })));
+  expect(now().data.issue.title).toBe('New');
+});
+
+// Its reply is recorded in the cache from before the reload, which no screen shows any more.
+test.failing('a mutation that is in flight reaches the reloaded screen', async () => {
+  const { show, now, store, server, first } = await start(({ query }) => hooks.useQuery(query));
+  server.isManual = true;
+  await act(() => void store.mutate(first.rename('New')));
+  await show(runModule());
+  await act(() => server.drain());
   expect(now().data.issue.title).toBe('New');
 });
 
