@@ -45,7 +45,7 @@ function replaceFunctions(
   if (typeof reconnect === 'object' && typeof reconnect?.when === 'function')
     replaced.reconnect = { ...reconnect, when: replace(all => all.reconnect, 'when') };
   // A built-in transport has a key of its own.
-  if (typeof transport === 'object' && transport?.subscribe && !(KEY in transport))
+  if (typeof transport === 'object' && transport && 'subscribe' in transport && !(KEY in transport))
     replaced.transport = { subscribe: replace(all => all.transport, 'subscribe') };
   return replaced;
 }
