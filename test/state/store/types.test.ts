@@ -17,7 +17,7 @@ const SDL = `
   type Label { name: String!, color: String }
   type Issue implements Node {
     id: ID!, title: String!, body: String, state: State!, due: DateTime, extra: JSON, cost: Money
-    author: User, labels: [Label!]!, tags: [String!]!, comments(first: Int): [Label!]!
+    author: User, labels: [Label!]!, tags: [String!]!, history: [State!], comments(first: Int): [Label!]!
   }
   type Team implements Node { id: ID!, name: String!, issueCount: Int!, issues: Issues, grid: [[Issue]], leads: [User!]!, guests: [User!]! }
   union Hit = User | Issue
@@ -101,6 +101,46 @@ store.update(draft => {
   draft.remove(hits, 'search', { __typename: 'User', id: '1' });
   draft.prepend(list, 'issues', row, { sameAs: other => (typeOf(other).is<Row>(), other.title === row.title) });
   draft.prepend(edges, 'team.open', card, { sameAs: other => (typeOf(other).is<Row>(), true) });
+
+  // The key of an object that the store has, alone or with some of its fields
+  draft.append(list, 'issues', { id: '1' });
+  draft.prepend(all, 'all', { id: text });
+  draft.append(edges, 'team.open', { id: 1 });
+  draft.append(hits, 'search', { __typename: 'Issue', id: '1' });
+  draft.append(deep, 'all', { ...full, author: { id: '1' } });
+  draft.append(list, 'issues', { title: text });
+  draft.append(deep, 'all', { id: row.id, state: 'CLOSED' });
+  draft.append(deep, 'all', { id: text as string & { brand: 'Issue' }, state: 'CLOSED' });
+  draft.append(deep, 'all', { id: Number(text), author: { id: text } });
+  draft.append(list, 'issues', { ...card });
+  draft.append(list, 'issues', run(create).create as Readonly<{ id: string }>);
+  draft.append(deep, 'all', { ...full, labels: [{ name: 'key' }] });
+
+  // Values whose types are wider than they are
+  draft.append(list, 'issues', { id: text as string | undefined, title: text as string | null });
+  draft.append(list, 'issues', { id: text as unknown, title: text as unknown });
+  draft.append(list, 'issues', { __typename: text, id: '1', title: '' });
+  draft.append(hits, 'search', { __typename: text, id: '1', name: '' });
+  draft.remove(hits, 'search', { __typename: text, id: '1' });
+  draft.remove(list, 'issues', { id: run(deep).all[0]?.author?.id });
+  draft.append(deep, 'all', { ...full, author: run(deep).all[0]?.author, labels: run(deep).all[0]?.labels });
+  draft.append(deep, 'all', { ...full, state: text as string | undefined, tags: text.split('') });
+  draft.append(deep, 'all', { ...full, author: person as object, labels: [] as object[] });
+  draft.append(schema.query(_ => _.all(_ => _.id.history)), 'all', { id: '1', history: text.split('') });
+  draft.append(list, 'issues', { id: '1', ...({} as { title?: string }) });
+  draft.append(list, 'issues', text ? row : { id: text });
+
+  // A method that is chosen, or passed on
+  draft[text ? 'append' : 'remove'](list, 'issues', row);
+  draft[text ? 'append' : 'prepend'](list, 'issues', { id: text });
+  (text ? draft.prepend : draft.remove)(list, 'issues', { id: text });
+  draft.append(...([list, 'issues', row] as Parameters<Draft['append']>));
+  draft.invalidate(...(['Issue'] as Parameters<Draft['invalidate']>));
+  draft.append.call(draft, list, 'issues', row);
+  draft.append(text ? list : all, text ? 'issues' : 'all', row);
+  for (const [query, path] of [[list, 'issues'], [all, 'all']] as const) draft.remove(query, path, row);
+  for (const query of [all, deep]) draft.append(query, 'all', { id: text });
+  for (const name of ['Issue', 'Query.all'] as const) draft.invalidate(name);
 
   // What the compiler cannot know
   draft.append(list, text, { any: 1 }, { sameAs: other => other.any });
@@ -204,13 +244,16 @@ const MISTAKES: [name: string, code: string, wording: RegExp][] = [
   ['a path to several lists', update("append(team, 'team', row)"), /"query.team has several lists/],
   ['a path to a list of lists', update("append(team, 'team.grid', row)"), /"query.team.grid is a list of lists/],
   ['a path to a list of scalars', update("append(schema.query(_ => _.issue({ id: 1 }, _ => _.tags)), 'issue.tags', row)"), /"query.issue.tags is not a list of objects"/],
-  ['a row that lacks a field of its class', update("append(list, 'issues', { id: '1' })"), /Property 'title' is missing/],
-  ['a row that lacks a selected field', update("append(all, 'all', { id: '1' })"), /Property 'title' is missing/],
-  ["an edge's node that lacks a field", update("append(edges, 'team.open', { id: '1' })"), /Property 'title' is missing/],
-  ['a row that lacks an alias', update("append(schema.query(_ => _.all(_ => _.id.$as('heading').title)), 'all', { id: '1' })"), /Property 'heading' is missing/],
-  ['a row that lacks a field of a decorated class', update("append(schema.query(_ => _.all(Own)), 'all', { id: '1' })"), /Property 'title' is missing/],
-  ['a nested object that lacks a field', update("append(deep, 'all', { ...full, author: { id: '1' } })"), /Property 'name' is missing/],
-  ['an object in a list that lacks a field', update("append(deep, 'all', { ...full, labels: [{ color: '' }] })"), /Property 'name' is missing/],
+  ['a row that lacks a field of its class', update("append(list, 'issues', { id: '1', body: '' })"), /Property 'title' is missing/],
+  ['a row with a random key that lacks a field', update("append(list, 'issues', { id: crypto.randomUUID(), body: text })"), /Property 'title' is missing/],
+  ['a row with a made-up key that lacks a field', update("append(list, 'issues', { id: `new-${text}`, body: text })"), /Property 'title' is missing/],
+  ['a row that lacks its key', update("append(list, 'issues', { title: text, body: text })"), /Property 'id' is missing/],
+  ['a row that lacks a selected field', update("append(all, 'all', { id: '1', body: '' })"), /Property 'title' is missing/],
+  ["an edge's node that lacks a field", update("append(edges, 'team.open', { id: '1', body: '' })"), /Property 'title' is missing/],
+  ['a row that lacks an alias', update("append(schema.query(_ => _.all(_ => _.id.$as('heading').title)), 'all', { id: '1', body: '' })"), /Property 'heading' is missing/],
+  ['a row that lacks a field of a decorated class', update("append(schema.query(_ => _.all(Own)), 'all', { id: '1', body: '' })"), /Property 'title' is missing/],
+  ['a nested object that lacks a field', update("append(deep, 'all', { ...full, author: { id: '1', issues: [] } })"), /Property 'name' is missing/],
+  ['an object in a list that lacks a field', update("append(deep, 'all', { ...full, labels: [{ color: null }] })"), /Property 'name' is missing/],
   ['a property that is no field', update("append(list, 'issues', { id: '1', title: '', nonsense: true })"), /"Issue has no field or property nonsense"/],
   ['a variable with no field of the type', `{ const other = { nonsense: true }; ${update("append(all, 'all', other)")} }`, /"Issue has no field or property nonsense"/],
   ['a value of the wrong type', update("append(list, 'issues', { id: '1', title: 1 })"), /Type 'number' is not assignable to type 'string'/],
@@ -218,7 +261,7 @@ const MISTAKES: [name: string, code: string, wording: RegExp][] = [
   ['a null where there can be none', update("append(list, 'issues', { id: '1', title: null })"), /Type 'null' is not assignable to type 'string'/],
   ['a snapshot of another type', update("append(list, 'issues', person)"), /"An object of type Issue is needed here, not User"/],
   ['a member of a union with no __typename', update("append(hits, 'search', { name: '' })"), /__typename: "Issue" \| "User"|__typename: "User" \| "Issue"/],
-  ['a member of a union that lacks a field', update("append(hits, 'search', { __typename: 'Issue', id: '1' })"), /Property 'title' is missing/],
+  ['a member of a union that lacks a field', update("append(hits, 'search', { __typename: 'Issue', id: '1', body: '' })"), /Property 'title' is missing/],
   ['a removal with no key', update("remove(list, 'issues', {})"), /"A snapshot is needed here, or an object with the key"/],
   ['a removal with a wrong key', update("remove(list, 'issues', { di: '1' })"), /"Issue has no field or property di"/],
   ['a field that sameAs is not shown', update("append(list, 'issues', row, { sameAs: other => !other.body })"), /'body' does not exist on type 'Row'/],

@@ -83,7 +83,8 @@ export interface Draft<in out A extends Api = Untyped> {
   ): void;
   /**
    * Adds an object to the end of the list or connection at the dotted `path`, unless it is there
-   * already. It is a snapshot, or an object with its key and the fields that the list shows.
+   * already. It is a snapshot, the key of an object that the store has, as in `{ id }`, or an object
+   * with its key and the fields that the list shows.
    */
   append<Holder extends ListHolder, Path extends string, const Given extends object>(
     query: Holder,

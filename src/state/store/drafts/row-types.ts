@@ -1,6 +1,7 @@
 // What a draft takes as a row, as `draft-values.ts` does at run time. A snapshot of any selection will
 // do, since the store knows its object, so only an object that is written out needs the list's fields.
 // That is told from a snapshot by a `const` type parameter, which makes all of a literal readonly.
+// A literal that may name an object which the store has already needs no more than its key.
 //
 // `Given` is the argument, `Row` what the list shows, and `N` the GraphQL type of that, or `never`.
 import type {
@@ -77,7 +78,9 @@ type ForLiteral<Given, Row, N, Needs, A extends Api> =
     ? Literal<Given, Row, NameOf<Row, A, N>, Needs, A>
     : [Variant<Given, Row>] extends [never]
       ? { __typename: Row['__typename' & keyof Row] }
-      : ForVariant<Given, Variant<Given, Row>, Needs, A>;
+      : string extends Given['__typename' & keyof Given]
+        ? object
+        : ForVariant<Given, Variant<Given, Row>, Needs, A>;
 
 type IsAbstract<Row, N, A extends Api> = [Row] extends [{ __typename: string }]
   ? [N] extends [never]
@@ -105,7 +108,9 @@ type Literal<
   N,
   Needs,
   A extends Api,
-  Needed extends PropertyKey = Needs extends 'whole' ? SelectedKeys<Row, N, A> : never,
+  Needed extends PropertyKey = [Needs, MayBeKnown<Given, N, A>] extends ['whole', false]
+    ? Exclude<SelectedKeys<Row, N, A>, UncertainKeys<Given>>
+    : never,
   Allowed extends PropertyKey = keyof Row | (keyof Given & KnownFields<N, A>),
 > = [Needed | keyof Given] extends [never]
   ? 'A snapshot is needed here, or an object with the key'
@@ -116,6 +121,55 @@ type Literal<
         }
       >
     : `${N & string} has no field or property ${Exclude<keyof Given, Allowed> & string}`;
+
+/**
+ * Whether a literal may name an object that the store has. Any field can be declared a key, so one
+ * that stands alone may be that. Beside other fields, the key must come from elsewhere, as `issue.id`
+ * does. With one that is made up, as `'new'` or `crypto.randomUUID()` is, it is a new row.
+ */
+type MayBeKnown<
+  Given,
+  N,
+  A extends Api,
+  Keys extends keyof Given = Exclude<keyof Given, '__typename'>,
+  Ids = ('id' | '_id') & (keyof Given | FieldNames<N, A>),
+> = [Keys] extends [never]
+  ? false
+  : IsUnion<Keys> extends false
+    ? [Extract<Given[Keys], string | number | bigint>] extends [never]
+      ? unknown extends Given[Keys]
+        ? true
+        : false
+      : true
+    : true extends IsFromElsewhere<Given, [Ids] extends [never] ? Keys : Keys & Ids>
+      ? true
+      : false;
+
+type IsFromElsewhere<Given, Key extends keyof Given> = Key extends unknown
+  ? IsWideValue<Given[Key]>
+  : never;
+
+// A branded type is an intersection with an object.
+type IsWideValue<Value> = Value extends unknown
+  ? string extends Value
+    ? true
+    : number extends Value
+      ? true
+      : bigint extends Value
+        ? true
+        : [Value, Value] extends [string | number, object]
+          ? true
+          : false
+  : never;
+
+/** The keys that the type of a literal says it may or may not have a value for. */
+type UncertainKeys<Given> = {
+  [Key in keyof Given]-?: undefined extends Given[Key]
+    ? [Given[Key]] extends [undefined]
+      ? never
+      : Key
+    : never;
+}[keyof Given];
 
 // The condition makes an error show the properties, in place of this alias.
 type Flat<T> = T extends unknown ? { [Key in keyof T]: T[Key] } : never;
@@ -143,12 +197,22 @@ type SelectedKeys<Row, N, A extends Api> =
 type HasOnlyFields<Row> = Row extends Record<string, unknown> ? Same<Row, Flat<Row>> : false;
 
 type ForProperty<Given, Row, N, Key, A extends Api> = Key extends keyof Row
-  ? ForValue<Key extends keyof Given ? Given[Key] : never, Row[Key], TypeOfField<N, Key, A>, A>
+  ? | ForValue<ValueAt<Given, Key>, Row[Key], TypeOfField<N, Key, A>, A>
+    | Undecided<ValueAt<Given, Key>, Key>
   : Key extends '__typename'
-    ? [N] extends [never]
-      ? string
-      : ObjectTypes<N, A>
+    ? ([N] extends [never] ? string : ObjectTypes<N, A>) | Undecided<ValueAt<Given, Key>, Key>
     : unknown;
+
+type ValueAt<Given, Key> = Key extends keyof Given ? Given[Key] : never;
+
+/** What a value's type allows for, but the value need not be. That is checked at run time. */
+type Undecided<Given, Key> = unknown extends Given
+  ? unknown
+  : [Key, string] extends ['__typename', Given]
+    ? string
+    : [NonNullable<Given>] extends [never]
+      ? never
+      : Extract<Given, null>;
 
 type ForValue<Given, Value, N, A extends Api> = unknown extends Value
   ? unknown
@@ -162,7 +226,13 @@ type ForValue<Given, Value, N, A extends Api> = unknown extends Value
 
 /** A plain `string` may well hold one of an enum's values, which is checked at run time. */
 type WideEnum<Given, N, A extends Api> =
-  N extends KeysOf<A['enums']> ? (string extends Given ? string : never) : never;
+  N extends KeysOf<A['enums']>
+    ? Given extends readonly (infer Item)[]
+      ? readonly WideEnum<Item, N, A>[]
+      : string extends Given
+        ? string
+        : never
+    : never;
 
 type ForUnknownType<Given, Value, A extends Api> = [
   Exclude<Extract<Innermost<Value>, object>, Date | URL>,
