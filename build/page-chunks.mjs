@@ -12,7 +12,9 @@ const LEAST = { index: 'Executor, Generated', slice: 'defineSlice' };
 /** The source files that are left of a page which imports no more than that. */
 async function commonFiles(options) {
   const source = Object.entries(LEAST)
-    .map(([entry, name]) => `export { ${name} } from ${JSON.stringify(resolve(`src/${entry}.ts`))};`)
+    .map(
+      ([entry, name]) => `export { ${name} } from ${JSON.stringify(resolve(`src/${entry}.ts`))};`,
+    )
     .join('\n');
   const page = {
     name: 'page',

@@ -51,7 +51,8 @@ export function shortMessages() {
       const edited = new RolldownMagicString(source);
       let editedUpTo = 0;
       const visit = node => {
-        const replacement = node.start >= editedUpTo && replacements.get(wordsOf(textOf(node) ?? ''));
+        const replacement =
+          node.start >= editedUpTo && replacements.get(wordsOf(textOf(node) ?? ''));
         if (!replacement) return;
         replacement.isUsed = true;
         edited.overwrite(node.start, node.end, replacement.expression);

@@ -5,5 +5,5 @@ export type { Observable } from './state/store/watchers/observable';
 export type { FetchOptions, StoreOptions, WatchOptions } from './state/store/options';
 export type { ConnectionState, FetchPolicy, QueryState } from './state/store/watchers/states';
 export type { RepositoryOptions } from './state/store/repository-writer';
-export { Store } from './state/store/store';
+export { type DraftOf, Store } from './state/store/store';
 export type { SubscribeOptions, SubscriptionStatus } from './state/store/subscribe';

@@ -12,7 +12,11 @@ const BUDGETS = {
     unused:
       /graphql\/wire|operation\/document|read-sdl|schema-file|selecting-class|checked-field|state\/|paging\/(?!connection-for|given-to)|live\/(sse|.*socket)/,
   },
-  'page, whole module': { bytes: { Vite: 142_800, esbuild: 142_800, webpack: 142_800 }, needs: /github/, unused: /state\// },
+  'page, whole module': {
+    bytes: { Vite: 142_800, esbuild: 142_800, webpack: 142_800 },
+    needs: /github/,
+    unused: /state\//,
+  },
   'page, sliced': {
     bytes: { Vite: 44_700, esbuild: 44_700, webpack: 44_700 },
     needs: /github/,
@@ -39,7 +43,9 @@ async function main() {
         .map(id => `holds ${id}`);
       if (!modules.some(id => needs.test(id))) problems.push(`lacks ${needs}`);
       if (gzipBytes > bytes[bundler]) problems.push('is over its budget');
-      console.log(`${name}, ${bundler}: ${gzipBytes} of ${bytes[bundler]} bytes, minified and gzipped`);
+      console.log(
+        `${name}, ${bundler}: ${gzipBytes} of ${bytes[bundler]} bytes, minified and gzipped`,
+      );
       for (const problem of problems) console.error(`${name}, ${bundler} ${problem}`);
       if (problems.length) process.exitCode = 1;
     }

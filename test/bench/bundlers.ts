@@ -94,7 +94,15 @@ async function webpack(input: string): Promise<FirstChunks> {
   );
   if (stats.hasErrors()) throw new Error(stats.toString('errors-only'));
   const chunks = stats
-    .toJson({ all: false, chunks: true, chunkModules: true, dependentModules: true, nestedModules: true, chunkModulesSpace: Infinity, nestedModulesSpace: Infinity })
+    .toJson({
+      all: false,
+      chunks: true,
+      chunkModules: true,
+      dependentModules: true,
+      nestedModules: true,
+      chunkModulesSpace: Infinity,
+      nestedModulesSpace: Infinity,
+    })
     .chunks.filter(chunk => chunk.initial);
   return {
     texts: chunks.flatMap(({ files }) => files.map(file => readFileSync(join(path, file), 'utf8'))),

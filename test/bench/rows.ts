@@ -214,7 +214,9 @@ export const ROWS: Record<string, Row> = {
           weighed.map(([name, by]) => [name, [by[bundler].gzipBytes / 1000]]),
         ),
         reference: 'Apollo with its hooks',
-        targets: plain ? { 'page, sliced': plain, 'page, sliced, with the store and hooks': withStore } : {},
+        targets: plain
+          ? { 'page, sliced': plain, 'page, sliced, with the store and hooks': withStore }
+          : {},
       }),
     );
   },

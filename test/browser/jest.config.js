@@ -3,7 +3,8 @@ const { dirname } = require('node:path');
 const rootDir = dirname(require.resolve('../../package.json'));
 
 // These choose their own builds.
-const runOnce = process.env.BUILD === 'development' ? ['/(dev-server|hot-reload|react|vue).test.ts$'] : [];
+const runOnce =
+  process.env.BUILD === 'development' ? ['/(dev-server|hot-reload|react|vue).test.ts$'] : [];
 
 const project = (browser, ...testPathIgnorePatterns) => ({
   ...require('../../jest.config'),

@@ -22,6 +22,7 @@ export interface MutationInFlight extends InFlight {
   readonly plan: Plan;
   /** Its optimistic update. */
   readonly changes: Changes | undefined;
+  onEnd?: () => void;
 }
 
 export class Cache implements RecordsObserver {

@@ -5,6 +5,7 @@ import { givenTo } from '../../graphql/paging/given-to';
 import type { Registry } from '../../graphql/registry/registry';
 import { positionOfClass } from '../records/class-position';
 import { StoreCore } from './core';
+import type { Draft } from './drafts/draft';
 import { extract } from './stored/extract';
 
 /** A store, as far as a hot reload concerns it. */
@@ -12,13 +13,15 @@ export interface Reloading {
   readonly core: StoreCore;
   readonly mayBeOutdated: boolean;
   coreFor(given: unknown): StoreCore;
+  update(change: (draft: Draft) => void): void;
 }
 
 /**
- * If `given` is of a schema that has replaced that of `core`, gives a core for it with the same data.
+ * If `given` is of a schema that has replaced the store's, gives a core for it with the same data.
  * That is a schema of the same API, made after the store was. Any other is a mistake, and stays an error.
  */
-export function reloadedCore(core: StoreCore, given: unknown): StoreCore | undefined {
+export function reloadedCore(store: Reloading, given: unknown): StoreCore | undefined {
+  const { core } = store;
   const next =
     given instanceof Operation
       ? given.plan.selected?.registry
@@ -32,6 +35,9 @@ export function reloadedCore(core: StoreCore, given: unknown): StoreCore | undef
   } catch {
     // The data no longer fits the schema, so the screens fetch it again.
   }
+  // A mutation in flight is recorded in the old core, which no screen shows any more.
+  for (const mutation of core.cache.mutations)
+    mutation.onEnd = () => store.update(draft => draft.invalidate(next.root('query').name));
   // Not at once, since this may be in a render.
   queueMicrotask(() => [...core.replaced].forEach(tell => tell()));
   return reloaded;

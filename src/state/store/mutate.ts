@@ -7,6 +7,7 @@ import type { Api } from '../../graphql/selection/types/api-types';
 import type { Untyped } from '../../graphql/values/untyped';
 import { jsonOfLeaf, resolve } from '../records/record';
 import { TrackedRequest } from '../records/tracked-request';
+import type { MutationInFlight } from './cache';
 import { clearedError, type StoreCore } from './core';
 import type { Draft } from './drafts/draft';
 import { DraftWriter } from './drafts/draft-writer';
@@ -114,7 +115,7 @@ async function run(
     if (!isDone) core.flush();
   };
 
-  const call = { startedAt: tick(), plan: source.plan, changes };
+  const call: MutationInFlight = { startedAt: tick(), plan: source.plan, changes };
   cache.mutations.add(call);
   if (changes) cache.change(() => cache.optimistic.add(changes));
   core.flush();
@@ -146,5 +147,6 @@ async function run(
     // A query that is in flight may have been answered before this took effect.
     cache.lastEdit = tick();
     core.flush();
+    call.onEnd?.();
   }
 }

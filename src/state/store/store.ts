@@ -83,7 +83,7 @@ export class Store<in out A extends Api = Untyped> {
   /** @internal The core for an operation. After a hot reload, that is a new one. */
   coreFor(given: unknown): StoreCore {
     if (isProduction || !this.mayBeOutdated) return this.#core;
-    return (this.#core = reloadedCore(this.#core, given) ?? this.#core);
+    return (this.#core = reloadedCore(this, given) ?? this.#core);
   }
 
   /** @internal Keeps Vue from using a proxy, which has no private members. */
@@ -350,6 +350,16 @@ export class Store<in out A extends Api = Untyped> {
     }
   }
 }
+
+/**
+ * The type of the drafts that a schema's store gives, for a helper function that takes one.
+ *
+ * @example
+ * ```ts
+ * const close = (draft: DraftOf<typeof schema>, id: string) => draft.edit(Row, id, { state: 'CLOSED' });
+ * ```
+ */
+export type DraftOf<S> = S extends Schema<infer A> ? Draft<WithoutClasses<A>> : never;
 
 function checkListener(listener: unknown): void {
   if (typeof listener !== 'function')

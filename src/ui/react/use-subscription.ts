@@ -21,6 +21,7 @@ import {
 import { Cell } from './cell';
 import { useScope } from './scope';
 import { useLatest } from './use-latest';
+import { useReplacements } from './use-replacements';
 
 /** Options of {@link useSubscription}. A change to a callback does not reconnect. */
 export interface UseSubscriptionOptions<Data, A extends Api = Untyped> extends SubscribeOptions<
@@ -113,9 +114,11 @@ export function useSubscription<T, A extends Api = Untyped>(
   const key =
     given &&
     sourceOf(cache.shapes, given, 'subscription', 'useSubscription').key + subscriptionKey(given);
+  // The subscription's own key also tells its functions apart, as one for another user's token.
+  const replacements = useReplacements(given?.key, key);
   const { shown, startedIn } = useMemo(
     () => ({ shown: new Shown<DataOf<T>>(!!given), startedIn: cache }),
-    [core, key],
+    [core, key, replacements],
   );
   // It is kept with `shown`, so that one which is about to stop never gets its successor's functions.
   useInsertionEffect(() => void (shown.latest = given));

@@ -4,13 +4,13 @@ import type { Subscription } from '../../graphql/live/subscription';
 import type { Operation } from '../../graphql/operation/operation';
 import type { Api } from '../../graphql/selection/types/api-types';
 import type { Untyped } from '../../graphql/values/untyped';
+import { KEY } from '../../graphql/values/value-key';
 import {
   type EventsState,
   type Following,
   followEvents,
   initialState,
 } from '../shared/follow-events';
-import { subscriptionKey } from '../shared/inline-options';
 import { sourceOf } from '../../state/store/requests/source';
 import type { DataOf } from '../../state/store/watchers/states';
 import {
@@ -64,7 +64,7 @@ export function useSubscription<T, A extends Api = Untyped>(
     () => toValue(toValue(options).skip),
     operation =>
       sourceOf(store.coreFor(operation).cache.shapes, operation, 'subscription', 'useSubscription')
-        .key + subscriptionKey(operation),
+        .key + (operation as Operation<T>)[KEY](),
   );
   const heard = shallowRef<State & { of: Wanted }>();
   const state = computed((): State => {

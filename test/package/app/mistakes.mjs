@@ -45,9 +45,10 @@ const faults = {
   'a wrong type': () => giving({ ...emma, year: 'old' }).execute(book(_ => _.year)),
   'a missing field': () => giving({ id: '1' }).execute(book(Card)),
   'no network': () =>
-    new Executor({ retry: false, client: { send: () => Promise.reject({ code: 'EDOWN' }) } }).execute(
-      book(Card),
-    ),
+    new Executor({
+      retry: false,
+      client: { send: () => Promise.reject({ code: 'EDOWN' }) },
+    }).execute(book(Card)),
   'a damaged store': () => store.restore('{"format":'),
 };
 

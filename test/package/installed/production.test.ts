@@ -53,7 +53,10 @@ test('a mistake fails with the same class, path and cause, and a code for its te
 });
 
 test("each code's row, in the manual that the message points to, has the words of the full message", () => {
-  const manual = readFileSync(join(project.root, 'node_modules/snugql/docs/error-codes.md'), 'utf8');
+  const manual = readFileSync(
+    join(project.root, 'node_modules/snugql/docs/error-codes.md'),
+    'utf8',
+  );
 
   for (const [what, { message }] of Object.entries<any>(production.mistakes)) {
     const [, code] = /snugql error (\d+)/.exec(message)!;

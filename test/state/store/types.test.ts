@@ -34,7 +34,7 @@ const SDL = `
 
 const PRELUDE = `
 import { defineRepository, defineScalar, type Executor, Field, ObjectType, type Connection, type Operation, Schema } from 'snugql';
-import { type Draft, type Edits, type MutateOptions, Store } from 'snugql/store';
+import { type Draft, type DraftOf, type Edits, type MutateOptions, Store } from 'snugql/store';
 import { type $Api, createSchema, type Filter, Issue, Issues as Page, Label, Team, User } from './api';
 import { run, typeOf } from './assert';
 declare const executor: Executor;
@@ -215,6 +215,8 @@ export function change<T extends object>(draft: Draft, cls: new () => T, values:
   draft.edit(cls, '1', values);
   draft.edit(cls, '1', () => values);
 }
+const helper = (draft: DraftOf<typeof schema>) => draft.invalidate('Query.issues');
+store.update(helper);
 export function refresh<A extends $Api<[]>>(own: Store<A>) {
   own.update(draft => (draft.invalidate('Issue'), draft.append(list, 'issues', row), plain(draft)));
 }
@@ -237,6 +239,7 @@ const TYPO = "draft => draft.invalidate('Query.isues')";
 // prettier-ignore
 const MISTAKES: [name: string, code: string, wording: RegExp][] = [
   ['a wrong path', update("prepend(list, 'isues', { nonsense: true })"), /"isues is not selected at query"/],
+  ['a wrong field in a helper', "(draft: DraftOf<typeof schema>) => draft.invalidate('Query.isues')", /isues/],
   ['a wrong key further on', update("remove(edges, 'team.issues', row)"), /"issues is not selected at query.team"/],
   ['a path through a list', update("append(deep, 'all.labels', row)"), /"query.all is a list: the path cannot go through it"/],
   ['a path to a scalar', update("append(team, 'team.name', row)"), /"query.team.name has no fields"/],

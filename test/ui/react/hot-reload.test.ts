@@ -83,8 +83,7 @@ test('a snapshot from before the reload still names its object', async () => {
   expect(now().data.issue.title).toBe('New');
 });
 
-// Its reply is recorded in the cache from before the reload, which no screen shows any more.
-test.failing('a mutation that is in flight reaches the reloaded screen', async () => {
+test('a mutation that is in flight reaches the reloaded screen', async () => {
   const { show, now, store, server, first } = await start(({ query }) => hooks.useQuery(query));
   server.isManual = true;
   await act(() => void store.mutate(first.rename('New')));

@@ -1,5 +1,5 @@
 import '../../support/dom';
-import { StrictMode, createElement as h } from 'react';
+import { StrictMode, createElement as h, useCallback } from 'react';
 import { Executor, Field, ObjectType } from 'snugql';
 import { StoreProvider, useSubscription } from 'snugql/react';
 import { Store } from 'snugql/store';
@@ -135,6 +135,21 @@ test('a component that does not read status is not rendered for it', async () =>
 
   expect([seen.length, now().status]).toEqual([renders, 'connected']);
   await unmount();
+});
+
+test('a memoized connectionParams subscribes anew when it is replaced, and not before', async () => {
+  const { greetings, feed, now, set } = await show(value => {
+    const token = value < 2 ? value : 'last';
+    const connectionParams = useCallback(() => ({ token }), [token]);
+    return useSubscription(posts({ connectionParams })).status;
+  });
+  for (const [value, count] of [1, 2, 3, 3].entries()) {
+    await set(value);
+    await until(() => now() === 'connected' && feed.subscribed.length === count);
+  }
+
+  expect(greetings).toEqual([{ token: 0 }, { token: 1 }, { token: 'last' }]);
+  await feed.listening(1);
 });
 
 describe('options that each render makes anew', () => {

@@ -3,7 +3,7 @@ import { Executor } from 'snugql';
 import { Store } from 'snugql/store';
 import { mockClient } from 'snugql/testing';
 import { useSubscription } from 'snugql/vue';
-import { nextTick, ref, watch } from 'vue';
+import { computed, nextTick, ref, watch } from 'vue';
 import { Feed, feedSchema, until } from '../../graphql/live/feed';
 import { useLiveServers } from '../../graphql/live/servers';
 
@@ -33,18 +33,22 @@ test('status follows the connection, and restart subscribes again until the stor
   expect(onReconnect).toHaveBeenCalledTimes(1);
 });
 
-test('a getter that makes new functions does not subscribe again, and the newest ones reconnect', async () => {
+test('the newest reconnectVariables of a getter is used, and its new connectionParams subscribes anew', async () => {
   const schema = feedSchema({ subscriptions: { transport: 'ws', reconnect: { baseDelay: 5 } } });
   const feed = new Feed();
   const greetings: unknown[] = [];
   const onConnect = ({ connectionParams }) => void greetings.push(connectionParams);
   const server = await servers.graphqlWs({ schema: feed.schema, onConnect } as object);
-  const count = ref(0);
+  const [count, token] = [ref(0), ref('ada')];
+  const connectionParams = computed(() => {
+    const { value } = token;
+    return () => ({ token: value });
+  });
   const { result, unmount } = using(new Store(schema, new Executor({ url: server.url })), () =>
     useSubscription(() => {
       const after = count.value;
       return schema.subscription(_ => _.posted({ after: 0 }, _ => _.text), {
-        connectionParams: () => ({ token: after }),
+        connectionParams: connectionParams.value,
         reconnectVariables: () => ({ after }),
       });
     }),
@@ -57,6 +61,10 @@ test('a getter that makes new functions does not subscribe again, and the newest
   server.drop();
 
   await until(() => feed.subscribed.length === 2);
-  expect([greetings, feed.subscribed[1]]).toEqual([[{ token: 0 }, { token: 1 }], { after: 1 }]);
+  expect(feed.subscribed[1]).toEqual({ after: 1 });
+
+  token.value = 'bob';
+  await until(() => feed.subscribed.length === 3);
+  expect(greetings).toEqual([{ token: 'ada' }, { token: 'ada' }, { token: 'bob' }]);
   unmount();
 });
