@@ -83,7 +83,7 @@ export function useSubscription<T, A extends Api = Untyped>(
     heard.value = { of, ...initialState(true) };
     following = followEvents(
       store,
-      of.operation as Operation<T>,
+      () => (of.latest ?? of.operation) as Operation<T>,
       () => toValue(options),
       told => (heard.value = { ...told, of }),
     );
