@@ -95,7 +95,8 @@ const shared = {
   transform: { target: 'es2022' },
   // A test of the platform is settled here, and the code that only its other side uses is dropped.
   optimization: { inlineConst: { mode: 'all' } },
-  checks: { ineffectiveDynamicImport: false, bundlerTimings: false },
+  // React's entry does keep its 'use client', which the tests under Next.js need.
+  checks: { moduleLevelDirective: false, ineffectiveDynamicImport: false, bundlerTimings: false },
 };
 
 async function forPages(dir, plugins) {
@@ -103,8 +104,6 @@ async function forPages(dir, plugins) {
     ...shared,
     platform: 'neutral',
     plugins,
-    // An entry keeps its 'use client', as a test checks.
-    checks: { ...shared.checks, moduleLevelDirective: false },
     // As package.json says of them. Otherwise a file keeps bare imports of what it does not use.
     treeshake: { moduleSideEffects: (_id, isExternal) => isExternal },
   };

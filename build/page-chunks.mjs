@@ -7,7 +7,7 @@ import { relative, resolve } from 'node:path';
 import { rolldown } from 'rolldown';
 
 /** The least that a page imports, by entry. */
-const LEAST = { index: 'Executor, Generated', slice: 'defineSlice' };
+const LEAST = { index: 'Executor, Generated', slice: 'openSlice' };
 
 /** The source files that are left of a page which imports no more than that. */
 async function commonFiles(options) {

@@ -15,6 +15,7 @@ export const FOLDERS = [
   'state/store',
   'state/repository',
   'state/records',
+  'graphql/schema/parts',
   'graphql/schema',
   'graphql/sources',
   'graphql/stored',

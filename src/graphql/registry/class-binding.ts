@@ -10,7 +10,7 @@ import {
   selectedBy,
   type TypeDeclaration,
 } from '../decorators/metadata';
-import { type Transform, transformOf } from '../decorators/transforms';
+import type { Transform } from '../decorators/transforms';
 import { contradictsSchema } from './design-type';
 import { SchemaError } from './errors';
 import type { FieldDefinition } from './introspection';
@@ -144,7 +144,8 @@ function bindProperty(
     }
   }
 
-  const transform = transformOf(cls, property, owner.kind === 'INPUT_OBJECT' ? 'dump' : 'load');
+  const direction = owner.kind === 'INPUT_OBJECT' ? 'dump' : 'load';
+  const transform = registry.findTransform?.(cls, property, direction);
   if (!isProduction && !transform) {
     const clash = contradictsSchema(registry, declaration.designType, definition.type);
     if (clash) report(`declared as ${clash}, but ${actual()}.`);

@@ -1,7 +1,9 @@
 import { UsageError } from '../../core/http/errors';
 import { warnOfUnknownOptions } from '../../core/http/unknown-options';
+import { downloadsCode } from '../../platform';
 import { acceptMembers } from '../decorators/interface-type';
 import { type Class, declarationOf, namedClass, originOf } from '../decorators/metadata';
+import { transformOf } from '../decorators/transforms';
 import { bindClass, type ClassBinding } from './class-binding';
 import { SchemaError } from './errors';
 import { readKeys, readScopes } from './identity-options';
@@ -77,6 +79,8 @@ export class Registry {
     readonly definition: SchemaDefinition,
     options: SchemaOptions,
     readonly generated?: ModuleFacts,
+    /** Finds a property's `@Transform`. In a bundle it is passed in, so that a slice can go without. */
+    readonly findTransform = downloadsCode ? undefined : transformOf,
   ) {
     const { types, maxDepth, maxFields, unselected, url, graphql, keys, scopes } = options ?? {};
     const classes = types ?? [];

@@ -5,13 +5,19 @@ import { hasMember } from '../decorators/interface-type';
 import { type Class, declarationOf } from '../decorators/metadata';
 import { SchemaError } from '../registry/errors';
 import { outsideSlice } from '../registry/slice-advice';
-import { classWithValues, selectingClass } from '../selection/selecting-class';
+import type { classWithValues } from '../selection/class-parameters';
+import { selectingClass } from '../selection/selecting-class';
 import type { AllFields, Api } from '../selection/types/api-types';
 import type { ClassStatics, OfApi } from '../selection/types/static-types';
 import type { InstanceOf, LeafOf } from '../values/leaf-types';
 
-/** The code of each generated class's `$field`. A slice has none unless its program names that. */
-export const fieldMakers = /* @__PURE__ */ new WeakMap<object, typeof checkedField>();
+/** The code of a generated class's rarer methods. A slice has only those that its program names. */
+interface ClassParts {
+  readonly $field?: typeof checkedField;
+  readonly $with?: typeof classWithValues;
+}
+
+export const partsOfClass = /* @__PURE__ */ new WeakMap<object, ClassParts>();
 
 /**
  * The base of every generated class, and the types that a generated module is written in. Only
@@ -38,16 +44,24 @@ export abstract class Generated<Tag = unknown> {
 
   /** @internal Typed by `SelectingClass`. */
   static $with(this: Class, values: unknown): Class {
-    return classWithValues(this, values);
+    return partOf(this, '$with')(this, values);
   }
 
   /** @internal */
   static $field(this: Class, ...given: unknown[]): FieldDecorator {
     const owner = nameOfType(this);
-    const [make] = lineOf(this).flatMap(cls => fieldMakers.get(cls as Class) ?? []);
-    if (!make) throw new SchemaError(outsideSlice('$field'));
-    return make(owner, given);
+    return partOf(this, '$field')(owner, given);
   }
+}
+
+function partOf<Name extends keyof ClassParts>(
+  cls: Class,
+  name: Name,
+): NonNullable<ClassParts[Name]> {
+  const [parts] = lineOf(cls).flatMap(owner => partsOfClass.get(owner as Class) ?? []);
+  const part = parts?.[name];
+  if (!part) throw new SchemaError(outsideSlice(name));
+  return part;
 }
 
 /** A sliced module declares only the classes that its program names. */

@@ -1,3 +1,4 @@
+import { transformOf } from '../decorators/transforms';
 import { IncrementalOperation } from '../live/incremental-operation';
 import { Subscription } from '../live/subscription';
 import { prepare } from '../operation/prepare';
@@ -10,7 +11,7 @@ import { describe } from './describe';
 import { fragment } from './fragment';
 import type { SchemaParts } from './schema-parts';
 
-/** All but `$field`, which only a generated class has. */
+/** All but those in class-parts.ts. */
 export const ALL_PARTS: SchemaParts = {
   defer: IncrementalOperation,
   describe,
@@ -22,4 +23,5 @@ export const ALL_PARTS: SchemaParts = {
   serialize,
   subscription: Subscription,
   times: TIME_KINDS,
+  transform: transformOf,
 };

@@ -1,9 +1,9 @@
-import { checkedField } from '../decorators/checked-field';
 import type { SchemaOptions } from '../registry/schema-options';
 import type { Api } from '../selection/types/api-types';
 import type { CheckedTypes } from '../sources/module-types';
 import { commonKind } from '../values/common-scalars';
 import { ALL_PARTS } from './all-parts';
+import { CLASS_PARTS } from './class-parts';
 import { type ModuleSource, openModule } from './open-module';
 import { Schema } from './schema';
 
@@ -18,5 +18,5 @@ export interface ModuleOptions<Types, A extends Api> extends Omit<SchemaOptions,
  * `snugql generate` has a use for it.
  */
 export function defineModule(source: ModuleSource): <A extends Api>(options?: object) => Schema<A> {
-  return openModule(source, { ...ALL_PARTS, $field: checkedField }, commonKind, Schema.generated);
+  return openModule(source, { ...ALL_PARTS, ...CLASS_PARTS }, commonKind, Schema.generated);
 }

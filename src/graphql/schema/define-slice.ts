@@ -1,31 +1,13 @@
-import { downloadsCode } from '../../platform';
-import { checkedField } from '../decorators/checked-field';
-import { Registry } from '../registry/registry';
+import { transformOf } from '../decorators/transforms';
 import type { Api } from '../selection/types/api-types';
-import { ALL_PARTS } from './all-parts';
-import { BaseSchema } from './base-schema';
-import { type ModuleSource, openModule } from './open-module';
+import type { ModuleSource } from './open-module';
+import { openSlice } from './open-slice';
 import type { Schema } from './schema';
-import type { SchemaParts } from './schema-parts';
 
-/**
- * `defineModule` for a slice. A bundle then holds only the `named` parts, and neither the table of
- * common scalars nor the readers of schemas.
- */
+/** `openSlice` for a module of format 3 or 4, which never names the part `transform`. */
 export function defineSlice(
   source: ModuleSource,
   named: readonly object[],
 ): <A extends Api>(options?: object) => Schema<A> {
-  // Where nothing is downloaded, a script or a test outside the program may as well have them all.
-  const parts: SchemaParts = downloadsCode
-    ? Object.assign({}, ...named)
-    : { ...ALL_PARTS, $field: checkedField };
-  const common = new Map(source.common);
-  return openModule(
-    source,
-    parts,
-    type => common.get(type.name) ?? 'Unknown',
-    (definition, options, facts) =>
-      new BaseSchema(new Registry(definition, options, facts), parts) as unknown as Schema,
-  );
+  return openSlice(source, [...named, { transform: transformOf }]);
 }

@@ -3,7 +3,7 @@ import { SchemaError } from '../registry/errors';
 import type { SchemaDefinition, TypeDefinition } from '../registry/introspection';
 import type { ModuleFacts } from '../registry/registry';
 import type { SchemaOptions } from '../registry/schema-options';
-import { fieldMakers } from '../results/generated';
+import { partsOfClass } from '../results/generated';
 import { EMBEDDED_FORMATS, type EmbeddedSchema, readEmbedded } from '../sources/embedded-schema';
 import { checkPromises } from '../sources/module-promises';
 import { withScalarClasses } from '../sources/scalar-classes';
@@ -35,7 +35,7 @@ export function openModule(
     for (const cls of Object.values(table) as GeneratedClass[]) {
       declareType({ kind: kind as TypeDeclaration['kind'], name: cls.typeName })(cls);
       classes.set(cls.typeName, cls);
-      if (parts.$field) fieldMakers.set(cls, parts.$field);
+      partsOfClass.set(cls, parts);
     }
   }
   // In a generated module, `DateTime` is a `Date` unless something says otherwise.

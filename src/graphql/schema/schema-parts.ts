@@ -1,9 +1,11 @@
 import type { checkedField } from '../decorators/checked-field';
+import type { transformOf } from '../decorators/transforms';
 import type { Subscription, SubscriptionOptions } from '../live/subscription';
 import type { Operation } from '../operation/operation';
 import type { Plan } from '../operation/plan';
 import type { prepare } from '../operation/prepare';
 import type { connectionFor } from '../paging/connection-for';
+import type { classWithValues } from '../selection/class-parameters';
 import type { deserialize } from '../stored/deserialize';
 import type { serialize } from '../stored/serialize';
 import type { Conversions } from '../values/scalar-kinds';
@@ -16,6 +18,7 @@ import type { fragment } from './fragment';
  */
 export interface SchemaParts extends Conversions {
   readonly $field?: typeof checkedField;
+  readonly $with?: typeof classWithValues;
   readonly defer?: new <T>(plan: Plan) => Operation<T>;
   readonly describe?: typeof describe;
   readonly deserialize?: typeof deserialize;
@@ -24,4 +27,5 @@ export interface SchemaParts extends Conversions {
   readonly prepare?: typeof prepare;
   readonly serialize?: typeof serialize;
   readonly subscription?: new <T>(plan: Plan, options?: SubscriptionOptions) => Subscription<T>;
+  readonly transform?: typeof transformOf;
 }

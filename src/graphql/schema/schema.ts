@@ -37,6 +37,7 @@ export class Schema<in out A extends Api = Untyped> extends BaseSchema<A> {
         definition,
         withScalarClasses(definition, options, ALL_PARTS, commonKind),
         facts,
+        ALL_PARTS.transform,
       ),
       ALL_PARTS,
     );

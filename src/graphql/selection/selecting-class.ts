@@ -1,19 +1,15 @@
-import { UsageError } from '../../core/http/errors';
 import {
   type Class,
   type ClassSelection,
   declarationOf,
   type FieldDeclaration,
   originOf,
-  origins,
   recordSelection,
   selectedBy,
 } from '../decorators/metadata';
 import { DEFAULT_MAX_DEPTH } from '../registry/schema-options';
-import { BoundedCache } from '../values/bounded-cache';
-import { describeValue, isRecord } from '../values/json-value';
 import { buildTree, isClass } from './build-tree';
-import { ANY_VALUE, copyValues } from './parameters';
+import { ANY_VALUE } from './parameters';
 import type { FieldNode, FragmentNode, Tree } from './tree';
 
 type Build = (builder: unknown, values?: object) => unknown;
@@ -44,35 +40,11 @@ export function selectingClass(parent: Class, build: unknown): Class {
   return cls;
 }
 
-const givenClasses = /* @__PURE__ */ new BoundedCache<Class>();
-
-/**
- * `cls.$with(values)`: a subclass that selects what the functions of `cls` build for these values.
- * Objects are loaded as `cls` itself, so operations are equal whether or not they share this class.
- * Equal values give the same one, for those who keep something for each class, as `useObject` does.
- */
-export function classWithValues(cls: Class, given: unknown): Class {
-  if (!isRecord(given)) {
-    throw new UsageError(`${cls.name}.$with takes an object, not ${describeValue(given)}.`);
-  }
-  const { values, key } = copyValues(given);
-  const make = (): Class => {
-    const read = (): ClassSelection<Tree> => {
-      const treeFor = selectedBy<Tree>(cls)?.treeFor;
-      if (treeFor) return selectionFrom(declarationOf(cls)!.name, treeFor(values));
-      throw new UsageError(
-        `${cls.name} has no parameters for $with. Declare them as in $select((_, $) => ...), with no default for $.`,
-      );
-    };
-    const made = subclass(cls, read, () => cls.name);
-    origins.set(made, originOf(cls));
-    // No object is loaded as this class, so what was recorded on it, such as a repository, would be lost.
-    return Object.preventExtensions(made);
-  };
-  return key ? givenClasses.get(cls, key, make) : make();
-}
-
-function subclass(parent: Class, read: () => ClassSelection<Tree>, name: () => string): Class {
+export function subclass(
+  parent: Class,
+  read: () => ClassSelection<Tree>,
+  name: () => string,
+): Class {
   const cls = class extends (parent as new () => object) {};
   let selection: ClassSelection<Tree> | undefined;
   // Built on first use, as a thunk is called, so that it may name a class that is declared later.
@@ -98,7 +70,7 @@ function outline(type: string, treeFor: (values?: object) => Tree): ClassSelecti
   };
 }
 
-function selectionFrom(type: string, tree: Tree, isOutline?: boolean): ClassSelection<Tree> {
+export function selectionFrom(type: string, tree: Tree, isOutline?: boolean): ClassSelection<Tree> {
   const fields = new Map<string, FieldDeclaration>();
   for (const { name, alias: property = name, args, selection = [] } of ownFields(type, tree)) {
     const classes = selection.flatMap(node =>

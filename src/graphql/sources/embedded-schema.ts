@@ -11,8 +11,11 @@ import type {
 } from '../registry/introspection';
 import type { ScalarKind } from '../values/scalar-kinds';
 
-/** Format 2 adds `scalars`, 3 `whole`, and 4 `keys` and `scopes`. An older snugql must pass over none. */
-export const EMBEDDED_FORMATS: readonly number[] = [1, 2, 3, 4];
+/**
+ * Format 2 adds `scalars`, 3 `whole`, and 4 `keys` and `scopes`. A slice of format 5 also names the
+ * part `transform` if it needs that. The number makes an older snugql refuse what it would misread.
+ */
+export const EMBEDDED_FORMATS: readonly number[] = [1, 2, 3, 4, 5];
 
 /** A field, argument or enum value. Its type is written as in GraphQL: `[ID!]!`. */
 export type EmbeddedMember = readonly [

@@ -1,8 +1,9 @@
 import { execute } from '../../core/executor/execute';
 import { redactUrl } from '../../core/http/url';
 import type { ExecuteOptions } from '../../core/query/execute-options';
-import { rawQuery } from '../makers/raw-query';
 import { ErrorResponse } from '../operation/errors';
+import { Operation } from '../operation/operation';
+import { rawPlan } from '../operation/raw-plan';
 import { checkDefinition, TOO_DEEP } from '../registry/damage';
 import { SchemaError } from '../registry/errors';
 import type { SchemaDefinition } from '../registry/introspection';
@@ -91,7 +92,8 @@ async function probe(features: Features, why: Refusal, options: ExecuteOptions):
 
 async function ask(query: string, options: ExecuteOptions): Promise<{ data: Data } | Refusal> {
   try {
-    return { data: await execute(rawQuery<Data>(query), options) };
+    // Not `rawQuery`, whose code for subscriptions and `@defer` esbuild would then put in every page.
+    return { data: await execute(new Operation<Data>(rawPlan(query)), options) };
   } catch (error) {
     // graphql-js 16 cannot print an object as a custom scalar's default, and sends all the rest.
     const lacksOnlyDefaults =

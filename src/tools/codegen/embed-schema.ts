@@ -34,7 +34,7 @@ export function embedSchema(
     });
   return [
     // The oldest format that will do, so that the module runs on as many releases as it can.
-    `format: ${keys.length || scopes.length ? 4 : whole ? 3 : scalars.size ? 2 : 1},`,
+    `format: ${whole ? 5 : scopes.length ? 4 : scalars.size ? 2 : 1},`,
     ...roots,
     ...rows(
       'types',

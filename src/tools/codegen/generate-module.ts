@@ -139,7 +139,7 @@ function create(
   const lines = source.map(line => `  ${line}`);
   if (!slice) return ['const $create = $defineModule({', ...lines, '});'];
   const parts = namedParts(slice, mentions!, scalars).map(name => `  $slice.${name},`);
-  return ['const $create = $slice.defineSlice({', ...lines, '}, [', ...parts, ']);'];
+  return ['const $create = $slice.openSlice({', ...lines, '}, [', ...parts, ']);'];
 }
 
 function createSchema(modifiers: string, tail: string): string[] {

@@ -2,13 +2,17 @@
 // many costs a few bytes, and one too few an error.
 
 export interface Mentions {
-  /** Every word that could be a GraphQL name, and `$field`. */
+  /** Every word that could be a GraphQL name, and `$field` and `$with`. */
   readonly words: ReadonlySet<string>;
-  /** Those that stand somewhere as a class may that selects its fields by default. */
+  /** The words that may be a generated class used as a selection, which selects all its leaves. */
   readonly bare: ReadonlySet<string>;
   /** Each two neighbours in a quoted, dotted name, such as `'options.skip'`. */
   readonly dotted: ReadonlySet<string>;
+  readonly hasDecorator: boolean;
 }
+
+/** An `@` before a name, unless it starts a package's name in quotes. */
+const DECORATOR = /(?<![\w'"`])@[A-Za-z_$(]/;
 
 // The places in which a class, or its name, only says which type is meant.
 const ONLY_NAMING = new RegExp(
@@ -26,14 +30,16 @@ const ONLY_NAMING = new RegExp(
 
 export function mentionsIn(texts: Iterable<string>): Mentions {
   const [words, bare, dotted] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  let hasDecorator = false;
   for (const text of texts) {
     addWords(words, text);
-    if (text.includes('$field')) words.add('$field');
+    for (const method of ['$field', '$with']) if (text.includes(method)) words.add(method);
+    hasDecorator ||= DECORATOR.test(text);
     addWords(bare, text.replace(ONLY_NAMING, ' '));
     for (const [name] of text.matchAll(/(?<=['"`])\w+(?:\.\w+)+(?=['"`])/g))
       name.split('.').reduce((outer, inner) => (dotted.add(`${outer}.${inner}`), inner));
   }
-  return { words, bare, dotted };
+  return { words, bare, dotted, hasDecorator };
 }
 
 function addWords(words: Set<string>, text: string): void {

@@ -11,10 +11,15 @@ import type { Mentions } from './mentions';
 import type { ScalarChoices } from './scalar-choices';
 import type { Slice } from './slice-schema';
 
-export function namedParts(slice: Slice, { words }: Mentions, scalars: ScalarChoices): string[] {
+export function namedParts(
+  slice: Slice,
+  { words, hasDecorator }: Mentions,
+  scalars: ScalarChoices,
+): string[] {
   const kinds = kindsIn(slice, scalars);
   const isNeeded: Record<keyof SchemaParts, boolean> = {
     $field: words.has('$field'),
+    $with: words.has('$with'),
     defer: slice.definition.directives!.some(({ name }) => /^(defer|stream)$/.test(name)),
     describe: words.has('describe'),
     deserialize: words.has('deserialize'),
@@ -25,6 +30,8 @@ export function namedParts(slice: Slice, { words }: Mentions, scalars: ScalarCho
     serialize: words.has('serialize'),
     subscription: words.has('subscription'),
     times: kinds.some(kind => kind in TIME_KINDS),
+    // Any decorator may be one that applies `@Transform`.
+    transform: hasDecorator || words.has('Transform'),
   };
   return Object.entries(isNeeded).flatMap(([name, needed]) => (needed ? name : []));
 }

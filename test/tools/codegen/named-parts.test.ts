@@ -1,3 +1,6 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Transform } from 'class-transformer';
 import { HttpResponse, Schema, SchemaError } from 'snugql';
 import { generateModule } from '../../../src/tools/codegen/generate-module';
 import { mentionsIn } from '../../../src/tools/codegen/mentions';
@@ -80,6 +83,48 @@ test('in a bundle, $field declares a field if the program names it, also from a 
 
   const bare = loadModule(textFor('Row field'));
   expect(() => bare.Row.$field()).toThrow(/use of \$field .* run snugql generate again/);
+});
+
+test('in a bundle, $with gives a class its values if the program names it', () => {
+  const use = ({ Query, createSchema }) => {
+    const Top = Query.$select((_, $) => _.rows({ limit: $.limit }, _ => _.title));
+    return createSchema().query(Top.$with({ limit: 2 })).variables;
+  };
+
+  expect(use(loadModule(textFor(String(use))))).toEqual({ limit: 2 });
+  expect(() => use(loadModule(textFor('Query.$select rows limit title')))).toThrow(
+    /use of \$with .* run snugql generate again/,
+  );
+});
+
+describe('in a bundle, a @Transform', () => {
+  function loudTitle(
+    text: string,
+    build = (_, Loud) => _.rows(Loud),
+    data = '"rows":[{"loud":"a"}]',
+  ) {
+    const module = loadModule(text);
+    const Loud = (module.Row ?? module.Issue).$select(_ => _.$as('loud').title);
+    Transform(({ value }) => value.toUpperCase())(Loud.prototype, 'loud');
+    const query = module.createSchema().query(_ => build(_, Loud));
+    return Object.values<any>(query.load(new HttpResponse(200, `{"data":{${data}}}`)))[0][0].loud;
+  }
+
+  test.each(['Transform(shout)', '@Shout() loud', '@decorators.shout loud'])(
+    'is applied if the program has %s',
+    mention => expect(loudTitle(textFor(`Row.$select rows title ${mention}`))).toBe('A'),
+  );
+
+  test('otherwise says to generate again', () => {
+    const text = textFor(`import '@scope/name'; Row.$select rows title ada@example.test`);
+    expect(() => loudTitle(text)).toThrow(/use of @Transform .* run snugql generate again/);
+  });
+
+  test('is applied by a module of format 3, which does not name it', () => {
+    const text = readFileSync(join(__dirname, '../../stored/module-3-parts.txt'), 'utf8');
+    const find = (_, Loud) => _.find({ by: { id: '1' } }, Loud);
+    expect(loudTitle(text, find, '"find":[{"__typename":"Issue","loud":"a"}]')).toBe('A');
+  });
 });
 
 test('in a bundle, a deferred reply is merged', () => {

@@ -320,13 +320,16 @@ describe('a module for a page', () => {
     expect(Object.keys(typed).sort()).toEqual(Object.keys(moduleOf(forge)).sort());
   });
 
-  test.each(['module-3.txt', 'module-3-parts.txt'])('of format 3 runs: %s', file => {
-    const old = loadModule(readFileSync(join(__dirname, '../../stored', file), 'utf8'));
-    const query = build => old.createSchema().query(_ => _.find({ by: { id: '1' } }, build));
-    expect(query(old.Issue.$select(_ => _.title)).document).toContain('... on Issue { title }');
-    expect([...old.createSchema().registry.type('Node').possible]).toEqual(['Issue', 'User']);
-    expect(() => query(old.Issue)).toThrow('run snugql generate again');
-  });
+  test.each(['module-3.txt', 'module-3-parts.txt', 'module-5.txt'])(
+    'as it was stored runs: %s',
+    file => {
+      const old = loadModule(readFileSync(join(__dirname, '../../stored', file), 'utf8'));
+      const query = build => old.createSchema().query(_ => _.find({ by: { id: '1' } }, build));
+      expect(query(old.Issue.$select(_ => _.title)).document).toContain('... on Issue { title }');
+      expect([...old.createSchema().registry.type('Node').possible]).toEqual(['Issue', 'User']);
+      expect(() => query(old.Issue)).toThrow('run snugql generate again');
+    },
+  );
 });
 
 describe('beside a whole module', () => {
