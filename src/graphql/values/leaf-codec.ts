@@ -39,7 +39,7 @@ export function codecOf(registry: Registry, type: NamedType): Codec {
 /** The sentence for a scalar whose class lacks the direction that is needed. */
 export function lacks(registry: Registry, type: NamedType, direction: 'load' | 'dump'): string {
   const cls = registry.classOf(type.name).name;
-  return `${type.name} cannot be ${direction}ed: the @Scalar of ${cls} has no "${direction}"`;
+  return `${type.name} cannot be ${direction}ed: the declaration of ${cls} has no "${direction}"`;
 }
 
 /** The compiler cannot see a decorator's `load`, so what it assumed is checked on each value. */

@@ -54,10 +54,10 @@ describe('scalars', () => {
     class DumpOnly {}
     const oneWay = withTypes(LoadOnly, DumpOnly);
     expect(() => oneWay.query(_ => _.echo({ at: 1 }))).toThrow(
-      'DateTime cannot be dumped: the @Scalar of LoadOnly has no "dump" (at query.echo.at)',
+      'DateTime cannot be dumped: the declaration of LoadOnly has no "dump" (at query.echo.at)',
     );
     expect(() => oneWay.query(_ => _.repository(HELLO, _ => _.url))).toThrow(
-      'URI cannot be loaded: the @Scalar of DumpOnly has no "load"',
+      'URI cannot be loaded: the declaration of DumpOnly has no "load"',
     );
     expect(await run(oneWay.query(_ => _.echo({ url: 5 }).rateLimit(_ => _.resetAt)))).toEqual({
       echo: { url: '5' },
