@@ -1,5 +1,5 @@
 // All the data of a store: its records, the optimistic updates on top of them, and their memos.
-// `clear` replaces the whole cache, so that a reply to what was sent before has nowhere to go.
+// `clear` replaces the whole cache, so a reply to an earlier request cannot reach the new one.
 import type { Plan } from '../../graphql/operation/plan';
 import type { Registry } from '../../graphql/registry/registry';
 import { Keys } from '../records/keys';
@@ -20,7 +20,7 @@ export interface InFlight {
 
 export interface MutationInFlight extends InFlight {
   readonly plan: Plan;
-  /** Its optimistic update. */
+  /** The mutation's optimistic update. */
   readonly changes: Changes | undefined;
   onEnd?: () => void;
 }
@@ -32,19 +32,22 @@ export class Cache implements RecordsObserver {
   readonly listEdits: ListEditLog;
   /** The watched memos that have become dirty. */
   readonly dirty = new Set<Memo>();
-  /** Each has the oldest first. */
+  /** The calls in flight. Both sets are ordered oldest first. */
   readonly queries = new Set<InFlight>();
   readonly mutations = new Set<MutationInFlight>();
-  /** When the last mutation ended, or the last draft was made. */
+  /** The tick at which the last mutation ended, or the last draft was confirmed. */
   lastEdit = 0;
   /** How many rows drafts have deleted, or taken out of lists. */
   removals = 0;
-  /** How many changes are under way, during which nobody is shown the records. */
+  /**
+   * How many nested calls of `change` are running. Watchers are not notified until they all end.
+   */
   #depth = 0;
 
   constructor(readonly registry: Registry) {
     const keys = new Keys(registry);
-    // React Compiler moves reads out of branches that are not taken, where a guard would throw.
+    // Unselected fields read as `undefined` and do not throw, because React Compiler moves reads
+    // out of branches that are not taken.
     this.shapes = new Shapes(registry, keys, 'undefined');
     this.records = new Records(keys, this);
     this.optimistic = new OptimisticLayer(this.records);
@@ -55,7 +58,7 @@ export class Cache implements RecordsObserver {
     return this.#depth > 0;
   }
 
-  /** A request from before this time may be out of date. */
+  /** The tick of the latest edit or invalidation. A request sent before it may bring old data. */
   get lastChange(): number {
     return Math.max(this.lastEdit, this.records.stale.latest.time);
   }
@@ -65,7 +68,10 @@ export class Cache implements RecordsObserver {
     return calls.values().next().value?.startedAt ?? Infinity;
   }
 
-  /** Brings a memo up to date. During a change, as in `update`, it shows no optimistic update. */
+  /**
+   * Brings a memo up to date. Inside a change, such as an `update` function, optimistic updates are
+   * hidden.
+   */
   read(memo: Memo): Memo {
     if (this.isChanging) this.optimistic.setHidden(true);
     return read(memo, this.optimistic.valuesOf);

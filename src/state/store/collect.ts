@@ -1,10 +1,13 @@
 // Garbage collection: drops the records, fields and memos that nothing in use can reach.
 //
-// 1. Mark the memos in use, and through them the records that are shown.
-// 2. Spare what a query in flight must still find, and restored data that has had no chance to be read.
-// 3. Of each record that is left, drop the fields that no memo shows, and the deleted rows of its lists.
+// 1. Mark the memos in use, and the records that they show.
+// 2. Keep the changes that a reply in flight must be compared with, and restored data that no query
+//    has had a chance to read yet.
+// 3. Of each record that is left, drop the fields that no memo shows, and the deleted rows of its
+//    lists.
 //
-// A mutation in flight spares nothing. If a change from after it was sent is dropped, its reply is stale.
+// Nothing is kept for a mutation in flight. If a change that is newer than the mutation is dropped,
+// the mutation's reply is treated as stale.
 import { isStale, type Stamp } from '../records/order';
 import { addDescendants, DELETED, isGone, isList, nodeOf, parentsOf } from '../records/record';
 import { type ObjectRecord, someRecord, type Value } from '../records/record';
@@ -14,14 +17,14 @@ import { nextNote, noteLostRows, previousNote } from './lists/page-note';
 import type { Source } from './requests/source';
 import { Memo, memoOf, memosOf, setMemos } from './snapshots/memo';
 
-/** A row that is deleted, and that no race has left in doubt. */
-function isDead(row: Value): boolean {
+/** Whether a row is certainly deleted: no race has made the deletion stale. */
+function isSurelyDeleted(row: Value): boolean {
   return isGone(row) && !isStale(nodeOf(row)!.stampOf(DELETED));
 }
 
 /**
  * @param inUse The memos that are watched, or are kept in case they are asked for again.
- * @param sources The queries that those are for.
+ * @param sources The queries that those memos belong to.
  * @returns How many records are left.
  */
 export function collect(
@@ -32,7 +35,8 @@ export function collect(
 ): number {
   const { records, optimistic } = cache;
   const { root, index, keys, stale } = records;
-  for (const source of sources) noteLostRows(records, source, rows => rows.filter(isDead).length);
+  for (const source of sources)
+    noteLostRows(records, source, rows => rows.filter(isSurelyDeleted).length);
   const memos = new Set(inUse);
   const kept = new Set([root]);
   for (const { record, shape } of memos) {
@@ -40,8 +44,8 @@ export function collect(
     for (const { fieldKey, position } of record.isDeleted ? [] : shape.fields) {
       if (!position) continue;
       const value = record.values[fieldKey];
-      if (isList(value) && value.some(isDead))
-        record.values[fieldKey] = value.filter(row => !isDead(row));
+      if (isList(value) && value.some(isSurelyDeleted))
+        record.values[fieldKey] = value.filter(row => !isSurelyDeleted(row));
       for (const values of new Set([record.values, optimistic.valuesOf(record)]))
         someRecord(values[fieldKey], child =>
           memos.add(memoOf(child, position.shapeFor(child.type))),
@@ -62,7 +66,8 @@ export function collect(
       someRecord(record.values[fieldKey], child => whole.add(child));
     }
   }
-  // A link to a keyed record needs only its key: whoever shows more of it has a memo, or asks again.
+  // For a link to a keyed record, only the key is kept. A query that shows more of that record has
+  // a memo for it, or will fetch it again.
   for (const { values } of addDescendants(
     whole,
     child => sparesRestored || child.identity !== 'key',
@@ -92,7 +97,7 @@ export function collect(
       const isUsed = notes.has(fieldKey) || (shown.has(fieldKey) && !record.isDeleted);
       if (kept.has(record) && (isKey || isUsed || isSpared(stamp))) continue;
       forgotten = Math.max(forgotten, lastChange(stamp));
-      // A snapshot that somebody still has serves as a key, and holds its record for that.
+      // Key fields always stay, because a user may still hold a snapshot and pass it as a key.
       if (isKey) continue;
       delete record.values[fieldKey];
       delete record.stamps?.[fieldKey];

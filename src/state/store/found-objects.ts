@@ -1,7 +1,7 @@
-// Answers `issue(id:)` with an object that has come by another way, such as in a list.
+// Answers a query such as `issue(id:)` from the cache, with an object that another query loaded.
 //
-// That is sure only for Relay's `node`, and for a root field that a class declares as its `finder`.
-// The field is then linked to the object, as if it had been fetched when the object was last seen.
+// That is safe only for Relay's `node`, and for a root field that a class declares as its `finder`.
+// The field is linked to the object as if it had been fetched when the object was last seen.
 import { isNode, type Key, nodeField } from '../../graphql/registry/implied-keys';
 import { isRequired } from '../../graphql/registry/type-ref';
 import { covers } from '../records/coverage';
@@ -14,7 +14,7 @@ import type { FieldShape } from '../records/shapes';
 import { holdsList } from './lists/list-path';
 import type { Memo } from './snapshots/memo';
 
-/** Links the root fields of a query that have no value. Says whether it has linked any. */
+/** Links a query's missing root fields to cached objects. Returns whether it linked any. */
 export function linkFoundObjects(records: Records, { record: root, shape }: Memo): boolean {
   let hasLinked = false;
   for (const field of shape.fields) {
@@ -55,7 +55,7 @@ function byNodeId({ registry, index }: Records, text: string): ObjectRecord[] {
   return [...new Set(index.withText(text))].filter(hasIt);
 }
 
-/** The finder's argument for each field of the key. Its only argument may have another name. */
+/** The finder's argument for each key field. A sole argument need not have the field's name. */
 function argumentsFor({ definition }: FieldShape, key: Key): readonly string[] {
   const required = definition.args!.filter(isRequired);
   const all = required.length ? required : definition.args!;

@@ -8,30 +8,33 @@ import { ObjectRecord, resolve, type Value } from '../records/record';
 import type { StoreCore } from './core';
 import { type InspectedRequest, labelOf } from './requests/request-log';
 
-/** What `store.inspect` gives. It is for looking at, and may gain members. To keep a store, use `extract`. */
+/**
+ * What `store.inspect` returns. It is meant for debugging, and may gain members. To save a store,
+ * use `extract`.
+ */
 export interface Inspection {
   /** The objects that have a key, and the query type. */
   readonly objects: readonly InspectedObject[];
   readonly lists: readonly InspectedList[];
   /** The queries and objects that are watched. */
   readonly watchers: readonly InspectedWatcher[];
-  /** The optimistic updates that are shown. `objects` and `lists` have only what is confirmed. */
+  /** The active optimistic updates. `objects` and `lists` hold only confirmed data. */
   readonly optimistic: readonly InspectedUpdate[];
-  /** The last 50, the oldest first. */
+  /** The last 50 requests, oldest first. */
   readonly requests: readonly InspectedRequest[];
 }
 
 interface InspectedObject {
   /** Its type and key, as in `Issue:1`. */
   readonly id: string;
-  /** As JSON, by field and arguments. A link to another object is `{ ref: id }`. */
+  /** The values as JSON, by field and arguments. A link to another object is `{ ref: id }`. */
   readonly fields: Readonly<Record<string, unknown>>;
   readonly stale: readonly string[];
   readonly deleted: boolean;
 }
 
 interface InspectedList {
-  /** The object that holds it, and the fields that lead from there to its rows. */
+  /** The id of the object that holds the list. `field` is the path from there to the rows. */
   readonly owner: string;
   readonly field: string;
   /** The id of each row. */
@@ -50,7 +53,7 @@ interface InspectedWatcher {
 
 interface InspectedUpdate {
   readonly operation: string;
-  /** As in `edit Issue:1.title`. */
+  /** A description of each change, such as `edit Issue:1.title`. */
   readonly changes: readonly string[];
 }
 
@@ -73,14 +76,14 @@ export function inspectStore(core: StoreCore): Inspection {
     record: ObjectRecord,
     owner: string,
     path: string,
-    isInDoubt: boolean,
+    isOwnerStale: boolean,
   ): InspectedObject['fields'] {
     const fields = Object.entries(record.values).filter(([key]) => key[0] !== '@');
     return Object.fromEntries(
       fields.map(([fieldKey, value]) => {
         const name = nameIn(fieldKey);
         const field = path + name;
-        const stale = isInDoubt || isStale(record.stampOf(fieldKey));
+        const stale = isOwnerStale || isStale(record.stampOf(fieldKey));
         const show = (item: Value | undefined): unknown => {
           if (isList(item)) return item.map(show);
           if (!(item instanceof ObjectRecord)) return copyOf(jsonOfLeaf(item));
@@ -136,7 +139,10 @@ export function inspectStore(core: StoreCore): Inspection {
   return { objects, lists, watchers: [...queries, ...watchers], optimistic, requests };
 }
 
-/** The tag of a connection's pages repeats all its variables, so only its hash is kept. */
+/**
+ * Shortens a field key for display. A connection's tag repeats all its variables, so only the tag's
+ * hash is kept.
+ */
 function nameIn(fieldKey: string): string {
   return fieldKey.replace(/(@pages:\w+)\{.*$/s, '$1');
 }

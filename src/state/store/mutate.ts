@@ -22,10 +22,13 @@ import { snapshotOfReply } from './snapshots/own-reply';
 export interface MutateOptions<Data, A extends Api = Untyped> {
   /** An optimistic update, which is shown at once and until the mutation ends. */
   readonly optimistic?: ((draft: Draft<A>) => void) | undefined;
-  /** Makes the changes that the reply does not tell by itself, such as to lists. It sees no optimistic update. */
+  /**
+   * Makes changes that the store cannot read from the reply, such as adding a row to a list. It is
+   * called on success, and sees the data without any optimistic updates.
+   */
   readonly update?: ((draft: Draft<A>, result: Data) => void) | undefined;
   readonly signal?: AbortSignal | undefined;
-  /** @internal Is given the errors that `errorPolicy: 'all'` does not throw. */
+  /** @internal Receives the errors that `errorPolicy: 'all'` does not throw. */
   readonly onErrors?: ((error: Error) => void) | undefined;
   /** @internal For a repository's write. */
   readonly declared?: DeclaredWrite | undefined;
@@ -54,7 +57,8 @@ export function mutate(
   const result: Promise<unknown> = new Promise((resolve, reject) => {
     warnOfUnknownOptions('store.mutate', options, OPTION_NAMES);
     checkCallbacks(options, 'optimistic', 'update');
-    // One that still waits for its turn, or for its token, would go out as the next user's.
+    // `clear` cancels a mutation that is still queued or waiting for a token. It would otherwise be
+    // sent with the next user's credentials.
     const cancel = (): unknown => isSent || (quiet(result), reject(clearedError()));
     core.cleared.add(cancel);
     run(core, mutation, options, () => (isSent = true))
@@ -87,7 +91,7 @@ async function run(
     const request = new TrackedRequest(records, Infinity, () => {
       if (cache !== core.cache) throw clearedError();
       onSend();
-      // What an optimistic update sets, its mutation is meant to set.
+      // The mutation is expected to set the same values as its optimistic update.
       return changes?.edits.map(({ value }) => jsonOfLeaf(value));
     });
     requests.push(request);
@@ -137,7 +141,8 @@ async function run(
   } finally {
     cache.mutations.delete(call);
     if (isShown) cache.change(() => undo(false));
-    // An optimistic update tells what else a mutation whose reply was lost may have changed.
+    // If the reply was lost, the mutation may have run, so whatever its optimistic update touched
+    // becomes stale.
     if (requests.filter(request => request.close()).length && changes) {
       for (const { record, fieldKey } of changes.allEdits)
         records.stale.markField(resolve(record), fieldKey);

@@ -6,28 +6,44 @@ export type RefetchEvent = 'focus' | 'online';
 
 /** Options of a {@link Store}. */
 export interface StoreOptions {
-  /** Milliseconds after which data is stale: still shown, but fetched when next asked for. The default is never. */
+  /**
+   * The milliseconds after which data is too old. Old data is still shown, but is fetched again
+   * when a query next asks for it. The default is no limit.
+   */
   readonly maxAge?: number | undefined;
-  /** How many queries that nobody watches keep their data, the latest used first. The default is 50. */
+  /**
+   * How many queries keep their data after their last watcher has stopped. The most recently used
+   * are kept. The default is 50.
+   */
   readonly keep?: number | undefined;
   /**
-   * Sends the watched queries again when the user comes back to the page, or the browser goes online.
-   * With `maxAge`, only those that are older than that, or have failed.
+   * Sends the watched queries again when the user comes back to the page (`'focus'`), or the
+   * browser goes online (`'online'`). With `maxAge`, only queries that are too old or have failed
+   * are sent.
    */
   readonly refetchOn?: readonly ('focus' | 'online')[] | undefined;
-  /** Is given what a listener throws or rejects with. The default is `console.error`. */
+  /**
+   * Receives errors that have nowhere else to go, such as one that a listener throws. The default
+   * is `console.error`.
+   */
   readonly onError?: ((error: unknown) => void) | undefined;
 }
 
 /** Options of `store.watch`. */
 export interface WatchOptions {
-  /** The default, `'cache-first'`, sends only for data that is missing or stale. The others always send. */
+  /**
+   * The default, `'cache-first'`, sends a request only if data is missing, stale or older than
+   * `maxAge`. The other policies always send one.
+   */
   readonly policy?: FetchPolicy | undefined;
 }
 
-/** Options of `store.fetch`. With `'cache-and-network'` it gives what the store has, and sends in the background. */
+/**
+ * Options of `store.fetch`. With `'cache-and-network'`, it resolves with the cached data if there
+ * is any, and sends the request in the background.
+ */
 export interface FetchOptions extends WatchOptions {
-  /** Gives up waiting. The request is cancelled unless others wait for it. */
+  /** Aborts this call. The request is cancelled too, unless other callers are waiting for it. */
   readonly signal?: AbortSignal | undefined;
 }
 

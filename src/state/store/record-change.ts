@@ -1,4 +1,4 @@
-// Records the reply to a mutation, or an event, together with what `update` makes of it.
+// Records a mutation's reply or a subscription's event, together with the changes from `update`.
 import type { Delivery } from '../../graphql/operation/reply-reader';
 import type { Instance } from '../../graphql/results/guard-class';
 import { UNKNOWN, type Write } from '../records/order';
@@ -12,7 +12,7 @@ import type { Source } from './requests/source';
 import { memoOf, MISSING } from './snapshots/memo';
 import { snapshotOfReply } from './snapshots/own-reply';
 
-/** A failure of `update` is given back, since the reply itself has been recorded. */
+/** An error from `update` is returned in `failure`, not thrown, since the reply was recorded. */
 export interface Recorded {
   readonly result?: Instance;
   /** The reply's root, through which its objects can be watched. */
@@ -20,7 +20,10 @@ export interface Recorded {
   readonly failure?: [unknown];
 }
 
-/** @param reach For a mutation. With no `update` to say what it did to its objects, those are stale. */
+/**
+ * @param reach The objects that a mutation may have changed. Without an `update`, those that the
+ * reply does not return become stale.
+ */
 export function recordChange(
   core: StoreCore,
   source: Source,
@@ -39,7 +42,7 @@ export function recordChange(
     core.wrote(count + 1, false);
     let outcome: Recorded;
     try {
-      // Where the records show just the reply, its objects are the very snapshots that watchers get.
+      // If the records match the reply exactly, the result reuses the snapshots that watchers get.
       const memo =
         isExact &&
         cache.optimistic.isEmpty &&

@@ -1,4 +1,5 @@
-// The option `refetchOn`. A store listens to the page only while it has watchers, so that it can be collected.
+// The option `refetchOn`. A store listens to the page only while it has watchers, so that an unused
+// store can be garbage-collected.
 import type { RefetchEvent } from './options';
 
 type Target = Partial<Pick<EventTarget, 'addEventListener' | 'removeEventListener'>>;
@@ -8,10 +9,13 @@ interface Page {
   readonly document?: Target & { readonly visibilityState?: string };
 }
 
-/** Calls `heard` on each of `events`, until the returned function is called. With no page, it never does. */
+/**
+ * Calls `onEvent` on each of `events`, until the returned function is called. Outside a browser it
+ * does nothing.
+ */
 export function listenToPage(
   events: readonly RefetchEvent[],
-  heard: (event: RefetchEvent) => void,
+  onEvent: (event: RefetchEvent) => void,
 ): () => void {
   const { window = globalThis as Target, document } = globalThis as Page;
   // Going back to a tab need not focus it, and going back to a window does not change its visibility.
@@ -24,7 +28,7 @@ export function listenToPage(
     .filter(([event]) => events.includes(event))
     .map(([event, target, name]) => {
       const listener = (): unknown =>
-        (event === 'focus' && document?.visibilityState === 'hidden') || heard(event);
+        (event === 'focus' && document?.visibilityState === 'hidden') || onEvent(event);
       target?.addEventListener?.(name, listener);
       return () => target?.removeEventListener?.(name, listener);
     });

@@ -1,4 +1,5 @@
-// A repository's writes on a screen, where a hot reload may have replaced the schema that builds them.
+// Wraps a repository's writes in development, where a hot reload may replace the schema that builds
+// its mutations.
 import { isProduction } from '../../platform';
 import { checkedDefinition } from '../repository/class-repositories';
 import { isOfOldSchema } from './drafts/objects';
@@ -17,18 +18,18 @@ function followingReloads(store: Reloading, definition: unknown, options: Option
   const writers = new WeakMap<object, Methods>();
   const writerOf = ({ core }: Reloading): Methods =>
     writers.get(core) ?? writers.set(core, writerFor(core, definition, options)).get(core)!;
-  // A mistake in the definition is thrown at once, unless its class may be of a newer schema.
+  // Check the definition now, unless its class may belong to a newer schema than the store's.
   if (!store.mayBeOutdated) writerOf(store);
   let isSchemaKnown = false;
 
   async function write(kind: 'create' | 'update' | 'remove', args: unknown[]): Promise<unknown> {
-    // Only a mutation tells which schema the definition uses.
+    // The only way to learn which schema the definition uses is to build one of its mutations.
     if (!isSchemaKnown && store.mayBeOutdated) {
       try {
         store.coreFor((parts[kind] as (...args: unknown[]) => unknown)(...args));
         isSchemaKnown = true;
       } catch {
-        // The write itself says what is wrong.
+        // The write below reports the same error.
       }
     }
     const { core } = store;

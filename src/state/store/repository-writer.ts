@@ -16,11 +16,11 @@ import type { Draft } from './drafts/draft';
 import { mutate } from './mutate';
 import { ObjectWatcher } from './watchers/object-watcher';
 
-/** What one kind of write changes beside its own object, such as lists and counts. */
+/** Further changes to the store for one kind of write, such as to lists and counts. */
 export interface WriteDrafts<T, Args extends unknown[], A extends Api = Untyped> {
   /** An optimistic update. It is given the arguments of the call. */
   readonly optimistic?: ((draft: Draft<A>, ...args: Args) => void) | undefined;
-  /** Called if the write was saved, with the object as it then is and the arguments of the call. */
+  /** Called if the write was saved, with the saved object and the arguments of the call. */
   readonly update?: ((draft: Draft<A>, object: T, ...args: Args) => void) | undefined;
 }
 
@@ -43,14 +43,14 @@ const DRAFT_NAMES: OptionNames<WriteDrafts<never, never>> = { optimistic: true, 
 export type Options = () => RepositoryOptions<Untyped, Untyped> | undefined;
 export type Methods = Record<string, (...args: unknown[]) => Promise<unknown>>;
 
-/** The changes that a write makes with no further code. */
+/** The changes that a write makes by default, without any options. */
 interface OwnDrafts {
   readonly optimistic?: (draft: Draft) => void;
   /** Called only if the write was saved, with the object in its reply. */
   readonly saved?: (draft: Draft, object: Instance | undefined) => void;
 }
 
-/** @param options Is asked anew for each write. */
+/** @param options Called for each write, so that a hook's latest options apply. */
 export function writerFor(core: StoreCore, definition: unknown, options: Options): Methods {
   warnOfUnknownOptions('A repository', options(), OPTION_NAMES);
   const writes = checkedDefinition(definition).writesFor(core.registry);
@@ -68,7 +68,8 @@ export function writerFor(core: StoreCore, definition: unknown, options: Options
     warnOfUnknownOptions("A repository's write", given, DRAFT_NAMES);
     checkCallbacks(given, 'optimistic', 'update');
     const queue = writes.queueOf(core);
-    // A reply that was not selected with the class may lack some of its fields.
+    // If the mutation did not select the class, the reply may lack some of its fields, so the
+    // object is read from the store.
     const whole = (object: Instance | undefined): unknown =>
       !entity || object instanceof cls
         ? object
@@ -79,7 +80,7 @@ export function writerFor(core: StoreCore, definition: unknown, options: Options
       try {
         object = write.judge({ data, error: undefined });
       } catch {
-        // It is judged again below, with the reply's errors.
+        // `judge` runs again below, with the reply's errors, and throws there.
         return;
       }
       given?.update?.(draft, whole(object), ...args);
@@ -113,7 +114,7 @@ export function writerFor(core: StoreCore, definition: unknown, options: Options
     update(entity, changes) {
       const { byKey } = positionOfClass(core.cache.shapes, cls).shapeFor(type);
       const fields = Object.keys(changes).flatMap(key => byKey.get(key) ?? []);
-      // A draft cannot undo a transform, so such a property changes with the reply.
+      // A draft cannot reverse a `@Transform`, so such a property changes only with the reply.
       const show = (draft: Draft, some: typeof fields): void => {
         const plain = some.filter(field => !field.transform);
         draft.edit(cls, entity, Object.fromEntries(plain.map(({ key }) => [key, changes[key]])));
@@ -121,7 +122,7 @@ export function writerFor(core: StoreCore, definition: unknown, options: Options
       return send(writes.prepare('update', [entity, changes]), [entity, changes], {
         optimistic: draft => show(draft, fields),
         saved(draft, object) {
-          // What the reply lacks is shown as it was sent, until it has been fetched.
+          // A changed field that the reply lacks keeps the value that was sent, and becomes stale.
           const lacking = fields.filter(({ definition }) => !writes.shows(object, definition.name));
           show(draft, lacking);
           for (const { key } of lacking) draft.invalidate(entity, key);

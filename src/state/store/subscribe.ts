@@ -19,13 +19,16 @@ import { sourceOf } from './requests/source';
 import { withKeys } from './requests/with-keys';
 import { EventWatcher } from './watchers/event-watcher';
 
-/** Where a subscription stands. It is `'idle'` while there is none, and `'failed'` once it has given up. */
+/**
+ * A subscription's status. It is `'idle'` while there is no subscription, and `'failed'` after an
+ * error that will not be retried.
+ */
 export type SubscriptionStatus =
   'idle' | 'connecting' | 'connected' | 'reconnecting' | 'ended' | 'failed';
 
 /** What a hook needs besides the public options. */
 export interface Follower extends Pick<SubscriptionObserver, 'isRestart' | 'callbacks'> {
-  /** Ends the connection, but leaves the latest event to follow the store. */
+  /** Aborting this ends the subscription, but the latest event still updates with the store. */
   readonly controller: AbortController;
   onStatus(status: SubscriptionStatus): void;
 }
@@ -36,15 +39,18 @@ export interface SubscribeOptions<Data, A extends Api = Untyped> {
   readonly update?: ((draft: Draft<A>, event: Data) => void) | undefined;
   /** Called for each event, after the watchers have been told. */
   readonly onData?: ((event: Data) => void) | undefined;
-  /** Is given the failure that ends it, an event's errors, and what the callbacks throw. Defaults to the store's. */
+  /**
+   * Receives the error that ends the subscription, an event's errors, and what `update`, `onData`
+   * or `onReconnect` throws. The default is the store's `onError`.
+   */
   readonly onError?: ((error: Error) => void) | undefined;
-  /** Called when the server ends it. */
+  /** Called when the server ends the subscription. */
   readonly onEnd?: (() => void) | undefined;
-  /** Called after a gap, once the server has the subscription again. Fetch here what was missed. */
+  /** Called when the subscription is back after a lost connection. Refetch here what was missed. */
   readonly onReconnect?: (() => unknown) | undefined;
   /** @internal */
   readonly follower?: Follower | undefined;
-  /** @internal Is given each event, and that event again whenever its objects change in the store. */
+  /** @internal Receives each event, and again whenever the event's objects change in the store. */
   readonly onShown?: ((event: Data) => void) | undefined;
 }
 
@@ -78,7 +84,7 @@ export function subscribe(
 
   function take(delivery: Delivery): object {
     if (signal.aborted) return {};
-    // A store reads each event as it comes.
+    // Each event is recorded as it arrives, so it counts as sent now.
     outcome = recordChange(
       core,
       source,
@@ -105,7 +111,7 @@ export function subscribe(
     const keyed = given.withPlan(withKeys(plan, cache.shapes.keys), {
       isRestart: follower?.isRestart,
       callbacks: follower?.callbacks,
-      // `clear` replaces it, as the next user signs in.
+      // `clear` replaces the cache, so the next user's subscriptions have another owner.
       owner: cache,
       onLost: () => follower?.onStatus('reconnecting'),
       onSubscribed(isReconnection) {
@@ -117,7 +123,7 @@ export function subscribe(
           );
       },
       onVariables(variables) {
-        // Fields are recorded under their arguments.
+        // Field keys include arguments, so new variables need a new source.
         const changed = given.withPlan({ ...plan, variables });
         source = sourceOf(cache.shapes, changed, 'subscription', 'subscribe');
       },

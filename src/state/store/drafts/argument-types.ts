@@ -1,4 +1,5 @@
-// The arguments that `draft.lists` shows, which are JSON, from the types that a builder takes for them.
+// Derives the type of the JSON arguments that `draft.lists` passes to its callback from the types
+// that the builder takes for the same field.
 import type { Api, IsUntyped, KeysOf, NoKeys } from '../../../graphql/selection/types/api-types';
 import type { Untyped } from '../../../graphql/values/untyped';
 import type { FieldNames } from './check-types';

@@ -1,4 +1,4 @@
-// What the checks of a draft's arguments have in common.
+// Types that the compile-time checks of a draft's arguments share.
 import type { Api, KeysOf, NameIn, RefOf } from '../../../graphql/selection/types/api-types';
 import type { TypeNameOf } from '../../../graphql/selection/types/class-types';
 
@@ -12,8 +12,8 @@ export type Checked<Given, Expected, Unchecked> =
 // A plain `never` would remove `Given` before the compiler could infer it.
 type Nothing<T> = T extends unknown ? never : never;
 
-// Nothing is assignable to a condition that is still open, but an open index counts as its
-// constraint, which here is `number`.
+// While `T` depends on a type parameter, nothing is assignable to a conditional type on it. As an
+// index, though, that conditional counts as its constraint, `number`, which gives `Otherwise`.
 type Resolved<T, Otherwise> = ({ 0: T } & Record<number, Otherwise>)[[T] extends [unknown]
   ? 0
   : number];
@@ -35,7 +35,7 @@ export type IsOpen<T> = unknown extends T
 export type Same<X, Y> =
   (<T>() => T extends X ? 1 : 2) extends <T>() => T extends Y ? 1 : 2 ? true : false;
 
-/** The GraphQL types that `T` says it may have; or else `Otherwise`. */
+/** The names of the GraphQL types that `T` may have, or `Otherwise` if `T` does not say. */
 export type NameOf<T, A extends Api, Otherwise = never> = [
   TypeNameOf<T> & KeysOf<A['types']>,
 ] extends [never]
@@ -57,7 +57,7 @@ export type TypeOfField<N, Key, A extends Api> = N extends string
     : never
   : never;
 
-/** Whether `T` has several members. */
+/** Whether `T` is a union of several types. */
 export type IsUnion<T, Every = T> = T extends unknown
   ? [Every] extends [T]
     ? false

@@ -1,4 +1,5 @@
-// `draft.edit` with a function, which makes new values of the present ones.
+// `draft.edit` with a function that computes new values from the current ones, such as
+// `issue => ({ votes: issue.votes + 1 })`.
 import { tick } from '../../../graphql/operation/tag';
 import type { Instance } from '../../../graphql/results/guard-class';
 import { DELETED, type ObjectRecord, resolve } from '../../records/record';
@@ -7,14 +8,16 @@ import type { ObjectShape } from '../../records/shapes';
 import { currentObject, NotLoaded } from './current-object';
 import type { FieldEdit } from './field-edits';
 
-/** A field that a function has read, the value that it saw, and the confirmed one. */
+/**
+ * A field that the function read, with the value that it saw and the confirmed value at the time.
+ */
 type Input = readonly [ObjectRecord, string, seen: Value | undefined, confirmed: Value | undefined];
 
 export class ComputedEdit {
   readonly madeAt = tick();
-  /** What its last run gave. */
+  /** The edits from the function's last run. */
   edits: readonly FieldEdit[] = [];
-  /** Whether its last run needed a field that is not loaded. */
+  /** Whether the last run stopped at a field that is not loaded. */
   isBlocked = false;
   #inputs: Input[] = [];
 
@@ -22,7 +25,7 @@ export class ComputedEdit {
     readonly record: ObjectRecord,
     readonly shape: ObjectShape,
     readonly compute: (object: Instance) => readonly FieldEdit[],
-    /** Is given what a later run throws. */
+    /** Receives an error that the function throws when it is run again. */
     readonly report: (error: unknown) => void,
   ) {}
 
@@ -30,7 +33,7 @@ export class ComputedEdit {
     return this.#inputs.some(([record, key, value]) => valuesOf(resolve(record))[key] !== value);
   }
 
-  /** Whether what it has read has changed by more than an optimistic update. */
+  /** Whether the confirmed value of any field that the function read has changed since. */
   get hasNewData(): boolean {
     return this.#inputs.some(([record, key, , value]) => resolve(record).values[key] !== value);
   }

@@ -1,4 +1,5 @@
-// An object as a draft's callback sees it: through the updates beneath it, and with no memo.
+// Builds the object that a draft's callback receives. It includes earlier optimistic updates, and
+// unlike a snapshot it is not cached in a memo.
 import { SnugqlError } from '../../../core/http/errors';
 import type { Instance } from '../../../graphql/results/guard-class';
 import { assignFrom } from '../../records/assign-record';
@@ -7,13 +8,16 @@ import type { Value, ValueReader } from '../../records/record';
 import type { ObjectShape, Position } from '../../records/shapes';
 import { recordOf } from '../snapshots/memo';
 
-/** Thrown by reading a field that the store does not have. `undefined` would give a wrong result. */
+/**
+ * Thrown when a callback reads a field that is not loaded. Returning `undefined` would let the
+ * callback compute a wrong value, such as `NaN`.
+ */
 export class NotLoaded extends SnugqlError {}
 
 /**
- * It has the properties of `shape`, and beside them each field of its type that takes no arguments.
+ * Returns an object with the properties of `shape`, and a getter for each other field of its type.
  *
- * @param onRead Is told of each value that has gone into it.
+ * @param onRead Called with each field that is read.
  */
 export function currentObject(
   record: ObjectRecord,

@@ -1,4 +1,5 @@
-// Turns the values that a draft is given, as a snapshot would hold them, into edits of records.
+// Turns the values that a user gives to a draft, which have the types of a snapshot's properties,
+// into edits of records.
 import { UsageError } from '../../../core/http/errors';
 import { redactError } from '../../../core/http/redact';
 import { tick } from '../../../graphql/operation/tag';
@@ -23,20 +24,23 @@ type Target = Pick<FieldShape, 'fieldKey' | 'definition' | 'position'> &
   Partial<Pick<FieldShape, 'node'>>;
 
 /** The field that a value is for. */
-interface Place {
+interface Destination {
   readonly target: Target;
-  /** As `Type.property`, for a message. */
+  /** `Type.property`, for error messages. */
   readonly name: string;
   readonly scope: string;
 }
 
 export class DraftValues {
-  /** The edits that the objects among the values need. */
+  /** The edits for objects that are nested in the values. */
   readonly edits: FieldEdit[] = [];
 
   constructor(readonly records: Records) {}
 
-  /** The edits that set `values` on `record`. Their keys are those of `shape`, or else the type's fields. */
+  /**
+   * The edits that set `values` on `record`. Their keys are those of `shape`, or else the type's
+   * fields.
+   */
   editsOf(record: ObjectRecord, shape: ObjectShape | undefined, values: unknown): FieldEdit[] {
     const { type } = record;
     if (!isRecord(values)) {
@@ -63,7 +67,7 @@ export class DraftValues {
       });
   }
 
-  /** The record for a snapshot, or for an object that is written out, whose values are then set. */
+  /** Returns the record for a snapshot or an object literal, and adds edits for any new values. */
   object(
     given: unknown,
     declared: NamedType,
@@ -81,11 +85,12 @@ export class DraftValues {
         `A draft needs an object of type ${declared.name} here${named === undefined ? ', with its __typename' : `, not ${String(named)}`}.`,
       );
     }
-    // What a snapshot shows of another scope need not be true of this one.
+    // A snapshot from another scope, such as another locale, gives only its key. Its values may not
+    // hold in this scope.
     const copy = shown && shown.scope !== scope && recordWithKeyOf(records, shown, scope);
     if (copy) return copy;
     const known = shown && knownRecord(records, shown);
-    // What a live snapshot shows is in the store already, and may have changed since.
+    // This snapshot's record is in the store already, and may have newer values than it shows.
     if (known && known === shown) return known;
 
     const made = new ObjectRecord(type, UNKNOWN, scope);
@@ -94,7 +99,7 @@ export class DraftValues {
         ? this.#editsFrom(shown, made)
         : this.editsOf(made, position?.shapeFor(type), given);
     const written = made.copy();
-    // A snapshot need not show its key.
+    // The key is taken from the record, since the snapshot may not have selected it.
     for (const key in shown?.values)
       if (records.keys.isKeyField(type, key)) written.values[key] = shown.values[key];
     for (const { fieldKey, value } of edits) written.values[fieldKey] = value;
@@ -111,7 +116,10 @@ export class DraftValues {
     return record;
   }
 
-  /** The objects with keys in a result have been recorded, so only the others are copied. */
+  /**
+   * Copies an object from a mutation's or an event's result. Objects with keys were recorded with
+   * that reply, so only those without are copied.
+   */
   #editsFrom(shown: ObjectRecord, record: ObjectRecord): FieldEdit[] {
     const own = (value: Value): Value => {
       if (isList(value)) return value.map(own);
@@ -130,7 +138,10 @@ export class DraftValues {
     }));
   }
 
-  /** A known record with the hint of `written` that agrees with all of it; or else `made`, given that hint. */
+  /**
+   * Returns a known record that has the same hint and values as `written`. If there is none, gives
+   * `made` that hint and returns it.
+   */
   #hinted(written: ObjectRecord, made: ObjectRecord): ObjectRecord {
     const { keys, index } = this.records;
     const { id: [name] = [], hasHint } = keys.identityOf(made.type);
@@ -167,8 +178,8 @@ export class DraftValues {
     return { fieldKey: key, definition, position: undefined };
   }
 
-  /** @param held What the field has now. */
-  #value(given: unknown, ref: TypeRef, at: Place, held?: Value): Value {
+  /** @param held The field's current value. */
+  #value(given: unknown, ref: TypeRef, at: Destination, held?: Value): Value {
     const { registry, keys } = this.records;
     const { target, name, scope } = at;
     const type = registry.type(nameOf(ref));
@@ -185,7 +196,7 @@ export class DraftValues {
       !shapeOf(given) &&
       held instanceof ObjectRecord &&
       (given.__typename ?? held.type.name) === held.type.name;
-    // An object with no identity keeps the fields that are not given.
+    // An object with no key or hint is patched: it keeps the fields that are not given.
     if (isPatch && !keys.of(held.type).length && !keys.identityOf(held.type).hasHint) {
       this.edits.push(...this.editsOf(held, target.position?.shapeFor(held.type), given));
       return held;
@@ -199,7 +210,8 @@ export class DraftValues {
 function leaf(given: unknown, ref: TypeRef, codec: Codec, place: string, maxDepth: number): Value {
   try {
     if (!codec.dump) throw new TypeError('Its scalar has no "dump"');
-    // An Int that a server has overflowed is not fit to send, but is fit to keep.
+    // An Int beyond 32 bits cannot be sent, but a server may have returned one, so it can be
+    // stored.
     const dump = typeof given === 'number' && codec.store ? codec.store : codec.dump;
     return toLeaf(
       toLeafJson(given, ref, item => toJson(dump(item), [], maxDepth)),

@@ -1,5 +1,5 @@
-// Runs a user's function on a draft, and gathers its changes. Nothing is changed until they are
-// confirmed, or are added as an optimistic update.
+// Runs a user's function on a draft, and collects its changes. The store is not changed until they
+// are confirmed, or are added as an optimistic update.
 import { UsageError } from '../../../core/http/errors';
 import { isThenable } from '../../../core/http/thenable';
 import type { Class } from '../../../graphql/decorators/metadata';
@@ -36,12 +36,14 @@ export interface DraftHost {
 
 export class DraftWriter implements Changes {
   readonly edits: FieldEdit[] = [];
-  /** Only in an optimistic update. In any other draft, their results are among `edits`. */
+  /**
+   * The function edits of an optimistic update. Other drafts put such results straight in `edits`.
+   */
   readonly computed: ComputedEdit[] = [];
   readonly listEdits: ListEdit[] = [];
   readonly invalidations = new Invalidations();
   readonly report = (error: unknown): void => this.host.report(error);
-  /** Those of `edits` that a function has made of the present values. */
+  /** The members of `edits` that a function computed from current values, such as `count + 1`. */
   readonly #relative = new Set<FieldEdit>();
   readonly #cache: Cache;
 
@@ -82,18 +84,20 @@ export class DraftWriter implements Changes {
     }
   }
 
-  /** The edits to fields as they stand at present, the oldest first. */
+  /** All field edits, including the latest results of `computed`, oldest first. */
   get allEdits(): FieldEdit[] {
     const all = [...this.edits, ...this.computed.flatMap(({ edits }) => edits)];
     return all.sort((a, b) => a.madeAt - b.madeAt);
   }
 
-  /** Makes the changes for good. A draft that goes with a reply has that reply's `write`. */
+  /** Writes the changes to the confirmed data. For a reply's `update`, `write` is the reply's. */
   confirm(write: Write): void {
     const cache = this.#cache;
     const { records, listEdits, registry } = cache;
-    // A value that came while the mutation was in flight may include its effect, which is now added
-    // again. Another mutation may yet report the same sum without that effect, and so hide the race.
+    // A computed value such as `count + 1` may be wrong after a race, so it is marked stale. A
+    // count that arrived while this mutation was in flight may already include its effect. And if
+    // another mutation is in flight, its reply may give the same count without that effect, which
+    // would hide the race.
     for (const { record, fieldKey } of this.#relative)
       if (records.mutations.size || resolve(record).stampOf(fieldKey).write.landed > write.sent)
         this.invalidations.fields.push([record, fieldKey]);
@@ -147,7 +151,8 @@ export class DraftWriter implements Changes {
       : confirmedValues;
     computed.run(withEdits(beneath, this.allEdits));
     if (this.isOptimistic) return (this.computed.push(computed), []);
-    // Nothing says what it would have set.
+    // The function needed a field that is not loaded. It might have set any field, so the whole
+    // object becomes stale.
     if (computed.isBlocked) this.invalidations.objects.push([record, undefined]);
     for (const edit of computed.edits) this.#relative.add(edit);
     return computed.edits;

@@ -1,15 +1,16 @@
-// An event or a query may bring what a mutation has done before its reply does. A count that comes with
-// it then includes the mutation, and the optimistic function that lowers that count would do so twice.
+// Detects that a mutation has taken effect before its reply arrives. An event or a query may bring
+// a count that already includes the mutation, and an optimistic `count - 1` on top of that would
+// count it twice.
 //
-// The update's other changes tell when that is: the confirmed data has come to agree with one of them.
-// A wrong guess only shows the confirmed count until the reply.
+// The sign is that the confirmed data now agrees with one of the optimistic update's other changes,
+// such as a removed row. A wrong guess only shows the confirmed count until the reply arrives.
 import { isList, nodeOf, resolve, sameValue, type ValueReader } from '../../records/record';
 import { confirmedValues } from '../../records/record';
 import { type ListEdit, listsAt } from '../lists/list-edit';
 import type { FieldEdit } from './field-edits';
 
 /**
- * Gives a test of whether the mutation has been seen to take effect.
+ * Returns a function that tells whether the mutation has been seen to take effect.
  *
  * @param shown Reads what is on the screen before the update.
  */
@@ -22,9 +23,12 @@ export function watchForEffect(
     ({ record, fieldKey, value }) =>
       resolve(record).isConfirmed && !sameValue(shown(resolve(record))[fieldKey], value),
   );
-  const rows = listEdits.filter(edit => !isMade(edit, shown) && !isMade(edit, confirmedValues));
+  const rows = listEdits.filter(
+    edit => !isApplied(edit, shown) && !isApplied(edit, confirmedValues),
+  );
   return () =>
-    fields.some(isConfirmed) || rows.some(edit => edit.isReplaced || isMade(edit, confirmedValues));
+    fields.some(isConfirmed) ||
+    rows.some(edit => edit.isReplaced || isApplied(edit, confirmedValues));
 }
 
 function isConfirmed({ record: given, fieldKey, value, madeAt }: FieldEdit): boolean {
@@ -34,7 +38,7 @@ function isConfirmed({ record: given, fieldKey, value, madeAt }: FieldEdit): boo
   );
 }
 
-function isMade({ kind, target, node }: ListEdit, valuesOf: ValueReader): boolean {
+function isApplied({ kind, target, node }: ListEdit, valuesOf: ValueReader): boolean {
   const isListed = listsAt(target, valuesOf).some(([holder, fieldKey]) => {
     const rows = valuesOf(holder)[fieldKey];
     return isList(rows) && rows.some(row => nodeOf(row) === resolve(node));

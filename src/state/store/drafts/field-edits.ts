@@ -5,7 +5,7 @@ export interface FieldEdit {
   readonly record: ObjectRecord;
   readonly fieldKey: string;
   readonly value: Value;
-  /** By `tick`. Of two optimistic edits to one field, the later is shown. */
+  /** A tick. Of two optimistic edits to one field, the later is shown. */
   readonly madeAt: number;
 }
 

@@ -6,9 +6,9 @@ import { type ObjectRecord, resolve } from '../../records/record';
 import type { Records } from '../../records/records';
 
 export class Invalidations {
-  /** Each `Type.field` or `Type`. */
+  /** Names of the form `Type.field` or `Type`. */
   readonly types: string[] = [];
-  /** A field of one object by its name, whatever its arguments; or with no name, the whole object. */
+  /** An object and a field name, which covers all arguments. With no name, the whole object. */
   readonly objects: [ObjectRecord, string | undefined][] = [];
   /** A field of one object by its field key. */
   readonly fields: [ObjectRecord, string][] = [];
@@ -22,7 +22,7 @@ export class Invalidations {
   }
 }
 
-/** Checks `'Type.field'` or `'Type'`. An interface stands for each of its types. */
+/** Checks a `'Type.field'` or `'Type'`, and returns that name for each possible object type. */
 export function namesIn(registry: Registry, given: string, method: string): string[] {
   const [name = '', member, ...rest] = given.split('.');
   const type = registry.find(name);

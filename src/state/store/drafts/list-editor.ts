@@ -23,7 +23,7 @@ import { recordOfSnapshot } from './objects';
 
 type Kind = ListEdit['kind'];
 
-/** A list, and what its nodes are. */
+/** A list, with the type, selection and scope of its rows. */
 interface Rows extends ListPlace {
   readonly type: NamedType;
   readonly position: Position | undefined;
@@ -60,7 +60,12 @@ export class ListEditor {
     const { fields, queries } = this.changes.invalidations;
     const names = namesIn(registry, String(given), 'lists').map(name => name.split('.'));
     const types = names.flatMap(([name]) => registry.find(name!) ?? []);
-    const { found, unreached, coming } = findVariants(records, readers, types, names[0]?.[1] ?? '');
+    const { found, unselected, inFlight } = findVariants(
+      records,
+      readers,
+      types,
+      names[0]?.[1] ?? '',
+    );
     const wanted: [Kind, Rows, object, AddOptions | undefined][] = [];
     for (const { owner, field, places } of found) {
       const invalidate = (): void => void fields.push([owner, field.fieldKey]);
@@ -79,10 +84,11 @@ export class ListEditor {
         field.node.values,
       );
     }
-    fields.push(...unreached);
-    for (const query of coming) queries.add(query);
+    fields.push(...unselected);
+    for (const query of inFlight) queries.add(query);
 
-    // An object that is written out has the properties of one of the selections, and is one row for all.
+    // An object literal becomes one record for each scope, shared by all the lists. Its properties
+    // may fit only one list's selection, so each list is tried until one accepts it.
     const nodes = new Map<object, Map<string, ObjectRecord>>();
     const failures = new Map<object, unknown>();
     for (const [kind, rows, object] of wanted.toSorted(
@@ -135,7 +141,10 @@ export class ListEditor {
     return node;
   }
 
-  /** @param path Is given if the user has named this very list, and is to hear of a row that it cannot show. */
+  /**
+   * @param path Given if the user named this particular list. An optimistic row that lacks some of
+   * the list's fields is then reported as an error.
+   */
   #add(
     kind: Kind,
     { target, position }: Rows,
@@ -148,7 +157,8 @@ export class ListEditor {
     } satisfies OptionNames<AddOptions>);
     const { report } = this.changes;
     let state = kind === 'remove' ? 'whole' : 'unchecked';
-    // An optimistic row that cannot be shown would hide every other change to the list until it ends.
+    // An incomplete optimistic row is left out. It would make the whole list unreadable, and so
+    // hide every other change to the list until the mutation ends.
     const canShow: ListEdit['canShow'] = valuesOf => {
       if (state === 'whole') return true;
       const fields = position?.shapeFor(node.type).fields;

@@ -3,19 +3,19 @@
 import type { Api, IsUntyped, KeysOf } from '../../../graphql/selection/types/api-types';
 import type { Checked, FieldNames, IsOpen, IsWide, NameOf, ObjectTypes } from './check-types';
 
-/** `Name` if it is a `'Type.field'`; else a sentence that says why not. */
+/** `Name` if it is a valid `'Type.field'`, or else an error message as a string type. */
 export type FieldName<Name extends string, A extends Api> = Unless<
   Name,
   NameProblem<Name, 'field', A>
 >;
 
-/** The same for a `'Type.field'` or a `'Type'`. */
+/** Like `FieldName`, but also accepts a `'Type'`. */
 export type TypeOrFieldName<Name extends string, A extends Api> = Unless<
   Name,
   NameProblem<Name, 'type or field', A>
 >;
 
-/** `Name` if it is a property of `T` or a field of its type; else a sentence that says why not. */
+/** `Name` if it is a property of `T` or a field of its type, or else an error message. */
 export type MemberName<T, Name extends string, A extends Api> = Unless<
   Name,
   MemberProblem<T, Name, A>

@@ -16,7 +16,7 @@ export function recordOfSnapshot(given: unknown): ObjectRecord | undefined {
   return record && resolve(record);
 }
 
-/** Whether it is a snapshot from before a hot reload, which a component may have kept in its state. */
+/** Whether `given` is a snapshot from before a hot reload, as a component may keep in its state. */
 export function isOfOldSchema(records: Records, given: unknown): boolean {
   const shown = recordOfSnapshot(given);
   return !!shown && ownType(records, shown) !== shown.type;
@@ -26,7 +26,10 @@ function ownType({ registry }: Records, { type }: ObjectRecord): NamedType {
   return registry.find(type.name) ?? type;
 }
 
-/** The record with the trusted key that `like` has, if it has one. It is made if nothing is known of it. */
+/**
+ * Returns the record with the same key as `like`, creating it if need be, or `undefined` if `like`
+ * has no key. A hint does not count.
+ */
 export function recordWithKeyOf(
   records: Records,
   like: ObjectRecord,
@@ -46,7 +49,7 @@ export function recordWithKeyOf(
   );
 }
 
-/** The records with the hint that `like` has, the oldest first. */
+/** The records with the same hint as `like`, oldest first. */
 export function recordsWithHintOf(records: Records, like: ObjectRecord): readonly ObjectRecord[] {
   const type = ownType(records, like);
   const { id: key } = records.keys.identityOf(type);
@@ -54,7 +57,7 @@ export function recordsWithHintOf(records: Records, like: ObjectRecord): readonl
   return id === undefined ? [] : records.index.filter(type, key!, id);
 }
 
-/** The record of this store that a snapshot's record stands for. The snapshot may be old, or of another store. */
+/** Finds this store's record for a snapshot, which may be old or come from another store. */
 export function knownRecord(records: Records, shown: ObjectRecord): ObjectRecord | undefined {
   if (shown.identity === 'key')
     return shown === records.root ? shown : recordWithKeyOf(records, shown);
@@ -63,17 +66,17 @@ export function knownRecord(records: Records, shown: ObjectRecord): ObjectRecord
   return parent && knownRecord(records, parent) === parent ? shown : undefined;
 }
 
-/** What a key or a snapshot names. */
-export interface Named {
-  /** The record to show. That of a key is the one outside all scopes. */
+/** The records that a key or a snapshot refers to. */
+export interface NamedRecords {
+  /** The record to show. For a key, that is the record with no scope. */
   readonly record: ObjectRecord | undefined;
-  /** The records to change: a copy for each scope, or all that have the hint. */
+  /** The records to change: the object's record in each scope, or all records with the hint. */
   readonly all: readonly ObjectRecord[];
   /** Set if the key is known to belong to several objects. */
   readonly isAmbiguous?: boolean;
 }
 
-/** The parts of a key that is given as itself, or as any object that has it. */
+/** Returns a key's parts as JSON. The user may give the key itself, or any object that has it. */
 function keyIn(...args: Parameters<typeof dumpKey>): unknown[] {
   const [registry, cls, type, key, given] = args;
   const other = shapeOf(given)?.type;
@@ -81,7 +84,7 @@ function keyIn(...args: Parameters<typeof dumpKey>): unknown[] {
   try {
     return dumpKey(...args);
   } catch (error) {
-    // A key's own scalar may be an object too, so that is tried first.
+    // The key's own value may be an object, such as a `Date`, so `given` was first tried as that.
     const property =
       key.length === 1 && isRecord(given) && propertyOfKey(registry, cls, key[0]!, given);
     if (!property) throw error;
@@ -95,7 +98,7 @@ function otherType(cls: Class, type: NamedType, given: NamedType): UsageError {
   );
 }
 
-export function findNamed(records: Records, cls: Class, given: unknown): Named {
+export function findNamed(records: Records, cls: Class, given: unknown): NamedRecords {
   const { registry, keys, index } = records;
   const type = typeOfClass(registry, cls);
   keys.learn(cls);

@@ -1,9 +1,9 @@
 // Optimistic updates, as an overlay on the confirmed data.
 //
-// Records hold only what is confirmed, so nothing confirmed can rest on an optimistic update. A record
-// that one has edited gets an overlay, which inherits its other values, and snapshots are read through
-// that. Undoing an update removes its edits from the overlays. Edits to lists, and those that a
-// function makes, depend on the data beneath them, so they are replayed after each change.
+// Records hold only confirmed values, so confirmed data never depends on an optimistic update. An
+// edited record gets an overlay, an object that inherits the record's other values, and snapshots
+// are read through it. Undoing an update removes its edits from the overlays. List edits and
+// computed edits depend on the data beneath them, so they are replayed after each change.
 import type { RecordsObserver } from '../../records/observer';
 import { isList, nodeOf, type ObjectRecord, resolve, sameValue } from '../../records/record';
 import type { Value, ValueReader, Values } from '../../records/record';
@@ -18,12 +18,12 @@ import { matchRealRows } from './real-rows';
 export interface Changes {
   readonly edits: readonly FieldEdit[];
   readonly computed: readonly ComputedEdit[];
-  /** Both kinds, as they stand at present. */
+  /** `edits` together with the latest results of `computed`. */
   readonly allEdits: readonly FieldEdit[];
   readonly listEdits: readonly ListEdit[];
 }
 
-/** Something for each field of each record. */
+/** A map by record and then by field key. */
 type ByField<T> = Map<ObjectRecord, Map<string, T>>;
 
 function fieldsOf<T>(all: ByField<T>, record: ObjectRecord): Map<string, T> {
@@ -36,7 +36,9 @@ export class OptimisticLayer {
   readonly #edits: ByField<readonly FieldEdit[]> = new Map();
   /** The edits of each list, by the id of its target, the latest last. */
   readonly #listEdits = new Map<string, ListEdit[]>();
-  /** The edits that functions make, the oldest first, each with a test of whether its mutation has taken effect. */
+  /**
+   * The computed edits, oldest first, each with a test of whether its mutation has taken effect.
+   */
   readonly #computed = new Map<ComputedEdit, () => boolean>();
   /** The lists as the last replay left them. */
   #lists: ByField<Value> = new Map();
@@ -66,7 +68,7 @@ export class OptimisticLayer {
     };
   }
 
-  /** The records that its edits need. */
+  /** The records that optimistic edits refer to, which garbage collection must keep. */
   records(): ObjectRecord[] {
     const rows = [...this.#listEdits.values()].flat().map(edit => resolve(edit.node));
     const edited = [...this.#edits.keys()];
@@ -82,7 +84,10 @@ export class OptimisticLayer {
         this.#listEdits.set(edit.target.id, [edit]);
   }
 
-  /** @param hasSucceeded Then the earlier edits of the same fields are out of date, and go too. */
+  /**
+   * @param hasSucceeded If true, earlier optimistic edits of the same fields are outdated, and are
+   * removed too.
+   */
   undo({ edits, computed, listEdits }: Changes, hasSucceeded: boolean): void {
     for (const one of computed) this.#end(one);
     for (const edit of edits) {
@@ -97,7 +102,7 @@ export class OptimisticLayer {
     }
   }
 
-  /** Carries the edits of a record over to the one that it has turned out to be. */
+  /** Moves the edits of a record to the record that it has been merged into. */
   moved(from: ObjectRecord): void {
     const edits = [...(this.#edits.get(from)?.values() ?? [])].flat();
     this.#edits.delete(from);
@@ -112,12 +117,13 @@ export class OptimisticLayer {
       for (const fieldKey of Object.keys(overlay)) this.#observer.changing(record, fieldKey);
   }
 
-  /** Shows the overlays again, with the edits that depend on other data made anew. */
+  /** Shows the overlays again, and recomputes the edits that depend on other data. */
   replay(): void {
     this.setHidden(false);
     const renewed = [...this.#computed].filter(([computed]) => computed.hasNewData);
     this.#replayEdits();
-    // The lists come first, since a real row that has taken an optimistic one's place is a sign.
+    // This follows the replay of the lists, because a real row that has replaced an optimistic one
+    // shows that the mutation has taken effect.
     const ended = renewed.filter(([, hasTakenEffect]) => hasTakenEffect());
     for (const [computed] of ended) this.#end(computed);
     if (ended.length) this.#replayEdits();

@@ -1,5 +1,5 @@
 // Follows a draft's dotted path through the type of a query's data, as `lists/list-path.ts` does at
-// run time. `N` is the GraphQL type that the path has come to, or `never` once an alias has hidden it.
+// run time. `N` is the GraphQL type reached so far, or `never` if an alias makes it unknown.
 import type { Operation } from '../../../graphql/operation/operation';
 import type { Connection } from '../../../graphql/paging/connection';
 import type { Api, IsUntyped, KeysOf } from '../../../graphql/selection/types/api-types';
@@ -23,7 +23,7 @@ export interface Rows<Row, N> {
 
 type UnknownRows = Rows<Untyped, never>;
 
-/** The `Rows` at `Path` in a query or a connection; or a sentence that says why there are none. */
+/** The `Rows` at `Path` in a query or a connection, or else an error message. */
 export type RowsAt<Holder, Path extends string, A extends Api> =
   IsUntyped<A> extends true
     ? UnknownRows
@@ -33,7 +33,7 @@ export type RowsAt<Holder, Path extends string, A extends Api> =
         : Follow<DataIn<Holder>, A['query'], Path, 'query', A>
       : never;
 
-/** `Path` if it leads to a list of objects; else a sentence that says why not. */
+/** `Path` if it leads to a list of objects, or else an error message. */
 export type ListPath<Holder, Path extends string, A extends Api> = Checked<
   Path,
   RowsAt<Holder, Path, A> extends infer Found
@@ -117,7 +117,7 @@ type RowsOfConnection<Value, N, At extends string, A extends Api, Keys = ListKey
     : [Keys] extends [never]
       ? `${At} is not a list, and has no list of objects selected`
       : [Keys & UsualKey] extends [never]
-        ? // Any alias may be one of the usual names.
+        ? // An alias may stand for `nodes`, `edges` or `items`.
           [IsUnion<Keys>, Keys] extends [true, FieldNames<N, A>]
           ? `${At} has several lists: end the path at the one that you mean`
           : RowsUnder<Value, N, Keys, At, A>

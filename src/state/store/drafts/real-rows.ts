@@ -1,13 +1,14 @@
-// A subscription or a query may bring a new row before the mutation's reply does. It then takes the
-// place of the optimistic row. A wrong match only hides that row until its reply.
+// Matches optimistic rows with real ones. A subscription or a query may bring a new row before the
+// mutation's reply does, and that row then replaces the optimistic one. A wrong match only hides
+// the optimistic row until the reply arrives.
 import type { Keys } from '../../records/keys';
 import { nodeOf, type ObjectRecord, type Value, type ValueReader } from '../../records/record';
 import type { ListEdit } from '../lists/list-edit';
 
-/** The optimistic row whose place each real row has taken. It takes no other's. */
+/** For each real row, the one optimistic row that it has replaced. */
 const replaced = new WeakMap<ObjectRecord, ObjectRecord>();
 
-/** @param edits Those of the list that has `rows`, the oldest first. */
+/** @param edits The optimistic edits of the list that holds `rows`, oldest first. */
 export function matchRealRows(
   keys: Keys,
   rows: readonly Value[],

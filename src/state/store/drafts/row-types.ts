@@ -1,9 +1,12 @@
-// What a draft takes as a row, as `draft-values.ts` does at run time. A snapshot of any selection will
-// do, since the store knows its object, so only an object that is written out needs the list's fields.
-// That is told from a snapshot by a `const` type parameter, which makes all of a literal readonly.
-// A literal that may name an object which the store has already needs no more than its key.
+// The compile-time check of a row that is given to a draft. `draft-values.ts` does the same at run
+// time.
+// - A snapshot of any selection is accepted, since the store knows its object.
+// - An object literal needs every field that the list selects. A `const` type parameter makes all
+//   of a literal's properties readonly, which tells it from a snapshot.
+// - A literal that may refer to an object in the store needs only its key.
 //
-// `Given` is the argument, `Row` what the list shows, and `N` the GraphQL type of that, or `never`.
+// `Given` is the argument's type, `Row` the type of the list's rows, and `N` their GraphQL type, or
+// `never` if that is unknown.
 import type {
   Api,
   IsUntyped,
@@ -27,7 +30,7 @@ import type { Rows, RowsAt } from './path-types';
 /** How much a literal must have: every field that the list shows, or only a key. */
 type Extent = 'whole' | 'key';
 
-/** What the list at `Path` takes as a row, when it is `Given` one. */
+/** The type that the argument `Given` must have to be a row of the list at `Path`. */
 export type ListRow<
   Holder,
   Path extends string,
@@ -64,7 +67,7 @@ type KnownFields<N, A extends Api> = [N] extends [never]
   ? string
   : FieldNames<N | ObjectTypes<N, A>, A> | '__typename';
 
-// Only what the row says of itself counts here, since an alias may bear the name of another field.
+// The type that the path led to is not used here, since an alias may have another field's name.
 type ForSnapshot<GivenName, RowName, A extends Api> = [GivenName] extends [never]
   ? object
   : [RowName] extends [never]
@@ -123,9 +126,10 @@ type Literal<
     : `${N & string} has no field or property ${Exclude<keyof Given, Allowed> & string}`;
 
 /**
- * Whether a literal may name an object that the store has. Any field can be declared a key, so one
- * that stands alone may be that. Beside other fields, the key must come from elsewhere, as `issue.id`
- * does. With one that is made up, as `'new'` or `crypto.randomUUID()` is, it is a new row.
+ * Whether a literal may refer to an object that the store has.
+ * - With one field it may, since any field can be declared as a key.
+ * - With several, it may if the key has a wide type such as `string`, as `issue.id` does. A narrow
+ *   type, like that of `'new'` or `crypto.randomUUID()`, means a made-up key, and so a new row.
  */
 type MayBeKnown<
   Given,
@@ -162,7 +166,7 @@ type IsWideValue<Value> = Value extends unknown
           : false
   : never;
 
-/** The keys that the type of a literal says it may or may not have a value for. */
+/** The keys of a literal whose values may or may not be `undefined`. */
 type UncertainKeys<Given> = {
   [Key in keyof Given]-?: undefined extends Given[Key]
     ? [Given[Key]] extends [undefined]
@@ -175,8 +179,10 @@ type UncertainKeys<Given> = {
 type Flat<T> = T extends unknown ? { [Key in keyof T]: T[Key] } : never;
 
 /**
- * The keys that are sure to be selected. A class that extends a generated one has the type's every
- * field, and in any class an alias looks like a property of its own. A getter is readonly.
+ * The properties of `Row` that are certainly selected fields. The rest are left out:
+ * - all properties of a class that extends a generated one, since that declares every field;
+ * - a class's properties that are not field names, since an alias looks like any other property;
+ * - readonly properties, which may be getters.
  */
 type SelectedKeys<Row, N, A extends Api> =
   Row extends OfApi<unknown>
@@ -205,7 +211,10 @@ type ForProperty<Given, Row, N, Key, A extends Api> = Key extends keyof Row
 
 type ValueAt<Given, Key> = Key extends keyof Given ? Given[Key] : never;
 
-/** What a value's type allows for, but the value need not be. That is checked at run time. */
+/**
+ * What `Given` allows but the actual value may not be, such as null. It is accepted here, and
+ * checked at run time.
+ */
 type Undecided<Given, Key> = unknown extends Given
   ? unknown
   : [Key, string] extends ['__typename', Given]

@@ -1,8 +1,9 @@
-// A connection's pages are kept apart from other selections of the same field. So if a mutation or an
-// event brings the field's first page, or just its count, that is passed on to the paged list here.
+// A connection's pages are stored apart from other selections of the same field. When a mutation or
+// an event brings that field's first page, or just its count, this file copies it to the paged
+// list.
 //
-// The page takes the place of the rows up to its own last one. If that leaves any row's place in
-// doubt, the list is also stale.
+// The new page replaces the list's rows up to the page's last row. If that leaves the position of
+// any row uncertain, the list also becomes stale.
 import { argumentsIn, canonical, fieldNameOf, PAGE_SIZE } from '../../records/field-keys';
 import type { Write } from '../../records/order';
 import { isGone, isList, ObjectRecord, resolve, type Value } from '../../records/record';
@@ -15,10 +16,10 @@ import { withPagingOnTop } from './page-arguments';
 import { inLoadOrder } from './pages';
 import { previousOf } from './previous-rows';
 
-/** The fields beside the rows that are the same whatever the page. */
+/** Matches fields such as `totalCount`, which are the same on every page. */
 const TOTAL = /^(?!.*page).*(total|count)/i;
 
-/** @param selected What the change has selected. */
+/** @param selected The selection of the mutation or subscription. */
 export function followFirstPage(
   records: Records,
   source: Source,
@@ -44,7 +45,7 @@ export function followFirstPage(
     : node.args.filter(arg => arg.variable! in variables).map(arg => arg.name);
   const argumentsOf = (fieldKey: string): [name: string, value: unknown][] =>
     Object.entries(withPagingOnTop(connection!, argumentsIn(fieldKey) ?? { fieldKey }));
-  /** Which rows the arguments choose, and where a page of them starts. */
+  /** Splits a field's arguments into those that filter or sort, and those that start a page. */
   const partsOf = (fieldKey: string): [rows: string, start: string] => {
     const args = argumentsOf(fieldKey);
     const isPosition = (name: string): boolean =>
@@ -86,9 +87,9 @@ export function followFirstPage(
 
 interface Page {
   readonly rows: readonly Value[];
-  /** Whether it has fewer rows than it was asked for. */
+  /** Whether the page has fewer rows than were asked for. */
   readonly isLast: boolean;
-  /** Whether it and the list both have nodes, or both have edges. */
+  /** Whether the page and the list both hold nodes, or both hold edges. */
   readonly isSameKind: boolean;
 }
 
@@ -103,12 +104,12 @@ function takePage(
   if (!isList(held)) return;
   const { isBackward } = source.connection!;
   const idOf = (row: Value): unknown => rowId(records.keys, row);
-  const living = (rows: readonly Value[]): Value[] =>
+  const withoutDeleted = (rows: readonly Value[]): Value[] =>
     inLoadOrder(
       rows.filter(row => !isGone(row)),
       isBackward,
     );
-  const [known, page] = [living(held), living(given)];
+  const [known, page] = [withoutDeleted(held), withoutDeleted(given)];
   const ids = new Set(page.map(idOf));
   const isPrefix = page.every((row, i) => i < known.length && idOf(row) === idOf(known[i]!));
   if (isPrefix && !(isLast && known.length > page.length)) return;
@@ -121,7 +122,7 @@ function takePage(
   const canTake = isSameKind && !previousOf(records, source).rows;
   if (canTake) {
     const byId = new Map(known.map(row => [idOf(row), row]));
-    const own = page.map(row => byId.get(idOf(row)) ?? adopted(row, holder));
+    const own = page.map(row => byId.get(idOf(row)) ?? copyIfKeyless(row, holder));
     const later = isLast ? [] : known.slice(end);
     const rows = [...own, ...later.filter(row => !ids.has(idOf(row)))];
     records.amend(holder, fieldKey, inLoadOrder(rows, isBackward));
@@ -129,8 +130,8 @@ function takePage(
   if (!canTake || !isSure) records.stale.markField(holder, fieldKey);
 }
 
-/** A row with no key belongs to one list. */
-function adopted(row: Value, parent: ObjectRecord): Value {
+/** A row with no key can belong to only one list, so it is copied for its new parent. */
+function copyIfKeyless(row: Value, parent: ObjectRecord): Value {
   if (!(row instanceof ObjectRecord) || row.identity === 'key') return row;
   const copy = Object.assign(row.copy(), { identity: 'none' });
   copy.addParent(parent);

@@ -1,9 +1,9 @@
 // Confirmed edits to lists.
 //
 // An edit says only whether one row is in a list, so it does not replace the list as a write would.
-// A reply that was sent before it is still taken, for its other rows, and the edit is then made again.
-// For that it is logged until those replies have landed. The rule of order applies to the one row: if
-// a write that raced with the edit disagrees about that row, the list is stale.
+// A reply to an earlier request is still recorded, for its other rows, and the edit is then applied
+// again. Each edit is therefore logged until all earlier requests have been answered. If a write
+// raced with the edit and disagrees about that row, the list becomes stale.
 import { hasRaced, isChange, type Write } from '../../records/order';
 import { isList, type ObjectRecord, resolve } from '../../records/record';
 import type { Records } from '../../records/records';
@@ -19,10 +19,10 @@ interface Logged {
 }
 
 export class ListEditLog {
-  /** By the id of their target, in the order in which they landed. */
+  /** The edits by the id of their target, in the order in which they landed. */
   readonly #logs = new Map<string, Logged[]>();
 
-  /** The lists that were edited before they had come, of which a restored text knows as little. */
+  /** Lists that were edited before they were loaded. A restored copy would lack those edits. */
   readonly #missed = new Map<string, ListTarget>();
 
   constructor(readonly records: Records) {}
@@ -45,7 +45,7 @@ export class ListEditLog {
       this.#missed.set(id, edit.target);
     if (this.#missed.size > MAX_MISSED) this.#missed.delete(this.#missed.keys().next().value!);
     for (const [holder, fieldKey] of lists) {
-      const hasChanged = !isOvertaken && this.#make(holder, fieldKey, edit);
+      const hasChanged = !isOvertaken && this.#applyToList(holder, fieldKey, edit);
       if (rivals.length || (hasChanged && hasRaced(holder.stampOf(fieldKey), write)))
         stale.markField(holder, fieldKey);
     }
@@ -53,7 +53,7 @@ export class ListEditLog {
   }
 
   /**
-   * Makes the edits again that a reply knows nothing of, in the lists that it has written.
+   * Reapplies, to the lists that a reply has written, the edits that landed after it was requested.
    *
    * @param grown The key of the connection whose list the reply has added a page to.
    */
@@ -67,7 +67,7 @@ export class ListEditLog {
         )
           continue;
         for (const { edit, write } of log) {
-          const hasChanged = write.landed > reply.sent && this.#make(holder, fieldKey, edit);
+          const hasChanged = write.landed > reply.sent && this.#applyToList(holder, fieldKey, edit);
           if (hasChanged && (isChange(reply) || write.sent < reply.sent))
             this.records.stale.markField(holder, fieldKey);
         }
@@ -75,7 +75,7 @@ export class ListEditLog {
     }
   }
 
-  /** Makes those lists stale that a restored text has brought only after they were edited. */
+  /** Marks as stale the lists that `restore` has just brought, if they missed an earlier edit. */
   restored(): void {
     for (const target of this.#missed.values())
       for (const [holder, fieldKey] of listsAt(target))
@@ -99,8 +99,8 @@ export class ListEditLog {
       .flatMap(({ edit, write }) => (write.landed > time ? resolve(edit.node) : []));
   }
 
-  /** Says whether the list has changed. */
-  #make(holder: ObjectRecord, fieldKey: string, edit: ListEdit): boolean {
+  /** Applies an edit to a list, and returns whether the list changed. */
+  #applyToList(holder: ObjectRecord, fieldKey: string, edit: ListEdit): boolean {
     const { records } = this;
     const { source } = edit.target;
     const rows = holder.values[fieldKey];

@@ -10,13 +10,16 @@ import type { Position } from '../../records/shapes';
 import type { Source } from '../requests/source';
 import { holderAt } from './list-path';
 
-/** A list, as the result keys that lead to it from a record. The records below may not have come yet. */
+/**
+ * A list, named by a record and the result keys that lead from it to the list. The records along
+ * that path may not be loaded yet.
+ */
 export interface ListTarget {
   /** Equal for the same list of the same query. */
   readonly id: string;
   readonly record: ObjectRecord;
   readonly position: Position;
-  /** Its query, if it starts at the root. */
+  /** The query that holds the list, if `record` is the root. */
   readonly source: Source | undefined;
   readonly keys: readonly string[];
 }
@@ -30,25 +33,28 @@ export interface ListEdit {
   edge?: ObjectRecord;
   /** For an optimistic row, whether the real one has taken its place. */
   isReplaced?: boolean;
-  /** For an optimistic row, whether it has all that the list shows. */
+  /** For an optimistic row, whether it has every field that the list selects. */
   canShow(valuesOf: ValueReader): boolean;
   /** For an optimistic row, the user's test of whether this is the real one. */
   readonly isSameAs: ((real: ObjectRecord) => boolean) | undefined;
 }
 
-/** The same for two rows that are the same object. */
+/** Returns a value that is equal for two rows if they are the same object. */
 export function rowId(keys: Keys, row: Value): unknown {
   const node = nodeOf(row);
   const id = node && node.identity !== 'key' ? keys.idOf(node) : undefined;
   return id === undefined ? node : `${node!.type.name} ${id}`;
 }
 
-/** The field key of a connection's `edges` for that of its `nodes`, and the other way round. */
+/** Turns the field key of a connection's `nodes` into that of its `edges`, and vice versa. */
 export function nodesOrEdges(fieldKey: string): string {
   return fieldKey.replace(/^(nodes|edges)\b/, name => (name === 'nodes' ? 'edges' : 'nodes'));
 }
 
-/** Where the target's list is kept now. A connection's nodes and edges are one list, whoever has selected each. */
+/**
+ * Where the target's list is stored now. For a connection, this gives both `nodes` and `edges`,
+ * since an edit applies to both even if different queries selected them.
+ */
 export function listsAt(
   { record, position, keys }: ListTarget,
   valuesOf?: ValueReader,
@@ -59,7 +65,10 @@ export function listsAt(
   return [...new Set([fieldKey, nodesOrEdges(fieldKey)])].map(key => [holder, key]);
 }
 
-/** `rows`, which is the field `fieldKey` of `holder`, after `edits`. The same list if they change nothing. */
+/**
+ * Applies `edits` to `rows`, the value of `fieldKey` in `holder`. Returns the same array if nothing
+ * changes.
+ */
 export function applyListEdits(
   keys: Keys,
   holder: ObjectRecord,
@@ -67,7 +76,8 @@ export function applyListEdits(
   rows: readonly Value[],
   edits: readonly ListEdit[],
 ): readonly Value[] {
-  // For each row that is edited: whether it is in `rows` and stays there, or the edit that adds it.
+  // The outcome for each edited row: true if it stays, false if it is absent, or the edit that adds
+  // it.
   const outcomes = new Map<unknown, boolean | ListEdit>();
   const ids = edits.map(edit => rowId(keys, edit.node));
   for (const id of ids) outcomes.set(id, false);
@@ -90,7 +100,8 @@ export function applyListEdits(
   function edgeFor(node: ObjectRecord): ObjectRecord {
     const edge = new ObjectRecord(type, newStamp(instantWrite('draft')), node.scope);
     edge.values.node = node;
-    // Only the server can issue a cursor. The next page is asked for by that of the last page.
+    // Only the server can issue a cursor. A blank one is harmless, since `loadMore` uses the cursor
+    // that came with the last page.
     const cursor = type.fields.get('cursor');
     if (cursor) edge.values.cursor = mayBeNull(cursor.type) ? null : '';
     return edge;

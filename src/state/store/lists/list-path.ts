@@ -40,7 +40,7 @@ export function fieldsTo(top: Position, path: string): FieldShape[] {
   return rows ? [...way, rows] : fail('end it at the one that you mean.');
 }
 
-/** The list of a connection, if it is plain which one that is. */
+/** The field that holds a connection's rows, unless that is ambiguous. */
 export function rowsField(connection: Position): FieldShape | undefined {
   const lists = fieldsAt(connection).filter(one => one.position && holdsList(one));
   return lists.find(one => ROWS.test(one.definition.name)) ?? (lists[1] ? undefined : lists[0]);

@@ -1,4 +1,5 @@
-// Beside each connection's list, the root has a note of where the next page starts, or null after the last.
+// For each connection, the root record has a note of where the next page starts. The note is null
+// after the last page.
 import type { Position as PagePosition } from '../../../graphql/paging/page-style';
 import { confirmedValues, isGone, isList, jsonOfLeaf, Leaf } from '../../records/record';
 import type { ObjectRecord, Value, ValueReader } from '../../records/record';
@@ -9,7 +10,10 @@ import { holderAt } from './list-path';
 /** `removed` counts the rows that have left the list since its last page came. */
 type Note = PagePosition & { readonly removed?: number };
 
-/** The rows that a draft has put at the far end of a connection, and that no page has brought yet. */
+/**
+ * Rows that a draft has added at the end where a connection grows, and that no page has brought
+ * yet. They stay at that end as more pages are loaded.
+ */
 export const awaited = new WeakSet<ObjectRecord>();
 
 /** The note's key in the root. */
@@ -41,7 +45,10 @@ export function rowsOf(
   return isList(rows) ? rows : [];
 }
 
-/** Notes that rows are leaving a list that is paged by counting. */
+/**
+ * Counts rows that are removed from a list paged by offset or page number, so that `nextPosition`
+ * can allow for them.
+ */
 export function noteLostRows(
   records: Records,
   source: Source,
@@ -57,7 +64,10 @@ export function noteLostRows(
     );
 }
 
-/** Where the next page starts. Each row that is no longer shown has moved all later ones down. */
+/**
+ * Where the next page starts. With offsets or page numbers, each removed row shifts the later ones:
+ * after 20 rows and one deletion, the next offset is 19.
+ */
 export function nextPosition(
   records: Records,
   source: Source,

@@ -3,19 +3,25 @@ import type { ConnectionPlan } from '../../../graphql/paging/page-style';
 import type { Rekey } from '../../records/bind';
 import { canonical, fieldKeyOf } from '../../records/field-keys';
 
-/** The same in every process, as a stored field key must be. Two texts that collide only share a list. */
+/**
+ * Field keys are stored, so the hash must be the same in every process. A collision only makes two
+ * connections share a list.
+ */
 function hashOf(text: string): string {
   let hash = 0;
   for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
   return (hash >>> 0).toString(36);
 }
 
-/** What ends each of those field keys. */
+/** The suffix of a connection's own field keys. */
 export function pagesTag({ plan, style }: ConnectionPlan): string {
   return `@pages:${hashOf(plan.document)}${canonical({ ...plan.variables, ...style.variables(style.start) })}`;
 }
 
-/** Other selections of the same field would lack these rows' fields, so it shares its list with none. */
+/**
+ * Gives a connection's paged field and its rows their own field keys. Another query of the same
+ * field cannot share the list, since later pages would lack the fields that it selects.
+ */
 export function keyedByPages(connection: ConnectionPlan): Rekey {
   const { plan, style, list } = connection;
   const paging = style.variables(style.start);

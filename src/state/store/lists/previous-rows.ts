@@ -14,7 +14,7 @@ export interface Previous {
   readonly isAtStart: boolean;
 }
 
-/** For a list that has no rows before its first page yet. */
+/** The initial state, before `loadPrevious` has added any rows. */
 export function atFirstPage({ style, before }: ConnectionPlan): Previous {
   const { counts, lowest, start } = style;
   return counts

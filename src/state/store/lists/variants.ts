@@ -9,7 +9,7 @@ import type { Source } from '../requests/source';
 import { holdsList, rowsField, selectsName } from './list-path';
 import type { ListTarget } from './list-edit';
 
-/** A query or an object that the store shows, or keeps. */
+/** A query or an object that the store watches or keeps cached. */
 export interface Reader {
   readonly record: ObjectRecord;
   readonly position: Position;
@@ -18,7 +18,7 @@ export interface Reader {
   readonly busy?: { invalidate(): void } | undefined;
 }
 
-/** One way to a list: the fields that lead to its rows, from a record. */
+/** One path to a list: the fields that lead from a record to its rows. */
 export interface ListPlace {
   readonly target: ListTarget;
   readonly way: readonly FieldShape[];
@@ -28,16 +28,16 @@ export interface ListPlace {
 export interface Variant {
   readonly owner: ObjectRecord;
   readonly field: FieldShape;
-  /** None if only its count is selected. */
+  /** Empty if no rows are selected, as with `issues { totalCount }`. */
   readonly places: ListPlace[];
 }
 
 export interface Variants {
   readonly found: Variant[];
-  /** Those that no known selection shows, such as restored ones. */
-  readonly unreached: [ObjectRecord, string][];
+  /** Lists that no known query selects, such as restored ones, by record and field key. */
+  readonly unselected: [ObjectRecord, string][];
   /** The queries in flight whose replies may bring more such lists. */
-  readonly coming: { invalidate(): void }[];
+  readonly inFlight: { invalidate(): void }[];
 }
 
 export function findVariants(
@@ -47,10 +47,10 @@ export function findVariants(
   name: string,
 ): Variants {
   const found = new Map<string, Variant>();
-  const coming: Variants['coming'] = [];
+  const inFlight: Variants['inFlight'] = [];
   const idIn = (owner: ObjectRecord, fieldKey: string): string => `${idOf(owner)} ${fieldKey}`;
 
-  /** @param from The nearest record above from which `way` passes through no list. */
+  /** @param from Where `way` starts: the reader itself, or the nearest list row above `record`. */
   function visit(
     reader: Reader,
     from: Reader,
@@ -70,7 +70,7 @@ export function findVariants(
         if (rows) found.get(id)!.places.push(placeOf(from, [...new Set([...way, field, rows])]));
       }
       if (!selectsName(position, name)) continue;
-      if (reader.busy && (value === undefined || holdsList(field))) coming.push(reader.busy);
+      if (reader.busy && (value === undefined || holdsList(field))) inFlight.push(reader.busy);
       someRecord(value, child => {
         const inner = position.shapeFor(child.type);
         if (value instanceof ObjectRecord) visit(reader, from, child, inner, [...way, field]);
@@ -84,12 +84,12 @@ export function findVariants(
       visit(reader, reader, record, reader.position.shapeFor(record.type), []);
   }
 
-  const unreached = ownersOf(records, types).flatMap(owner =>
+  const unselected = ownersOf(records, types).flatMap(owner =>
     Object.keys(owner.values)
       .filter(key => fieldNameOf(key) === name && !found.has(idIn(owner, key)))
       .map((key): [ObjectRecord, string] => [owner, key]),
   );
-  return { found: [...found.values()], unreached, coming };
+  return { found: [...found.values()], unselected, inFlight };
 }
 
 export function placeOf(

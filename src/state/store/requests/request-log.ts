@@ -1,4 +1,5 @@
-// A store's latest requests, for `inspect`. It keeps no variable of a mutation, which may be a password.
+// A store's latest requests, for `inspect`. A mutation's variables are not kept, since they may
+// hold a password.
 import type { Plan } from '../../../graphql/operation/plan';
 import { fieldsByKey } from '../../../graphql/selection/checked-tree';
 import { now } from '../../../platform';
@@ -11,7 +12,7 @@ const MAX_ENTRIES = 50;
  * - `'missing'`, `'stale'`, `'maxAge'`: some of its data was not there, was stale, or was too old.
  * - `'policy'`: the store could have answered, but the fetch policy says to send.
  * - `'focus'`, `'online'`: the option `refetchOn`.
- * - Each of the others is what the program asked for.
+ * - Any other value names the call or option that asked for the request.
  */
 export type Reason =
   | 'missing'
@@ -29,7 +30,7 @@ export type Reason =
 
 /** One request, as `store.inspect` shows it. */
 export interface InspectedRequest {
-  /** Its kind, and its name or else its root fields, as in `query issues`. */
+  /** The operation's kind, and its name or else its root fields, as in `query issues`. */
   readonly operation: string;
   /** Only for a query. */
   readonly variables?: Readonly<Record<string, unknown>>;
@@ -50,7 +51,7 @@ export class RequestLog {
   /** The oldest is first. */
   readonly entries: InspectedRequest[] = [];
 
-  /** Gives `sending` back. It settles with the reply's errors, if there are any. */
+  /** Logs a request and returns `sending`, which must resolve with the reply's errors, if any. */
   add<T>(plan: Plan, reason: Reason, sending: Promise<T>, signal?: AbortSignal): Promise<T> {
     const startedAt = now();
     const entry: InspectedRequest = {

@@ -1,4 +1,4 @@
-// Adds to an operation the keys that a store needs to know its objects by.
+// Adds key fields, such as `id`, to an operation, so that a store can identify the reply's objects.
 import type { Class } from '../../../graphql/decorators/metadata';
 import { loaderFor } from '../../../graphql/operation/loader-cache';
 import type { Plan } from '../../../graphql/operation/plan';
@@ -13,7 +13,10 @@ import { printLiteral } from '../../../graphql/selection/literal';
 import { Printer } from '../../../graphql/selection/print';
 import type { Keys } from '../../records/keys';
 
-/** Whether every object of `type` gets the field `name`, or with no name, any field that tells of it. */
+/**
+ * Whether `tree` always selects the field `name` of `type`. With no name, whether it selects any
+ * field of `type` other than `__typename`.
+ */
 function selects(tree: CheckedTree, type: NamedType, name?: string): boolean {
   return tree.some(node => {
     if (name && node.directives.length) return false;
@@ -23,11 +26,15 @@ function selects(tree: CheckedTree, type: NamedType, name?: string): boolean {
   });
 }
 
-/** The plan to send. One that has all its keys keeps its text, which may have been persisted. */
+/**
+ * Returns the plan to send. If no key is missing, the text is unchanged, as a persisted query
+ * needs.
+ */
 export function withKeys(plan: Plan, keys: Keys): Plan {
   const selected = plan.selected!;
   const { registry, root, head } = selected;
-  // What each key of the reply means, by its path. One key may not have two meanings.
+  // The fields that each response key stands for, by path. GraphQL forbids two different fields
+  // under one key, so an added field may need an alias.
   const meanings = new Map<string, Set<string>>();
   const meaningOf = ({ name, definition }: Pick<CheckedField, 'name' | 'definition'>): string =>
     `${name} ${printType(definition.type)}`;

@@ -14,10 +14,12 @@ import type { Records } from '../../records/records';
 import { scopeValues } from '../../records/scopes';
 import { FORMAT, SCOPE, type StoredObject, type StoredStore, VERSION } from './stored-store';
 
-/** What could end a script, start a comment in it, or end a line of older JavaScript. */
+/**
+ * Characters that could end a `<script>`, start a comment in it, or end a line in older JavaScript.
+ */
 const UNSAFE = /[<>&\u2028\u2029]/g;
 
-/** All that is confirmed and trusted, as JSON text. */
+/** Returns the confirmed data as JSON text, without stale or incomplete values. */
 export function extract(records: Records): string {
   const time = now();
   const numbers = new Map<ObjectRecord, number>();
@@ -30,11 +32,11 @@ export function extract(records: Records): string {
 
   function stored(record: ObjectRecord): StoredObject {
     const { type, values, identity, scope } = record;
-    const isInDoubt = identity !== 'none' && isStale(record.stampOf(DELETED));
-    const isDeleted = record.isDeleted && !isInDoubt;
+    const isExistenceStale = identity !== 'none' && isStale(record.stampOf(DELETED));
+    const isDeleted = record.isDeleted && !isExistenceStale;
     const fieldKeys = Object.keys(values).filter(key => {
       if (records.keys.isKeyField(type, key)) return key !== '__typename';
-      return !record.isDeleted && !isInDoubt && isTrusted(record.stampOf(key));
+      return !record.isDeleted && !isExistenceStale && isTrusted(record.stampOf(key));
     });
     const timeOf = (key: string): number =>
       Math.min(record.stampOf(isDeleted ? DELETED : key).write.fetchedAt, time);
@@ -48,7 +50,7 @@ export function extract(records: Records): string {
       : [type.name, kind, at, encoded];
   }
 
-  // A record that holds only the key that it was named by may be that of an optimistic row.
+  // An unconfirmed record holds only a key, which may have been made up for an optimistic row.
   const known = [...records.index.all()].filter(record => record.isConfirmed);
   for (const record of [...addDescendants(new Set([records.root])), ...known]) numberOf(record);
   const objects: StoredObject[] = [];

@@ -23,9 +23,11 @@ import { TOGETHER } from '../../records/together';
 import type { Cache } from '../cache';
 import { FORMAT, SCOPE, type StoredObject, type StoredStore, VERSION } from './stored-store';
 
-/** What a cache has learned of the clock that stamped its restored texts. */
+/** What a cache has learned about the clock of the machine that extracted its restored texts. */
 interface ForeignClock {
-  /** How far at least it is ahead of ours: none of its times can be in the future. */
+  /**
+   * The least that this clock is ahead of ours, in ms, given that no data comes from the future.
+   */
   readonly lead: number;
   /** The newest time in each text, and when that text was restored, by `tick`. */
   readonly seen: readonly (readonly [time: number, restoredAt: number])[];
@@ -33,7 +35,7 @@ interface ForeignClock {
 
 const clocks = new WeakMap<Cache, ForeignClock>();
 
-/** No selection nests deeper, so objects with no key that do must form a cycle. */
+/** No selection nests this deep, so a longer chain of objects without keys must be a cycle. */
 const MAX_NESTING = 2 * HIGHEST_MAX_DEPTH;
 
 function refuse(problem: string, path: string[] = [], cause?: unknown): never {
@@ -65,15 +67,15 @@ export function restore(cache: Cache, text: string): void {
   const typeOf = (name: unknown): NamedType =>
     registry.find(name as string) ??
     (typeof name === 'string' ? refuse('The schema no longer has this type.', [name]) : damaged());
-  // What lies outside a slice may have been stored by another version of the app, and cannot be read.
-  const isCut = (name: unknown): boolean =>
+  // Another version of the app may have stored types that this slice lacks. They are skipped.
+  const isOutsideSlice = (name: unknown): boolean =>
     !!registry.sliceAdvice && typeof name === 'string' && !registry.find(name);
   const clock = clockAfter(stored, clocks.get(cache));
   const stampAt = stamper(cache, clock);
 
   const objects = stored.objects.map(object => {
     if (!Array.isArray(object) || !isRecord(object[3]) || ![0, 1, 2].includes(object[1])) damaged();
-    if (isCut(object[0])) return undefined;
+    if (isOutsideSlice(object[0])) return undefined;
     const scope = object[3][SCOPE];
     if (scope !== undefined && !isRecord(scope)) damaged();
     const oldest = Object.values(object[4] ?? {}).reduce(
@@ -94,7 +96,7 @@ export function restore(cache: Cache, text: string): void {
   );
   checkNesting(others, new Set([top, ...identified]));
   const storedKeys = stored.keys.flatMap(pair => {
-    if (isCut(pair?.[0])) return [];
+    if (isOutsideSlice(pair?.[0])) return [];
     const type = typeOf(Array.isArray(pair) && Array.isArray(pair[1]) ? pair[0] : undefined);
     return pair[1].flatMap(key => {
       if (!Array.isArray(key) || !key.length) damaged();
@@ -121,7 +123,10 @@ export function restore(cache: Cache, text: string): void {
   cache.listEdits.restored();
 }
 
-/** Whether a class that this store has not seen must have declared it. A text lists `id` even for a hint. */
+/**
+ * Whether a stored key must come from a class that this store has not seen yet. `id` proves
+ * nothing, since extracted text lists it even where it is only a hint.
+ */
 function isDeclaredKey(keys: Keys, type: NamedType, key: Key): boolean {
   const { id = [], keys: known } = keys.identityOf(type);
   return ![id, ...known].some(other => other.join() === key.join());
@@ -157,14 +162,17 @@ function clockAfter(
   for (const object of objects)
     for (const at of [object?.[2], ...Object.values(object?.[4] ?? {})])
       if (at > newest) newest = at;
-  const isNews = seen.every(([time]) => time < newest);
+  const isNewest = seen.every(([time]) => time < newest);
   return {
     lead: Math.max(lead, newest - now()),
-    seen: isNews ? [...seen, [newest, tick()]] : seen,
+    seen: isNewest ? [...seen, [newest, tick()]] : seen,
   };
 }
 
-/** Any reply outranks what is restored, and a mark of staleness covers it unless it looks newer. */
+/**
+ * Returns a function that makes the stamp for a restored value. Any reply wins over such a value,
+ * and an earlier invalidation applies to it unless the value looks newer.
+ */
 function stamper(
   { records: { stale } }: Cache,
   { lead, seen }: ForeignClock,

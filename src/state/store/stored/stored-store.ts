@@ -20,8 +20,11 @@ export type StoredObject = readonly [
   kind: number,
   /** When its values were fetched, in milliseconds since 1970. */
   at: number,
-  /** By field key: a leaf's JSON, or an object's index, inside any lists. A key that starts with `@` is a note. */
+  /**
+   * By field key: a leaf's JSON, or an object's index, inside any lists. A key that starts with `@`
+   * is a note.
+   */
   values: Readonly<Record<string, unknown>>,
-  /** The times of those fields that have another. */
+  /** The fetch times of the fields whose time differs from `at`. */
   times?: Readonly<Record<string, number>>,
 ];

@@ -1,8 +1,8 @@
 // One connection in a store: a query whose list grows page by page.
 //
-// Only an explicit refetch goes back to the first page. For any other reason, the list is *refreshed*:
-// its pages are fetched in turn until they have as many rows as it has, and are then recorded as one
-// change. Until then, and if a page fails, the old rows stay.
+// Only an explicit refetch cuts the list back to its first page. Any other request *refreshes* the
+// list: it fetches page after page until it has as many rows as before, and then records them as
+// one change. The old rows stay until then, and also if a page fails.
 import type { Position } from '../../../graphql/paging/page-style';
 import type { Instance } from '../../../graphql/results/guard-class';
 import { isGone } from '../../records/record';
@@ -16,7 +16,7 @@ import { NO_CAUSES, type Outcome, QueryWatcher, type State } from './query-watch
 import type { QueryState } from './states';
 import type { Causes } from './watcher';
 
-/** How many pages with no rows are gone past. */
+/** How many empty pages in a row are skipped before giving up. */
 const MAX_EMPTY_PAGES = 100;
 
 type Growth = 'loadMore' | 'loadPrevious';
@@ -24,7 +24,7 @@ type Growth = 'loadMore' | 'loadPrevious';
 export class ConnectionWatcher extends QueryWatcher {
   #rows: unknown;
   #nodes: readonly unknown[] = [];
-  /** For each flight, the ends at which it is to add a page. */
+  /** For each flight, the ends of the list at which it should add a page. */
   readonly #growth = new WeakMap<Flight, Set<Reason>>();
   /** The flights that refresh a list which had rows. */
   readonly #refreshes = new WeakSet<Flight>();
@@ -45,7 +45,7 @@ export class ConnectionWatcher extends QueryWatcher {
     if (!hasRows) return undefined;
     const flight = (this.more = new Flight(asked));
     this.#growth.set(flight, new Set([end]));
-    void this.fly(flight, NO_CAUSES, () =>
+    void this.runFlight(flight, NO_CAUSES, () =>
       this.#addPages(flight, this.#fetcher(flight, NO_CAUSES)),
     );
     return flight;
@@ -86,20 +86,24 @@ export class ConnectionWatcher extends QueryWatcher {
         return pages.error;
       };
     }
-    // A page that was on its way is still wanted.
+    // If this flight replaces a `loadMore` or `loadPrevious`, it must still add that page.
     this.#growth.set(flight, new Set(replaced && this.#growth.get(replaced)));
     this.#refreshes.add(flight);
     return async () =>
       (await this.#refresh(flight, pages, count)) ? this.#addPages(flight, pages) : pages.error;
   }
 
-  /** Says whether the pages have been recorded. */
+  /**
+   * Refetches the list's `count` rows and records them. Returns false, with nothing recorded, if a
+   * page failed.
+   */
   async #refresh(flight: Flight, pages: PageFetcher, count: number): Promise<boolean> {
     const { cache } = this.host;
     const { records, removals } = cache;
     const { source } = this;
     const { rows: before } = previousOf(records, source);
-    // A list that had reached its end looks one row further, so that a new row does not push the last one out.
+    // If the list was complete, fetch one row more, so that a new row does not push the last one
+    // out.
     let lacking = count - before + (noteOf(records, source) ? 0 : 1);
     let at: Position | undefined;
     let fetched = 0;
@@ -117,20 +121,24 @@ export class ConnectionWatcher extends QueryWatcher {
       reach = further;
     }
     this.#record(flight, pages);
-    // A row that was deleted between two pages moves the later rows up, so the second page has skipped one.
+    // With offsets or page numbers, a deletion between two requests shifts the later rows, so a row
+    // may have been skipped.
     if (source.connection!.style.counts && fetched > 1 && cache.removals > removals)
       this.invalidate();
     return true;
   }
 
-  /** Adds the pages that the flight is to bring. A `loadPrevious` during a `loadMore` is served after it. */
+  /**
+   * Adds the pages that the flight is to bring. A `loadPrevious` during a `loadMore` is served
+   * after it.
+   */
   async #addPages(flight: Flight, pages: PageFetcher): Outcome {
     const { records, optimistic } = this.host.cache;
     const { source } = this;
     for (const end of this.#growth.get(flight)!) {
       for (let tries = 0, rows: unknown = 0; rows === 0 && tries < MAX_EMPTY_PAGES; tries++) {
         if (pages.error && tries) break;
-        // An optimistic deletion may be done by the time the server counts.
+        // Optimistic deletions count, since the server may have run them before this request.
         const at = end === 'loadMore' && nextPosition(records, source, optimistic.valuesOf);
         const from = end === 'loadPrevious' && previousOf(records, source);
         if (at) rows = (await pages.next(at))?.raw.rows.length;

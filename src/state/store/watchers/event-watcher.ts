@@ -4,7 +4,7 @@ import type { Position } from '../../records/shapes';
 import { type Memo, memoOf, MISSING } from '../snapshots/memo';
 import { type Host, Watcher } from './watcher';
 
-/** A subscription's latest event, as the store has its objects now. */
+/** Watches a subscription's latest event, whose objects update as the store changes. */
 export class EventWatcher extends Watcher<Instance> {
   readonly memo: Memo;
   #last: Instance;
@@ -21,7 +21,7 @@ export class EventWatcher extends Watcher<Instance> {
     this.#last = event;
   }
 
-  /** An event may be there to tell of a deletion, so it keeps showing an object that is gone. */
+  /** An event may announce a deletion, so it keeps its last state once its object is deleted. */
   get state(): Instance {
     const { cache } = this.host;
     try {
@@ -45,7 +45,10 @@ export class EventWatcher extends Watcher<Instance> {
   review(): void {}
 }
 
-/** It looks no further than the event's own objects. What those link to follows the store as in any query. */
+/**
+ * Whether one of the event's own objects is deleted. Links beyond an object with a key or hint are
+ * not checked: those update as in any query.
+ */
 function linksToGone({ record, shape }: Memo, valuesOf: ValueReader): boolean {
   return shape.fields.some(
     ({ fieldKey, position }) =>

@@ -3,11 +3,14 @@ import { throwWithCaller } from '../../../core/http/caller-stack';
 import { tick } from '../../../graphql/operation/tag';
 import type { Reason } from '../requests/request-log';
 
-/** One request, which all who ask for the same meanwhile wait for together. */
+/** A request in progress, shared by all callers who ask for the same data meanwhile. */
 export class Flight {
   readonly startedAt = tick();
-  /** Set if it is only for a new watcher: the error that the others go on seeing. */
-  aside: { readonly error: Error | undefined } | undefined;
+  /**
+   * Set if a new watcher started this request. Older watchers do not become `loading`, and keep
+   * seeing this error.
+   */
+  forOthers: { readonly error: Error | undefined } | undefined;
   readonly #controller = new AbortController();
   readonly #waiters = new Set<{ settle(error?: unknown): void; quiet(): void }>();
 
@@ -22,7 +25,8 @@ export class Flight {
   }
 
   /**
-   * Settles with what `outcome` gives when the flight lands, unless `signal` aborts first.
+   * Resolves with the result of `outcome` when the request succeeds. Rejects if it fails, or if
+   * `signal` aborts first.
    *
    * @param left Called after such an abort.
    */
@@ -51,14 +55,14 @@ export class Flight {
     for (const waiter of [...this.#waiters]) waiter.settle(...failure);
   }
 
-  /** Cancels the request. Whoever awaits it gets `reason`, and whoever does not is not troubled. */
+  /** Cancels the request. Waiters reject with `reason`, without causing an unhandled rejection. */
   cancel(reason?: Error): void {
     this.#controller.abort();
     for (const waiter of this.#waiters) waiter.quiet();
     if (reason) this.land(reason);
   }
 
-  /** Cancels the request, and has those who wait for it wait for `next`. */
+  /** Cancels the request, and makes its waiters wait for `next` instead. */
   handOver(next: Flight): void {
     this.#controller.abort();
     const waiters = [...this.#waiters];

@@ -7,9 +7,12 @@ import { findNamed } from '../drafts/objects';
 import { GONE, type Memo, memoOf, MISSING } from '../snapshots/memo';
 import { type Host, Watcher } from './watcher';
 
-/** One object as one class: its snapshot, null once it is deleted, and `undefined` until it is known. */
+/**
+ * Watches one object through one class. The state is its snapshot, `undefined` until it is loaded,
+ * or null once it is deleted.
+ */
 export class ObjectWatcher extends Watcher<Instance | null | undefined> {
-  /** The latest whole snapshot, and the cache that it is of, since `clear` must take it away. */
+  /** The latest complete snapshot, with its cache, so that it is not shown after `clear`. */
   #last: { readonly cache: Cache; readonly snapshot: Instance | undefined } | undefined;
 
   constructor(
@@ -25,7 +28,7 @@ export class ObjectWatcher extends Watcher<Instance | null | undefined> {
     return positionOfClass(this.host.cache.shapes, this.cls);
   }
 
-  /** Looked up each time, since a hint may have moved on to another record. */
+  /** Looked up each time, since a hint may now refer to another record. */
   get memo(): Memo | undefined {
     const { record } = findNamed(this.host.cache.records, this.cls, this.key);
     const { position } = this;
@@ -44,7 +47,7 @@ export class ObjectWatcher extends Watcher<Instance | null | undefined> {
     return this.#last?.cache === cache ? this.#last.snapshot : undefined;
   }
 
-  /** Each listener has a watcher of its own, so there is none to spare a look. */
+  /** Always a new version. This watcher has only one listener, so comparing would save nothing. */
   protected get version(): readonly unknown[] {
     return [{}];
   }

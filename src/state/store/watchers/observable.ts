@@ -5,13 +5,13 @@ declare global {
   }
 }
 
-/** Ends a subscription: Svelte calls it, and RxJS calls its method. */
+/** Ends a subscription. Svelte calls it as a function, and RxJS calls `unsubscribe`. */
 export interface Unsubscribe {
   (): void;
   unsubscribe(): void;
 }
 
-/** States as a Svelte store, and as what RxJS's `from` takes. */
+/** A sequence of states that works as a Svelte store, and as an argument of RxJS's `from`. */
 export interface Observable<State> {
   /** Calls the observer at once, and then on each change. */
   subscribe(observer: ((state: State) => void) | { next?(state: State): void }): Unsubscribe;
@@ -28,7 +28,8 @@ export function observable<State>(
       );
       return Object.assign(() => stop(), { unsubscribe: stop });
     },
-    // RxJS settles on one of the two when it loads, which may have been before a polyfill did.
+    // RxJS picks one of these two keys when it loads, which may be before `Symbol.observable` is
+    // polyfilled.
     '@@observable': (): unknown => states,
     [Symbol.observable ?? '@@observable']: (): unknown => states,
   };

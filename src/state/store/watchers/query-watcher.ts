@@ -1,4 +1,4 @@
-// One query in a store: its state, and the requests that keep it whole.
+// One query in a store: its state, and the requests that keep its data complete and fresh.
 import type { ErrorResponse } from '../../../graphql/operation/errors';
 import type { Plan } from '../../../graphql/operation/plan';
 import type { Delivery } from '../../../graphql/operation/reply-reader';
@@ -28,7 +28,7 @@ export interface QueryHost extends Host {
   flush(causes?: Causes): void;
   /** Counts objects that may have become garbage. */
   wrote(count: number, isFirst: boolean): void;
-  /** Nobody watches or awaits the query any more. */
+  /** Called when nobody watches or awaits the query any more. */
   deactivate(query: QueryWatcher): void;
 }
 
@@ -37,14 +37,14 @@ export type State = QueryState<Instance> | ConnectionState<unknown, Instance>;
 /** The errors that came with a request's data, if any did. */
 export type Outcome = Promise<ErrorResponse | undefined>;
 
-/** One request of a query's. */
+/** One request that a query sends. */
 export interface Asking {
   readonly plan: Plan;
-  /** Whether its reply adds to what the query has, and does not replace it. */
+  /** Whether the reply adds to the query's data, as a further page does, rather than replace it. */
   readonly isMore?: boolean;
-  /** The plan to read the reply by, if not its own. */
+  /** The plan to read the reply with, if not `plan`. */
   readonly readAs?: Plan | undefined;
-  /** Is given the reply, which is then not recorded at once. */
+  /** If set, receives the reply, which is not recorded until its `record` is called. */
   readonly hold?: (reply: HeldReply) => void;
 }
 
@@ -61,19 +61,19 @@ export class QueryWatcher extends Watcher<State> {
   flight: Flight | undefined;
   /** The request for a connection's next or previous page. */
   more: Flight | undefined;
-  /** How many objects its replies have written. */
+  /** How many objects this query's replies have written, as an estimate for garbage collection. */
   weight = 0;
-  /** The latest whole snapshot, shown while the store lacks some of it. */
+  /** The latest complete snapshot, which stays on show while some of the data is missing. */
   #last: Instance | undefined;
   #error: Error | undefined;
-  /** Whether its last reply had errors, which explain the failed nulls that it shows. */
+  /** Whether the last reply had errors. Only then may the state show nulls that errors left. */
   #hasFailed = false;
   #state: State | undefined;
-  /** When its latest request began. */
+  /** The tick at which the latest request began. */
   #askedAt = 0;
-  /** When that ended. */
+  /** The tick at which the latest request ended. */
   #landedAt = 0;
-  /** When a draft last asked for it to be sent again. */
+  /** The tick at which a draft last invalidated this query. */
   #invalidatedAt = -1;
   readonly #schedule = (): void => this.host.schedule(this);
 
@@ -93,7 +93,9 @@ export class QueryWatcher extends Watcher<State> {
     return !!(this.flight ?? this.more);
   }
 
-  /** The data if the store has all of it. A null that an error left counts only if errors were asked for. */
+  /**
+   * The data, if the store has all of it. A null left by an error counts only with `allowsFailed`.
+   */
   snapshot(allowsFailed: boolean): Instance | undefined {
     const { status, snapshot } = this.#read();
     return status & (allowsFailed ? MISSING : MISSING | FAILED) ? undefined : snapshot;
@@ -105,7 +107,7 @@ export class QueryWatcher extends Watcher<State> {
     return memo.status & MISSING && linkFoundObjects(cache.records, memo) ? cache.read(memo) : memo;
   }
 
-  /** The same as a question. A failure to build the snapshot is left for the state to report. */
+  /** Whether there is a snapshot. An error in building it is left for `state` to report. */
   hasData(allowsFailed: boolean): boolean {
     try {
       return !!this.snapshot(allowsFailed);
@@ -119,7 +121,7 @@ export class QueryWatcher extends Watcher<State> {
     try {
       this.#last = this.snapshot(this.#hasFailed) ?? this.#last;
     } catch (thrown) {
-      // The same failure is not news.
+      // Reuse an equal error, so that the state stays the same object.
       error =
         this.#state?.error?.message === (thrown as Error).message
           ? this.#state.error
@@ -130,30 +132,34 @@ export class QueryWatcher extends Watcher<State> {
   }
 
   protected get version(): readonly unknown[] {
-    return [this.state, this.flight?.aside];
+    return [this.state, this.flight?.forOthers];
   }
 
   /**
-   * A new watcher's request does not make the others `loading`. A parent that shows a spinner
-   * meanwhile would otherwise unmount the child that has sent it, and so on for ever.
+   * A new watcher's request does not make the older watchers `loading`. Otherwise a parent that
+   * shows a spinner would unmount the child that sent the request, and remount it, in an endless
+   * loop.
    */
   stateFor(since: number, seen?: unknown): State {
     const { state, flight } = this;
-    const isAside = flight?.aside && since < flight.startedAt;
-    const own = isAside
-      ? Object.freeze({ ...state, ...flight.aside, loading: this.isLoadingMore })
+    const isOlderWatcher = flight?.forOthers && since < flight.startedAt;
+    const own = isOlderWatcher
+      ? Object.freeze({ ...state, ...flight.forOthers, loading: this.isLoadingMore })
       : state;
     return sameState(seen as State, own) ? (seen as State) : own;
   }
 
-  /** Whether the store can answer it with no request. */
+  /** Whether the store can answer the query without a request. */
   isFresh(): boolean {
     const { maxAge } = this.host.settings;
     if (this.#wasInvalidated) return false;
     return !this.#status && (maxAge === Infinity || isYoung(this.memo, maxAge));
   }
 
-  /** A failure to build the snapshot is left for the state to report, and no request would mend it. */
+  /**
+   * The memo's status. An error in building the snapshot is left for `state` to report, and does
+   * not count as missing data, since no request would fix it.
+   */
   get #status(): number {
     const { memo } = this;
     try {
@@ -171,8 +177,8 @@ export class QueryWatcher extends Watcher<State> {
     const error = this.#error;
     const isRefetch = policy === 'network-only' && !isForWatcher;
     const flight = this.request(isRefetch ? 'refetch' : (this.#reasonToSend() ?? 'policy'));
-    if (!isForWatcher) flight.aside = undefined;
-    else if (isWatched && !isBusy) flight.aside = { error };
+    if (!isForWatcher) flight.forOthers = undefined;
+    else if (isWatched && !isBusy) flight.forOthers = { error };
     this.host.schedule(this);
     return flight;
   }
@@ -182,47 +188,56 @@ export class QueryWatcher extends Watcher<State> {
     return this.#invalidatedAt > this.#askedAt;
   }
 
-  /** Why the store cannot answer it, if it cannot. */
+  /** Why the cache cannot answer the query, or `undefined` if it can. */
   #reasonToSend(): Reason | undefined {
     const status = this.#status;
     if (status) return status & (MISSING | FAILED) ? 'missing' : 'stale';
     return this.isFresh() ? undefined : this.#wasInvalidated ? 'stale' : 'maxAge';
   }
 
-  /** Sends it again unless it is in flight, as a poll does. Nobody awaits that, so it can be cancelled. */
+  /**
+   * Sends the query unless it is in flight, as for a poll. Nobody awaits the request, so it is
+   * cancelled when the last watcher leaves.
+   */
   refresh(reason: Reason): void {
     if (!this.isBusy) this.request(reason);
   }
 
-  /** Has it sent again: at once if it is in use, and otherwise when it is next asked for. */
+  /** Has the query sent again: at once if it is in use, and otherwise when it is next asked for. */
   invalidate(): void {
     const { root, stale } = this.host.cache.records;
     this.#invalidatedAt = tick();
-    // The store may let go of this watcher before it does of the data.
+    // The store may drop an unused watcher and keep its data, so the data is marked too.
     if (!this.isWatched) for (const key of this.memo.shape.fieldKeys) stale.markField(root, key);
     this.host.schedule(this);
   }
 
-  /** The request in flight, unless the store has been changed since it was sent; else a new one. */
+  /**
+   * Joins the request in flight, or starts a new one if there is none or the store has changed
+   * since it was sent.
+   */
   request(reason: Reason, causes = NO_CAUSES): Flight {
     const old = this.flight;
     if (old && old.startedAt > this.host.cache.lastChange && this.canJoin(old, reason)) return old;
     const flight = (this.flight = new Flight(reason));
     const fetch = this.planFetch(flight, causes, old ?? this.more);
     old?.handOver(flight);
-    // The next page of the old list has no place in the new one.
+    // A page in flight belongs to the old list, so it is cancelled.
     this.more?.handOver(flight);
     this.more = undefined;
     this.#askedAt = flight.startedAt;
-    void this.fly(flight, causes, fetch);
+    void this.runFlight(flight, causes, fetch);
     return flight;
   }
 
-  /** Asks again if what it shows has gone stale or missing. With a request in flight, that waits for the reply. */
+  /**
+   * Refetches if the query's data has become stale or incomplete. If a request is in flight, that
+   * is decided after its reply, unless the query itself was invalidated.
+   */
   review(causes: Causes): void {
     if (this.#wasInvalidated && (this.isWatched || this.isBusy)) this.request('stale', causes);
     if (!this.isWatched || this.isBusy) return;
-    // What it failed to get has come by another way.
+    // Another request has since brought the data that this query failed to get.
     if (this.#error && isNewer(this.memo, this.#landedAt)) {
       this.#error = undefined;
       this.#hasFailed = false;
@@ -239,14 +254,17 @@ export class QueryWatcher extends Watcher<State> {
   #isIncomplete(causes: Causes): boolean {
     const { memo } = this;
     const status = this.#status;
-    // Data that an optimistic update has left incomplete comes back with its end, and no request would help.
+    // If only an optimistic update makes the data incomplete, no request would help.
     const isMissing = !!(status & MISSING) && !covers(memo.record, memo.shape.fields);
-    // A null that another query's error left is no data.
+    // A null left by another query's error counts as missing.
     if (!isMissing && (this.#error || !(status & FAILED))) return false;
     return this.#askedAt < this.host.cache.lastChange || (!causes.has(this) && !this.#error);
   }
 
-  /** It asks once for each mark, and not while a mutation in flight may change the same object again. */
+  /**
+   * Whether data became stale since the last request. A record that a mutation in flight may change
+   * again is left until that mutation ends.
+   */
   #isStale(): boolean {
     const { records, optimistic } = this.host.cache;
     return someStale(
@@ -257,7 +275,9 @@ export class QueryWatcher extends Watcher<State> {
     );
   }
 
-  /** For a query that has no data to be stale. */
+  /**
+   * Whether a root field was invalidated since the last request, for a query that has no data yet.
+   */
   #hasInvalidatedRootField(): boolean {
     const { stale, root } = this.host.cache.records;
     return [...this.memo.shape.fieldKeys].some(
@@ -265,7 +285,7 @@ export class QueryWatcher extends Watcher<State> {
     );
   }
 
-  /** Forgets all but its listeners. */
+  /** Cancels requests and forgets all state, but keeps the listeners. */
   reset(source: Source, reason: Error): void {
     this.flight?.cancel(reason);
     this.more?.cancel(reason);
@@ -277,7 +297,7 @@ export class QueryWatcher extends Watcher<State> {
 
   /** Cancels what nobody waits for. */
   released(): void {
-    // Not at once, for one who leaves and comes straight back, as in React's StrictMode.
+    // Deferred, since a listener may leave and come straight back, as in React's StrictMode.
     queueMicrotask(() => {
       if (this.isWatched) return;
       for (const name of ['flight', 'more'] as const) {
@@ -302,7 +322,7 @@ export class QueryWatcher extends Watcher<State> {
     return state;
   }
 
-  /** Gives the function that fetches all of the query. */
+  /** Returns the function that fetches the whole query. */
   protected planFetch(flight: Flight, causes: Causes, _replaced?: Flight): () => Outcome {
     return () => this.send(flight, causes, { plan: this.source.plan });
   }
@@ -312,7 +332,7 @@ export class QueryWatcher extends Watcher<State> {
     this.#hasFailed = false;
   }
 
-  protected async fly(flight: Flight, causes: Causes, run: () => Outcome): Promise<void> {
+  protected async runFlight(flight: Flight, causes: Causes, run: () => Outcome): Promise<void> {
     const { host } = this;
     const { queries } = host.cache;
     this.#error = undefined;
@@ -331,7 +351,7 @@ export class QueryWatcher extends Watcher<State> {
     this.#error = error as Error | undefined;
     this.#hasFailed = !!error;
     this.#landedAt = tick();
-    // Before the listeners, whose refetches would take its error away.
+    // Settle waiters before notifying listeners, since a listener's refetch would clear the error.
     flight.land(...failure);
     host.schedule(this);
     host.flush(causes);
@@ -363,15 +383,16 @@ export class QueryWatcher extends Watcher<State> {
           how({ root: reply[0]!.roots[0]!, commit });
           cache.listEdits.redo(write, isMore ? source.key : undefined);
         });
-        // Newer writes may have left the records short of this reply.
+        // Newer writes may have left the records incomplete for this query. Then show the reply
+        // itself.
         this.#last ??= this.snapshot(true) ?? snapshotOfReply(source, delivery, write);
       };
       if (hold) return hold({ delivery, record });
       record(commit);
-      // The last part is told with the end of loading, as one change.
+      // The last part is flushed by `runFlight`, so listeners see it and `loading: false` as one change.
       if (delivery.isPartial) host.flush(causes);
     };
-    // A store shares its own requests, so one that it does send must join no other.
+    // The store shares equal requests itself, so this one must not join an older one in flight.
     const track = (): TrackedRequest => new TrackedRequest(records, Infinity);
     const sending = send(host.executor, records.keys, { plan, signal, track, take });
     return host.log.add(plan, reason, sending, signal);

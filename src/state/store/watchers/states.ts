@@ -1,6 +1,9 @@
 import type { PartialResult } from '../../../graphql/operation/operation';
 
-/** When a query is sent. Each sends if the store lacks some of its data. */
+/**
+ * When a query is sent. `'cache-first'` sends it only if data is missing, stale or too old. The
+ * others always send it.
+ */
 export type FetchPolicy = 'cache-first' | 'cache-and-network' | 'network-only';
 
 /** An operation's data, whatever its error policy. */
@@ -16,13 +19,13 @@ export interface QueryState<Data> {
   readonly data: Data | undefined;
   /** What the latest request failed with. With GraphQL errors there may be `data` too. */
   readonly error: Error | undefined;
-  /** Whether a request for it is in flight. */
+  /** Whether a request for the query is in flight. */
   readonly loading: boolean;
 }
 
-/** The same for a connection, whose `data` has all the pages so far in its one list. */
+/** The state of a connection. Its `data` has the rows of all loaded pages in one list. */
 export interface ConnectionState<Node, Data> extends QueryState<Data> {
-  /** That list's nodes. */
+  /** The nodes of all loaded pages. */
   readonly nodes: readonly Node[];
   /** Whether `loadMore` may bring more. */
   readonly hasMore: boolean;

@@ -3,20 +3,26 @@ import type { Cache } from '../cache';
 import { callSafely } from '../call-safely';
 import type { Memo } from '../snapshots/memo';
 
-/** What a store's watchers need of it. */
+/** What a watcher needs from its store. */
 export interface Host {
   readonly cache: Cache;
   /** Watchers by the memo that they show, to find those that a change reaches. */
   readonly watching: Map<Memo, Set<Watcher<unknown>>>;
-  /** The watchers to schedule after the next write of any kind, which no memo of theirs may hear of. */
+  /**
+   * The watchers to schedule after the next write of any kind, even one that dirties none of their
+   * memos.
+   */
   readonly awaitingWrites: Set<Watcher<unknown>>;
   /** Has `watcher` reviewed and its listeners notified in the next flush. */
   schedule(watcher: Watcher<unknown>): void;
-  /** Is given what a listener throws. */
+  /** Receives what a listener throws. */
   report(error: unknown): void;
 }
 
-/** The queries whose refetches have led to a change. None of them is fetched again because of it. */
+/**
+ * The queries whose refetches led to a change. They are not refetched because of that change, which
+ * keeps two queries from refetching each other for ever.
+ */
 export type Causes = ReadonlySet<object>;
 
 interface Listener<State> {
@@ -27,10 +33,10 @@ interface Listener<State> {
   readonly since: number;
 }
 
-/** A query or an object whose states listeners are told of. */
+/** A query, object or event whose state is passed to listeners. */
 export abstract class Watcher<State> {
   readonly #listeners = new Set<Listener<State>>();
-  /** Those that have been given no state yet. */
+  /** The listeners that have not been called yet. */
   readonly #newcomers = new Set<Listener<State>>();
   #lastVersion: readonly unknown[] = [];
   #memo: Memo | undefined;
@@ -50,10 +56,13 @@ export abstract class Watcher<State> {
 
   abstract get state(): State;
 
-  /** All that the states of its listeners depend on. */
+  /**
+   * The values that the listeners' states depend on. If none has changed, `notify` skips the old
+   * listeners.
+   */
   protected abstract get version(): readonly unknown[];
 
-  /** The state for one who has listened from the time `since`, and was last given `seen`. */
+  /** The state for a listener that started at the tick `since`, and was last given `seen`. */
   abstract stateFor(since: number, seen?: unknown): State;
 
   /** Called before the listeners are notified of a change. */
