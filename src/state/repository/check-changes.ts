@@ -1,4 +1,4 @@
-// What is checked of an update's changes before its mutation is built.
+// Checks an update's changes before its mutation is built.
 import { UsageError } from '../../core/http/errors';
 import { ValidationFailed } from '../../core/http/load-errors';
 import type { Instance } from '../../graphql/results/guard-class';
@@ -14,7 +14,7 @@ export function checkChanges(subject: Subject, entity: Instance, changes: Instan
     const problem = problemWith(subject, entity, name, changes[name]);
     if (problem) throw new UsageError(`${cls.name}.${name} cannot be saved: ${problem}`);
   }
-  // A value that the server gave is its own affair, even if it breaks a rule.
+  // Only changed properties are validated, since a value from the server may break a rule.
   const failures = failuresOf(entity, [cls.name], changes).filter(({ path }) =>
     names.includes(path[1] as string),
   );

@@ -1,8 +1,8 @@
 // Runs a class's class-validator rules on the values that its `create` is about to send.
 //
-// The arguments of `create` can be anything, so the values are read from the mutation. An input stands
-// for a property if it has the name and the type of that property's field. What is left out is the
-// server's to fill in, and breaks no rule.
+// The arguments of `create` can be anything, so the values are read from the mutation. An input
+// stands for a property if it has the same name and type as that property's field. An omitted input
+// is not validated, since the server may fill it in.
 import { loaded } from '../../core/http/cannot-load';
 import { ValidationFailed, type ValidationFailure } from '../../core/http/load-errors';
 import { redact } from '../../core/http/redact';
@@ -31,7 +31,7 @@ interface Input {
 
 /** @throws ValidationFailed, which names the class and the property. */
 export function checkCreation(subject: Subject, shapes: Shapes, tree: BoundTree): void {
-  // The first rule creates this global. Until then class-validator need not be loaded.
+  // class-validator creates this global with the first rule. Without it, there is nothing to check.
   if (!('classValidatorMetadataStorage' in globalThis)) return;
   const { registry, cls, type } = subject;
   // Only the mutation has the values of a class's parameters.
@@ -52,8 +52,9 @@ function inputsAt(registry: Registry, { json }: Input, { name, type }: InputDefi
 }
 
 /**
- * `outer`, and the input objects in it that describe the same object, as in `input: { issue: { title } }`.
- * One that has fewer of the type's fields than its holder is about something else, such as a first comment.
+ * Returns `outer` and the nested input objects that describe the same entity, as in
+ * `input: { issue: { title } }`. A nested input that matches fewer of the type's fields than its
+ * parent does is taken to describe something else, such as a first comment.
  */
 function unwrap(registry: Registry, type: NamedType, outer: Input): Input[] {
   const fit = ({ definitions }: Input): number =>
@@ -94,7 +95,10 @@ function failuresIn(
     .concat(ofParts.flat());
 }
 
-/** What the property would hold if the server kept the input as it is; undefined if nobody can tell. */
+/**
+ * The value that the property would have if the server stored the input unchanged, or `undefined`
+ * if that cannot be known.
+ */
 function propertyValue(
   { codec, definition, transform }: FieldShape,
   { name, type }: InputDefinition,
@@ -106,7 +110,8 @@ function propertyValue(
     const value = toLeaf(json[name], definition.type, codec, true);
     return value instanceof Leaf ? value.value : value;
   } catch {
-    // An input may take more than its field gives, such as a null that asks for the default.
+    // An input may accept a value that the field cannot hold, such as a null that means the
+    // default.
     return undefined;
   }
 }

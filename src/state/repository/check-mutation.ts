@@ -1,5 +1,5 @@
-// What is checked of a repository's mutation before it is sent: that it overwrites nothing unasked,
-// and that its reply will tell whether it has worked.
+// Checks a repository's mutation before it is sent: it must not overwrite a field by accident, and
+// its reply must show whether it worked.
 import { UsageError } from '../../core/http/errors';
 import { isRoot } from '../../graphql/registry/implied-keys';
 import type { InputDefinition } from '../../graphql/registry/introspection';
@@ -11,7 +11,7 @@ import { type BoundField, type BoundFragment, type BoundTree, fieldsIn } from '.
 import { ERRORS, SUCCESS } from './payload';
 import type { Subject } from './subject';
 
-/** Names that a payload may use for an outcome, in a way that only its server's manual explains. */
+/** Field names that may report an outcome, with values that only the API's own docs explain. */
 const OUTCOME = /error|status|result|message|code|reason|fail/i;
 
 /** The fields at the top of a mutation and in its payloads, but none inside the entity. */
@@ -47,7 +47,10 @@ export function fragmentOfClass(subject: Subject, tree: BoundTree): BoundFragmen
   return undefined;
 }
 
-/** A field such as `userErrors` that the payload has, if it selects none of them. */
+/**
+ * If the mutation selects no field such as `success` or `userErrors`, the name of one that it could
+ * select.
+ */
 export function unreadErrors(subject: Subject, tree: BoundTree): string | undefined {
   const isSign = (name: string): boolean => SUCCESS.test(name) || ERRORS.test(name);
   if (outerFields(subject, tree).some(field => isSign(field.name))) return undefined;
@@ -91,7 +94,7 @@ export function checkDefaults(subject: Subject, tree: BoundTree): void {
     visit(values, definition.args ?? [], subject.type, name);
 }
 
-/** Refuses a removal whose payload may report a refusal in a way that cannot be read. */
+/** Throws if a removal's payload could report a refusal in a way that snugql cannot interpret. */
 export function checkRemoval(subject: Subject, tree: BoundTree): void {
   const { registry, cls, type, key } = subject;
   const fields = outerFields(subject, tree);

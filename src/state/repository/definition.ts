@@ -11,7 +11,7 @@ import type * as Types from './repository-types';
 import type { Parts } from './repository-types';
 import { Writes } from './writes';
 
-/** The key, for the compiler alone, of a definition's types. */
+/** A key that exists only at compile time, and carries a definition's types. */
 declare const TYPES: unique symbol;
 
 /** What `defineRepository` gives. Pass it to `em.repository` or `store.repository`. */
@@ -44,7 +44,10 @@ export class RepositoryDefinition<
     return this.#parts;
   }
 
-  /** @internal A store gets this code from here, so that a page with no repository has none of it. */
+  /**
+   * @internal The store reaches `Writes` only through this method, so a bundle with no repository
+   * leaves that code out.
+   */
   writesFor(registry: Registry): Writes {
     return new Writes(registry, this.#cls, this.#parts);
   }
@@ -102,7 +105,7 @@ export function defineRepository<
   >,
 ): RepositoryDefinition<
   Typed<T, Name>,
-  // Written out, so that a user's declaration file needs no name of ours for it.
+  // Inlined, so that a user's declaration file does not have to name an internal type.
   {
     key: Types.KeyValue<T, Key>;
     list: ListArgs;

@@ -7,7 +7,9 @@ import { holds, shapeOf } from '../../graphql/values/shape';
 
 /** The fields by which payloads usually report a refusal. */
 export const SUCCESS = /^(success|ok)$/;
-/** A union such as `issueOrError` is the result itself. */
+/**
+ * Matches `errors` and `userErrors`, but not a union such as `issueOrError`, which is the result.
+ */
 export const ERRORS = /^(?!.*(Or|_or_)[Ee]rrors?$).*(^e|[a-z]E|_e)rrors?$/;
 
 /** One field of a loaded object. */
@@ -29,13 +31,16 @@ export function entriesOf(object: unknown): Entry[] {
 }
 
 export interface Contents {
-  /** The objects of the entity's type that are not inside another, the outermost first. */
+  /** The objects of the entity's type, outermost first, except those nested in another entity. */
   readonly entities: Instance[];
-  /** The objects around them. */
+  /** The objects around the entities, such as the payload. */
   readonly wrappers: Instance[];
 }
 
-/** Other entities and the query type are no wrappers, unless they are the mutation's own result. */
+/**
+ * Splits a mutation's data into entities and wrappers. Below the top level, it does not look inside
+ * objects that have an id, or inside a root type.
+ */
 export function contentsOf(data: object, entity: NamedType): Contents {
   const entities: Instance[] = [];
   const wrappers = new Set([data as Instance]);

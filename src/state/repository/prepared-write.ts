@@ -34,28 +34,31 @@ export interface Answer {
   /** The GraphQL errors that came with it, if any did. */
   readonly error: ErrorResponse | undefined;
   readonly response?: HttpResponse | undefined;
-  /** For an update of a tracked entity, whether the reply shows each changed property with its old value. */
+  /**
+   * For an update of a tracked entity, whether the reply shows each changed property with its old
+   * value.
+   */
   readonly isUnchanged?: (() => boolean) | undefined;
 }
 
 export class PreparedWrite {
-  /** It gives its errors beside its data. */
+  /** The mutation, with `errorPolicy: 'all'` so that errors come with the data. */
   readonly operation: Operation<unknown>;
-  /** What it selects, with the values of the arguments. */
+  /** The mutation's selection, with its argument values. */
   readonly tree: BoundTree;
   /** The object that is updated or removed. */
   readonly entity: Instance | undefined;
-  /** Whether it selects the entity with the repository's class. */
+  /** Whether the mutation selects the entity with the repository's class. */
   readonly selectsClass: boolean;
-  /** For an update, unless the entity has the new values already. */
+  /** An update's changes. Unset if they are already assigned to the entity. */
   readonly #changes: Instance | undefined;
   readonly #selectsEntity: boolean;
   readonly #unreadErrors: string | undefined;
 
   /**
-   * @param args Those of the repository's method.
+   * @param args The arguments of the repository's method.
    * @param isAssigned For an update, whether the entity has the new values already.
-   * @throws If it must not be sent.
+   * @throws If a check fails, so that the write must not be sent.
    */
   constructor(
     readonly subject: Subject,
@@ -92,9 +95,9 @@ export class PreparedWrite {
   }
 
   /**
-   * Gives the object in the reply of a write that was saved.
+   * Decides whether the write was saved, and if so returns the object in the reply.
    *
-   * @throws WriteRefused, or what has left the outcome unknown.
+   * @throws WriteRefused, or another error if the outcome is unknown.
    */
   judge(answer: Answer): Instance | undefined {
     const { kind, subject } = this;
@@ -120,8 +123,8 @@ export class PreparedWrite {
   }
 
   /**
-   * Under a status of 400 or more, GraphQL errors are thrown before `judge` sees them. Gives a
-   * `WriteRefused` for those that are a refusal, and any other failure as it is.
+   * With an HTTP status of 400 or more, GraphQL errors are thrown before `judge` sees them. This
+   * turns those that mean a refusal into a `WriteRefused`, and returns any other error unchanged.
    */
   asRefusal(thrown: unknown): unknown {
     const isUnjudged = thrown instanceof ErrorResponse && thrown.response.status >= 400;
@@ -135,13 +138,16 @@ export class PreparedWrite {
     );
   }
 
-  /** For errors that have left the mutation with no result. Gives `error` itself if it may have run. */
+  /**
+   * Judges errors that left the mutation with no result. Returns a `WriteRefused`, or `error`
+   * itself if the mutation may have run.
+   */
   #judgeErrors(error: ErrorResponse, data: Answer['data']): Error {
     const { errors, response } = error;
     const depths = errors.map(({ path }) => (Array.isArray(path) ? path.length : 0));
     // An error in the mutation's own field is a refusal. One deeper down came after it had run.
     const isRefusal = depths.includes(1) || (data ? !depths.some(Boolean) : didNotRun(response));
-    // Under a 5xx it may be a gateway's, which has lost the reply of the server behind it.
+    // With a 5xx status, the error may come from a gateway that lost the real server's reply.
     if (!isRefusal || response.status >= 500) return error;
     return this.#refusal(textsOf(errors.map(one => one.message)), { data, error, response });
   }
@@ -155,7 +161,10 @@ export class PreparedWrite {
     });
   }
 
-  /** For an entity that replies do not change, such as a snapshot. Only plain values are compared. */
+  /**
+   * Whether the reply still has the old value of every changed property. This is for an entity that
+   * replies do not update, such as a snapshot. Values are compared with `===`.
+   */
   #hasOldValues(object: Instance): boolean {
     const { entity } = this;
     const isOld = ([key, value]: [string, unknown]): boolean =>

@@ -4,14 +4,14 @@ import { isRecord } from '../../graphql/values/json-value';
 import { holds, shapeOf } from '../../graphql/values/shape';
 import { contentsOf, entriesOf, ERRORS, SUCCESS } from './payload';
 
-/** A union's member by such a name is no refusal, if it holds the entity. */
+/** A union member with such a name means success, provided that it holds the entity. */
 const ACCEPTED = /(success|payload)$/i;
-/** As Hasura's `affected_rows`, which is 0 if the user may not see the row. */
+/** Matches counts such as Hasura's `affected_rows`, which is 0 if the user may not see the row. */
 const COUNT = /affected|count/i;
 
-/** What is quoted of an error with no `message`. Its other fields may hold anything, even a secret. */
+/** The fields to quote from an error with no `message`. Others may hold anything, even a secret. */
 const DETAIL = /code|field|reason|detail|description|error|^(path|type|kind)$/i;
-/** A member of a union inside a payload, by which it says no. */
+/** Matches the names of types inside a payload that mean a refusal. */
 const FAILURE = /(failure|error)$/i;
 
 /** A text for each of the reasons that a server or a `refusal` function has given. */
@@ -31,11 +31,14 @@ export function textsOf(reasons: unknown): string[] {
   });
 }
 
-/** The reasons by the usual signs; none if the write was accepted. */
+/**
+ * Reads the reasons for a refusal from conventional fields, such as `userErrors` and
+ * `success: false`. Returns none if the write was accepted.
+ */
 export function usualReasons(data: object, entity: NamedType, isRemoval: boolean): string[] {
   const { wrappers } = contentsOf(data, entity);
   const [top, inner] = [entriesOf(data), wrappers.flatMap(entriesOf)];
-  const strangers = [...top, ...inner]
+  const otherMembers = [...top, ...inner]
     .filter(({ name, type }) => type.isAbstract && !ERRORS.test(name))
     .filter(entry => top.includes(entry) || entry.type.includes(entity))
     .flatMap(({ value }) => [value].flat(9))
@@ -46,7 +49,7 @@ export function usualReasons(data: object, entity: NamedType, isRemoval: boolean
       return type !== entity && !isAccepted;
     });
   const errors = inner.filter(({ name }) => ERRORS.test(name)).map(({ value }) => value);
-  const stated = [...errors, strangers].flatMap(textsOf);
+  const stated = [...errors, otherMembers].flatMap(textsOf);
   if (stated.length) return stated;
   const failures = wrappers.filter(wrapper => FAILURE.test(shapeOf(wrapper)!.type.name));
   if (failures.length) return textsOf(failures);

@@ -19,7 +19,10 @@ export type Changes<T, Editable extends keyof T = keyof T> = {
   -readonly [Name in Editable]?: T[Name];
 };
 
-/** What finds one object: the property `Key`, an object of several, or by default its id. */
+/**
+ * The type of an object's key: that of the property `Key`, an object if `Key` lists several, or by
+ * default that of `id` or `_id`.
+ */
 export type KeyValue<T, Key> = [Key] extends [never]
   ? T extends { id: infer Id }
     ? NonNullable<Id>
@@ -57,7 +60,10 @@ export interface RepositoryParts<
   readonly key?: Key;
   /** A connection, or a query that gives all its rows at once. */
   readonly list?: (...args: ListArgs) => Connection<unknown> | Operation<unknown>;
-  /** Finds by a filter such as `id: { in: keys }`, in place of a finder. The rows may come in any order. */
+  /**
+   * Finds objects with a filter such as `id: { in: keys }`, in place of a finder. The rows may come
+   * in any order.
+   */
   readonly findMany?: (
     keys: NoInfer<KeyValue<T, Key>>[],
   ) => Connection<unknown> | Operation<unknown>;
@@ -69,8 +75,9 @@ export interface RepositoryParts<
   readonly update?: (entity: T, changes: NoInfer<Changes<T, Editable>>) => Operation<Updated, A>;
   readonly remove?: (entity: T) => Operation<Removed, A>;
   /**
-   * Reads a refusal from a reply's data, in place of the usual signs. Each gives the server's
-   * reasons, or nothing if the write was accepted.
+   * Functions that read a refusal from a reply's data, in place of the default checks of fields
+   * such as `success` and `userErrors`. Each returns the server's reasons, or nothing if the write
+   * was accepted.
    */
   readonly refusal?: {
     readonly create?: (data: NoInfer<Reply<Created>>) => Reasons;
@@ -91,7 +98,7 @@ export type Parts = RepositoryParts<
   Untyped
 >;
 
-/** What a definition's parts take. A part that was not given takes `never`. */
+/** The argument types of a definition's parts, with `never` for a part that was not given. */
 export interface Signatures {
   key: unknown;
   list: unknown[];
@@ -124,26 +131,26 @@ export interface Finding<T, Key> {
   findMany(keys: Iterable<Key>): Promise<(T | null)[]>;
 }
 
-/** The method that the part `list` makes. */
+/** The method that a repository has if its definition gives `list`. */
 export interface Listing<T, Args extends unknown[]> {
   /** Yields the objects, and fetches pages as they are needed. */
   list(...args: Args): AsyncGenerator<T, void, undefined>;
 }
 
-/** The method that the part `create` makes. */
+/** The method that a repository has if its definition gives `create`. */
 export interface Creating<T, Args extends unknown[]> {
-  /** Sends at once, and gives the new object. @throws WriteRefused */
+  /** Sends the mutation at once, and resolves with the new object. @throws WriteRefused */
   create(...args: Args): Promise<T>;
 }
 
-/** The method that the part `update` makes. */
+/** The method that a repository has if its definition gives `update`. */
 export interface Updating<T, Editable extends keyof T> {
-  /** Sends these changes at once, and gives the object as it then is. @throws WriteRefused */
+  /** Sends these changes at once, and resolves with the updated object. @throws WriteRefused */
   update(entity: T, changes: Changes<T, Editable>): Promise<T>;
 }
 
-/** The method that the part `remove` makes. */
+/** The method that a repository has if its definition gives `remove`. */
 export interface Removing<T> {
-  /** Sends at once. @throws WriteRefused */
+  /** Sends the mutation at once. @throws WriteRefused */
   remove(entity: T): Promise<void>;
 }

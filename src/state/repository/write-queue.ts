@@ -3,11 +3,17 @@ import { shapeOf } from '../../graphql/values/shape';
 import { declaredKey } from '../records/keys';
 import { entriesOf } from './payload';
 
-/** Has the writes to each object go one after another, since a server may run overlapping ones in any order. */
+/**
+ * Runs the writes to each object one at a time, since a server may run overlapping ones in any
+ * order.
+ */
 export class WriteQueue {
   readonly #last = new Map<string, Promise<void>>();
 
-  /** Calls `write` at once if no other is under way for the object that `entity` shows. */
+  /**
+   * Calls `write` when the earlier writes to the same object have ended, or at once if there are
+   * none.
+   */
   run<T>(entity: object, write: () => Promise<T>): Promise<T> {
     const id = idOf(entity);
     const before = this.#last.get(id);
@@ -19,7 +25,10 @@ export class WriteQueue {
   }
 }
 
-/** The same for all instances of one object. Objects whose keys were not selected share one. */
+/**
+ * Equal for all instances of one object. Instances of a type whose key was not selected all share
+ * one id, and so one queue.
+ */
 function idOf(entity: object): string {
   const { registry, type, classes } = shapeOf(entity)!;
   const key = declaredKey(registry, classes[0], type) ||

@@ -40,7 +40,7 @@ export class Writes {
     return new PreparedWrite(this.subject, kind, args, isAssigned);
   }
 
-  /** The same for a create, whose values can be checked only once its mutation is built. */
+  /** Prepares a create. Its values can be validated only after its mutation is built. */
   prepareCreate(args: readonly unknown[], shapes: Shapes): PreparedWrite {
     const write = new PreparedWrite(this.subject, 'create', args);
     checkCreation(this.subject, shapes, write.tree);
@@ -57,7 +57,7 @@ export class Writes {
     return queues.get(owner) ?? queues.set(owner, new WriteQueue()).get(owner)!;
   }
 
-  /** A method for each of the parts that were given, which checks its arguments. */
+  /** Returns a method for each write that the definition has. Each checks its arguments. */
   methods(sender: Sender): object {
     const all = {
       create: async (...args: unknown[]) => sender.create(args).catch(throwWithCaller),
