@@ -13,7 +13,10 @@ export function element(
   return made;
 }
 
-/** Gives `parent` these children, but keeps the nodes that it can, and with them focus and scrolling. */
+/**
+ * Gives `parent` these children, but keeps the nodes that it can, and with them focus and
+ * scrolling.
+ */
 export function updateChildren(parent: Node, children: readonly Node[]): void {
   const old = [...parent.childNodes];
   for (const extra of old.slice(children.length)) extra.remove();

@@ -1,10 +1,14 @@
-// A store tells nobody of its changes as a whole, so that it pays nothing for a panel. An open one polls.
+// An open panel polls the store. The store has no event for all changes, so that it costs nothing
+// when there is no panel.
 import type { StoreCore } from '../../state/store/core';
 import type { Inspection } from '../../state/store/inspect';
 
 const INTERVAL = 100;
 
-/** After an inspection it rests so many times as long, which leaves a large store's page responsive. */
+/**
+ * The next poll waits this many times as long as the last took, so that a large store does not
+ * freeze the page.
+ */
 const REST = 8;
 
 interface Inspected {
@@ -30,7 +34,10 @@ export function followStore(store: Inspected, show: (inspection: Inspection) => 
   return () => clearTimeout(timer);
 }
 
-/** Every change ends in a flush, but for a watcher that leaves and a request that is given up. */
+/**
+ * Values that change whenever the store does. `flushCount` covers everything except a watcher that
+ * leaves and a request that is cancelled.
+ */
 function versionOf(core: StoreCore): unknown[] {
   return [
     core,

@@ -61,7 +61,8 @@ export function mountDevtools<A extends Api>(
   }
 
   opener.addEventListener('click', () => show().focus());
-  // The page sees only the host as their target, so its shortcuts would take what is typed here.
+  // Outside the shadow root, a key event's target is the host and not an input, so the page's
+  // shortcuts would react to what is typed here.
   for (const name of ['keydown', 'keypress', 'keyup'])
     host.addEventListener(name, event => stop && event.stopPropagation());
   if (open) show();

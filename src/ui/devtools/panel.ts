@@ -1,4 +1,4 @@
-// The open panel: its tabs, its search, and the way back from the links that were followed.
+// The open panel: its tabs, its search, and the history of followed links.
 import type { Inspection } from '../../state/store/inspect';
 import { element, updateChildren } from './element';
 import { objectView } from './object-view';
@@ -9,7 +9,7 @@ const PAGE = 100;
 
 const NAMES = /* @__PURE__ */ Object.keys(TABS) as TabName[];
 
-/** An object that was opened, and how the view before it was left. */
+/** An object that was opened, with the row limit and scroll position to go back to. */
 interface Visit {
   readonly id: string;
   readonly limit: number;
@@ -39,7 +39,7 @@ export class Panel {
 
     closer.addEventListener('click', close);
     this.element.addEventListener('keydown', ({ key }) => {
-      // In a search field with text, Escape empties that.
+      // In a search field that has text, Escape only clears the text.
       if (key === 'Escape' && !(this.#search.value && this.#search.matches(':focus'))) close();
     });
     for (const tab of this.#tabs)

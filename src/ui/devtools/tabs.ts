@@ -22,7 +22,7 @@ interface Tab<T> {
   readonly whenEmpty: string;
   readonly headings: readonly string[];
   readonly isNewestFirst?: boolean;
-  /** The words that it shows, beside the item's own. */
+  /** Text that the row shows but the item does not contain, so that a search finds it too. */
   wordsOf?(item: T): string;
   cellsOf(item: T, context: ViewContext): Child[];
 }
@@ -128,7 +128,7 @@ function previewOf(fields: object): string {
   return cut(parts.join(', '));
 }
 
-/** The text of each item, in lower case, which is made on the first search. */
+/** The lower-case text of each item, built on the first search. */
 const texts = new WeakMap<object, string>();
 
 /** The table of the items that have every word of `search`. */
@@ -151,7 +151,7 @@ export function tabView<Name extends TabName>(
   }
   const found = all.filter(item => words.every(word => textOf(item).includes(word)));
   if (tab.isNewestFirst) found.reverse();
-  // A search for an id also finds all that links to it.
+  // A search for an id also finds whatever links to it, so the object itself is moved to the top.
   const exact = found.findIndex(item => 'id' in item && item.id.toLowerCase() === words[0]);
   if (exact > 0) found.unshift(...found.splice(exact, 1));
   if (!found.length) return element('p', {}, all.length ? 'Nothing matches.' : tab.whenEmpty);

@@ -1,6 +1,7 @@
 /**
- * State that React reads as it reads the store, so that both change in one render. `useState` would
- * also hold a change back until the transition or the form action around it has ended.
+ * A value that React reads with `useSyncExternalStore`, as it does the store, so that both change
+ * in the same render. `useState` would delay a change until the surrounding transition or form
+ * action has ended.
  */
 export class Cell<T> {
   readonly #listeners = new Set<() => void>();

@@ -2,11 +2,12 @@ import { StoreCore } from '../../state/store/core';
 import { restore } from '../../state/store/stored/restore';
 
 /**
- * What a server rendered from. React hydrates a Suspense boundary later than what is around it, by
- * when the store may have changed, yet the first render has to match the server's.
+ * The data that the server rendered with. React may hydrate a Suspense boundary later than the rest
+ * of the page. The store may have changed by then, but the boundary's first render must still match
+ * the server's HTML, so it reads a copy of the store.
  */
 export class Handover {
-  /** Until then nothing below it has had an effect, so the store itself will do. */
+  /** Until `HydrateStore` has mounted, no effect below it has run, so no copy is needed yet. */
   isMounted = false;
   #copy: StoreCore | undefined;
 

@@ -12,7 +12,7 @@ import { ScopeContext, useScope } from './scope';
 
 /** Props of {@link HydrateStore}. */
 export interface HydrateStoreProps {
-  /** What `store.extract()` gave on the server. */
+  /** The text that `store.extract()` returned on the server. */
   readonly from: string;
   readonly children?: ReactNode;
 }
@@ -25,17 +25,18 @@ export function HydrateStore({ from, children }: HydrateStoreProps): ReactElemen
   const { store, cache, handover: outer } = useScope('HydrateStore');
   const { core } = store;
   const hasMounted = useRef(false);
-  // Not on `cache`: what `clear` has removed must not come back.
+  // `cache` is not a dependency, because data that `clear` has removed must not be restored again.
   const texts = useMemo(() => {
     try {
       core.restore(from);
     } catch (error) {
-      // A hot reload gives the server and the page a new schema in either order. The hooks then fetch.
+      // In a hot reload, the server and the page get the new schema at different times. Skip data
+      // that does not fit, and let the hooks fetch.
       const isOfOtherSchema = error instanceof LoadError && error.path.length > 0;
       if (isOfOtherSchema && (hasMounted.current || store.mayBeOutdated)) return [];
       throw error;
     }
-    // React forbids telling mounted components during a render.
+    // React forbids updating mounted components during a render.
     queueMicrotask(() => core.flush());
     return [from];
   }, [store, from]);

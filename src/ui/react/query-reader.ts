@@ -34,7 +34,7 @@ const hydrated = new WeakMap<Cache, Map<string, State>>();
 export interface Reading {
   readonly store: Store;
   readonly handover: Handover | undefined;
-  /** The hook, for a message. */
+  /** The hook's name, for error messages. */
   readonly caller: string;
   readonly given: unknown;
   readonly key: string;
@@ -43,7 +43,7 @@ export interface Reading {
 }
 
 export class QueryReader {
-  /** Set while it is subscribed. */
+  /** Set while the reader is subscribed. */
   #watched: QueryWatcher | undefined;
   #since = 0;
   #state: State | undefined;
@@ -51,7 +51,9 @@ export class QueryReader {
 
   constructor(readonly reading: Reading) {}
 
-  /** Looked up anew until it is watched, since a store lets go of queries that nobody watches. */
+  /**
+   * Looked up each time until it is watched, since a store may drop a query that nobody watches.
+   */
   get query(): QueryWatcher {
     return this.#watched ?? this.#queryIn(this.reading.store.core);
   }
@@ -81,7 +83,10 @@ export class QueryReader {
     );
   };
 
-  /** It depends on no clock, policy or error, in which a server and a browser would differ. */
+  /**
+   * The state for server rendering and hydration. It ignores `maxAge`, the policy and errors, since
+   * those could differ between the server and the browser.
+   */
   readonly getServerState = (): State => {
     const { store, handover, key, isOn } = this.reading;
     if (!isOn) return IDLE;
@@ -124,7 +129,7 @@ export class QueryReader {
     const state = query.state as State;
     const isInUse = query.isWatched || query.isBusy;
     const willSend = this.willSend(query);
-    // A query at rest forgets its last data and error when it is started.
+    // An unused query forgets its last data and error when it is started.
     const known = isInUse || query.hasData(true) ? state : IDLE;
     const error = isInUse && !willSend ? state.error : undefined;
     return { ...known, error, loading: willSend || query.isBusy };
@@ -132,7 +137,7 @@ export class QueryReader {
 
   #keep(given: State): State {
     const old = this.#state ?? IDLE;
-    // A query that the store has let go of, and made again, has another list of the same nodes.
+    // If the store has dropped the query and made it again, `nodes` is a new but equal array.
     const nodes = (given.data === old.data ? old.nodes : given.nodes) ?? IDLE.nodes;
     const state = { ...IDLE, ...given, nodes };
     return sameState(old, state) ? old : (this.#state = state);

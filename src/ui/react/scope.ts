@@ -7,7 +7,7 @@ import type { Handover } from './handover';
 /** What the providers above a component give its hooks. */
 export interface Scope {
   readonly store: Store;
-  /** `clear` replaces it. What a hook remembers must not outlive it. */
+  /** `clear` replaces the cache. A hook must then forget whatever it has kept. */
   readonly cache: Cache;
   readonly handover?: Handover;
 }

@@ -1,5 +1,6 @@
-// React keeps no state for a component that suspends before it has mounted, and never says when it
-// gives one up. So the request, and then its outcome, are held here until it mounts or time runs out.
+// React keeps no state for a component that suspends before it has mounted, and does not say when
+// it abandons one. So the request, and then its outcome, are held here until the component mounts
+// or a timer runs out.
 import { version } from 'react';
 import type { Cache } from '../../state/store/cache';
 import type { StoreCore } from '../../state/store/core';
@@ -7,9 +8,12 @@ import type { QueryWatcher } from '../../state/store/watchers/query-watcher';
 
 /** How long an outcome waits for its component to mount. */
 const MOUNT_MS = 10_000;
-/** How long a failure waits for React to render it once more, before it goes to a boundary. */
+/** How long a failure is kept for React's second try at rendering, before the error boundary. */
 const RERENDER_MS = 100;
-/** After so many failures in a row each is kept for `BACKOFF_MS`, so that no loop floods a server. */
+/**
+ * After this many failures in a row, each is kept for `BACKOFF_MS`, so that a render loop cannot
+ * flood the server.
+ */
 const QUICK_RETRIES = 3;
 const BACKOFF_MS = 1000;
 
@@ -50,17 +54,21 @@ export class Suspension {
       this.#after(MOUNT_MS, () => this.release());
       this.#wake();
     });
-    // React forbids telling mounted components during a render.
+    // React forbids updating mounted components during a render.
     queueMicrotask(() => core.flush());
   }
 
-  /** Throws the failure, and drops it once React is done with it, so that a boundary's reset asks again. */
+  /**
+   * Throws the failure. It is dropped once React has finished with it, so that resetting the error
+   * boundary sends the query again.
+   */
   fail(): never {
     const expire = (): void => {
       this.#end();
       this.#after(MOUNT_MS, this.#forget);
     };
-    // React renders what has thrown a second time, and 18 in development repeats each of the two.
+    // React renders a component that has thrown a second time. React 18 in development repeats each
+    // of those renders.
     const isLast = ++this.#throws >= (version.startsWith('18.') ? 3 : 2);
     if (this.#failuresBefore >= QUICK_RETRIES) this.#after(BACKOFF_MS, expire);
     else if (isLast) queueMicrotask(expire);
@@ -68,7 +76,7 @@ export class Suspension {
     throw this.#error;
   }
 
-  /** Lets go of the query, which cancels its request unless others wait for it. */
+  /** Stops watching the query, which cancels its request unless others are waiting for it. */
   release(): void {
     clearTimeout(this.#timer);
     this.#end();
@@ -84,7 +92,7 @@ export class Suspension {
   #after(delay: number, call: () => void): void {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(call, delay);
-    // It must not keep a server's process alive.
+    // The timer must not keep a server's process alive.
     (this.#timer as { unref?(): void }).unref?.();
   }
 }

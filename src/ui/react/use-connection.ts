@@ -9,14 +9,17 @@ import { useReader } from './use-reader';
 /** What {@link useConnection} gives. */
 export interface UseConnectionResult<Node, Data>
   extends UseQueryResult<Data>, ConnectionState<Node, Data> {
-  /** Adds the next page to `nodes`. A failure also becomes `error`, so the promise may be ignored. */
+  /**
+   * Adds the next page to `nodes`. A failure also appears in `error`, so you may ignore the
+   * promise.
+   */
   readonly loadMore: () => Promise<Data>;
-  /** The same for the page before the first row. */
+  /** Like `loadMore`, but adds the page before the first row. */
   readonly loadPrevious: () => Promise<Data>;
 }
 
 /**
- * Watches what `schema.paginate` makes, as one list that grows.
+ * Watches a connection from `schema.paginate`, as one list that grows page by page.
  *
  * @example
  * ```ts

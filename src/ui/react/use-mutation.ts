@@ -18,7 +18,10 @@ import { useLatest } from './use-latest';
 export interface UseMutationState<Data> {
   /** The result of the latest call. */
   readonly data: Data | undefined;
-  /** The last failure since the latest call began, or the errors that `errorPolicy: 'all'` let through. */
+  /**
+   * The last failure of any call since the latest one began. With `errorPolicy: 'all'`, this
+   * includes errors that came with data.
+   */
   readonly error: Error | undefined;
   /** Whether any call is in flight. */
   readonly loading: boolean;
@@ -27,8 +30,9 @@ export interface UseMutationState<Data> {
 }
 
 /**
- * Gives a function that sends the mutation that `build` makes of its arguments. The function keeps
- * its identity. A failure rejects its promise and becomes `error`, so the promise may be ignored.
+ * Returns a function that calls `build` with its arguments and sends the mutation, and the state of
+ * its calls. The function is the same on every render. A failure both rejects its promise and
+ * appears in `error`, so you may ignore the promise.
  *
  * @example
  * ```ts
@@ -46,7 +50,7 @@ export function useMutation<Args extends unknown[], T, A extends Api = Untyped>(
   checkArguments(build, options);
   const latest = useLatest({ build, ...options });
   const { cell, calls, mutate } = useMemo(() => {
-    // What was told before `clear` belongs to another cache, and is not shown.
+    // Each state records its cache, so that one from before `clear` is not shown.
     const cell = new Cell<QueryState<DataOf<T>> & { readonly cache?: Cache }>(NO_CALLS);
     let calledIn: Cache | undefined;
     const calls = new MutationCalls<T>(store, state => cell.set({ ...state, cache: calledIn }));
@@ -62,8 +66,8 @@ export function useMutation<Args extends unknown[], T, A extends Api = Untyped>(
     return () => void (calls.isMounted = false);
   }, [calls]);
   const { reset } = calls;
-  const told = useSyncExternalStore(cell.subscribe, cell.get, cell.get);
-  const { data, error, loading } = told.cache === store.core.cache ? told : NO_CALLS;
+  const published = useSyncExternalStore(cell.subscribe, cell.get, cell.get);
+  const { data, error, loading } = published.cache === store.core.cache ? published : NO_CALLS;
   return useMemo(
     () => [mutate, { data, error, loading, reset }],
     [mutate, data, error, loading, reset],

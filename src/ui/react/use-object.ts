@@ -9,14 +9,15 @@ import { useScope } from './scope';
 const NOTHING = { subscribe: () => () => {}, get: () => undefined, getOnServer: () => undefined };
 
 /**
- * Watches one object as one class. It gives `undefined` until the store has all of the class's
- * fields, and null once the object is deleted. It never sends.
+ * Watches one object in the store, without ever sending a request. It returns `undefined` until the
+ * store has all of the class's fields, and null once the object is deleted.
  *
- * @param key The object's key, or a snapshot of it. With null or `undefined` it gives `undefined`.
+ * @param key The object's key, or a snapshot of it. If it is null or `undefined`, the hook returns
+ * `undefined`.
  */
 export function useObject<T extends object>(cls: Class<T>, key: unknown): T | null | undefined {
   const { store, handover } = useScope('useObject');
-  // Each snapshot of an object, and each literal of its key, leads to the same record.
+  // The record is the dependency, since `key` may be a new snapshot or literal on each render.
   const identity =
     key == null || isAheadOf(store, cls)
       ? undefined

@@ -10,20 +10,20 @@ import { useReader } from './use-reader';
 export interface UseQueryOptions extends WatchOptions {
   /** Sends nothing and gives no data, as when there is no operation. */
   readonly skip?: boolean | undefined;
-  /** Sends the query again every so many milliseconds, unless it is in flight. */
+  /** The milliseconds between refetches. A refetch is skipped if the query is still in flight. */
   readonly pollInterval?: number | undefined;
 }
 
 /** What {@link useQuery} gives. */
 export interface UseQueryResult<Data, Result = Data> extends QueryState<Data> {
-  /** The last data of the operation that was given before this one. */
+  /** The last `data` from before the query or its variables changed. */
   readonly previousData: Data | undefined;
-  /** Sends the query again. A failure also becomes `error`, so the promise may be ignored. */
+  /** Sends the query again. A failure also appears in `error`, so you may ignore the promise. */
   readonly refetch: () => Promise<Result>;
 }
 
 /**
- * Watches a query, which may be built anew in every render.
+ * Watches a query, and fetches what the store lacks. You can build the query in every render.
  *
  * @example
  * ```ts

@@ -1,6 +1,6 @@
 import { useEffect, useReducer, useRef } from 'react';
 
-/** After so many changes on consecutive renders, a value is taken to be written inline. */
+/** A value that changes on this many renders in a row is taken to be written inline. */
 const INLINE_AFTER = 3;
 
 /**
@@ -8,7 +8,7 @@ const INLINE_AFTER = 3;
  * changes. A value that is written inline is new on every render, and never counts. To tell the two
  * apart, the component is rendered once more after a change.
  *
- * @param owner When this changes too, the new value does not count.
+ * @param owner A change of `value` does not count if `owner` changes with it.
  */
 export function useReplacements(value: unknown, owner: unknown): number {
   const [count, add] = useReducer((sum: number) => sum + 1, 0);

@@ -9,8 +9,9 @@ import { useLatest } from './use-latest';
 import { useScope } from './scope';
 
 /**
- * The `create`, `update` and `remove` that a definition declares, on the provided store. The last two
- * are optimistic. Each keeps its identity, and rejects if the write is not saved.
+ * Returns the `create`, `update` and `remove` that a definition declares, bound to the provider's
+ * store. `update` and `remove` are optimistic. Each function is the same on every render, and
+ * rejects if the write is not saved.
  *
  * @example
  * ```ts

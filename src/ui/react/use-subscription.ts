@@ -37,22 +37,22 @@ const OWN_OPTIONS: OptionNames<Omit<UseSubscriptionOptions<never>, keyof Subscri
 
 /** What {@link useSubscription} gives. */
 export interface UseSubscriptionResult<Data> {
-  /** The latest event. Its objects follow the store. */
+  /** The latest event. Its objects are updated as the store changes. */
   readonly data: Data | undefined;
-  /** The failure that ended it, or that came with the latest event. */
+  /** The error that ended the subscription, or that came with the latest event. */
   readonly error: Error | undefined;
-  /** Whether it still waits for its first event. */
+  /** Whether the subscription is still waiting for its first event. */
   readonly loading: boolean;
-  /** Where its connection stands. Only a component that reads it renders again for it. */
+  /** The state of the connection. A change re-renders only a component that reads this property. */
   readonly status: SubscriptionStatus;
-  /** Subscribes anew, whatever the status, and then calls `onReconnect`. It keeps `data`. */
+  /** Subscribes again, whatever the status, and then calls `onReconnect`. `data` is kept. */
   readonly restart: () => void;
 }
 
 const IDLE = { ...initialState(false), restart(): void {} };
 
-/** What a component holds of one subscription. */
-class Shown<Data> {
+/** One component's state for one subscription. */
+class SubscriptionState<Data> {
   readonly cell: Cell<UseSubscriptionResult<Data>>;
   following: Following | undefined;
   /** The subscription as the latest committed render has built it. */
@@ -114,13 +114,15 @@ export function useSubscription<T, A extends Api = Untyped>(
   const key =
     given &&
     sourceOf(cache.shapes, given, 'subscription', 'useSubscription').key + subscriptionKey(given);
-  // The subscription's own key also tells its functions apart, as one for another user's token.
+  // `given.key`, unlike `key`, changes with the functions in the options. Replacing one on purpose,
+  // such as for another user's token, starts a new subscription.
   const replacements = useReplacements(given?.key, key);
   const { shown, startedIn } = useMemo(
-    () => ({ shown: new Shown<DataOf<T>>(!!given), startedIn: cache }),
+    () => ({ shown: new SubscriptionState<DataOf<T>>(!!given), startedIn: cache }),
     [core, key, replacements],
   );
-  // It is kept with `shown`, so that one which is about to stop never gets its successor's functions.
+  // Stored on `shown`, so that a subscription that is about to stop never uses the next one's
+  // functions.
   useInsertionEffect(() => void (shown.latest = given));
   useEffect(() => {
     if (!given) return;
@@ -134,6 +136,6 @@ export function useSubscription<T, A extends Api = Untyped>(
   }, [shown]);
   const { cell } = shown;
   const state = useSyncExternalStore(cell.subscribe, cell.get, cell.get);
-  // `clear` has ended it.
+  // If the cache has been replaced, `clear` has ended the subscription.
   return startedIn === cache ? state : IDLE;
 }

@@ -13,8 +13,8 @@ export interface UseSuspenseConnectionResult<Node, Data> extends Omit<
 }
 
 /**
- * Watches what `schema.paginate` makes, and suspends until its first page is there. Later pages do not
- * suspend.
+ * Watches a connection from `schema.paginate`, and suspends until its first page has loaded. Later
+ * pages do not suspend.
  *
  * @example
  * ```ts
@@ -25,7 +25,7 @@ export function useSuspenseConnection<Node, Data>(
   connection: Connection<Node, Data>,
   options?: UseQueryOptions & { readonly skip?: false },
 ): UseSuspenseConnectionResult<Node, Data>;
-/** The same for a connection that may be skipped, and then has no data. */
+/** If the connection may be skipped, `data` may be `undefined`. */
 export function useSuspenseConnection<Node, Data>(
   connection: Connection<Node, Data> | null | undefined | false,
   options?: UseQueryOptions,

@@ -9,9 +9,9 @@ export interface UseSuspenseQueryResult<Data, Result = Data> {
   readonly data: Data;
   /** The failure of a later request, or the errors that `errorPolicy: 'all'` let through. */
   readonly error: Error | undefined;
-  /** Whether it is being fetched again, so that `data` may be old. */
+  /** Whether the query is being fetched again, so that `data` may be old. */
   readonly loading: boolean;
-  /** Sends the query again, without suspending. The promise may be ignored. */
+  /** Sends the query again, without suspending. You may ignore the promise. */
   readonly refetch: () => Promise<Result>;
 }
 
@@ -28,7 +28,7 @@ export function useSuspenseQuery<T>(
   query: Operation<T>,
   options?: UseQueryOptions & { readonly skip?: false },
 ): UseSuspenseQueryResult<DataOf<T>, T>;
-/** The same for a query that may be skipped, and then has no data. */
+/** If the query may be skipped, `data` may be `undefined`. */
 export function useSuspenseQuery<T>(
   query: Operation<T> | null | undefined | false,
   options?: UseQueryOptions,

@@ -6,17 +6,20 @@ import type { UseQueryOptions } from './use-query';
 import { useReader } from './use-reader';
 
 class SuspenseReader extends QueryReader {
-  /** Once data is on the screen, a failure is shown beside it. */
+  /** Once data is on the screen, a failure is returned in `error` and not thrown. */
   #hasShown = false;
 
   get suspension(): Suspension | undefined {
     return suspensionOf(this.reading.store.core, this.reading.key);
   }
 
-  /** The state to render. Without one it throws: a promise for Suspense, or an error for a boundary. */
+  /**
+   * Returns the state to render, or else throws: a promise for Suspense, or an error for a
+   * boundary.
+   */
   settle(state: State, waits: Set<Suspension>): State {
     const { store, key, isOn, given, caller } = this.reading;
-    // While hydrating, `state` is of the handover alone, and the store may have more.
+    // While hydrating, `state` has only the server's data, and the store may have more.
     const found = state.data === undefined ? this.getState() : state;
     if (!isOn || (this.#hasShown && found.data !== undefined)) return found;
     const { query } = this;
@@ -24,7 +27,7 @@ class SuspenseReader extends QueryReader {
     const isReady = (): boolean => {
       const { data, error } = query.state;
       if (query.hasData(false)) return true;
-      // A reply that the store cannot hold whole is known only to the query that is in use.
+      // The records may be incomplete after a reply. A watched query then keeps the reply itself.
       return !!data && query.isWatched && (allowsFailed || (!error && !query.isBusy));
     };
     let { suspension } = this;
@@ -41,7 +44,8 @@ class SuspenseReader extends QueryReader {
     const { suspension } = this;
     this.#hasShown = true;
     if (suspension?.phase !== 'loaded') return super.start(query);
-    // Later, for the others that mount with it, and for StrictMode's second subscription.
+    // Deferred, for other components that mount with this one, and for StrictMode's second
+    // subscription.
     queueMicrotask(() => suspension.release());
   }
 
@@ -58,7 +62,7 @@ export function useSuspenseReader(
 ): [QueryReader, State] {
   const [reader, state] = useReader(SuspenseReader, caller, given, options);
   const [waits] = useState(() => new Set<Suspension>());
-  // What it waited for on the way to other variables, or to being removed, is of no use any more.
+  // When the variables change or the component unmounts, release the requests that it waited for.
   useEffect(
     () => () => {
       for (const suspension of waits) {

@@ -1,4 +1,4 @@
-// A subscription as a state, which a component can show.
+// Turns a subscription into a state that a component can show.
 import { checkCallbacks } from '../../core/http/check-callbacks';
 import type { Subscription } from '../../graphql/live/subscription';
 import type { Operation } from '../../graphql/operation/operation';
@@ -12,35 +12,40 @@ export interface EventsState<Data> extends QueryState<Data> {
 }
 
 export interface Following {
-  /** Subscribes anew, and goes on showing the latest event. It does nothing after `stop` or `clear`. */
+  /**
+   * Subscribes again, and keeps showing the latest event. It does nothing after `stop` or `clear`.
+   */
   restart(): void;
   stop(): void;
 }
 
-/** The state before anything has been heard. */
+/** The state before the first event. */
 export function initialState(isWanted: boolean): EventsState<never> {
   const status = isWanted ? 'connecting' : 'idle';
   return { data: undefined, error: undefined, loading: isWanted, status };
 }
 
 /**
- * Subscribes, and tells of each event, failure and change of status. It starts as loading.
+ * Subscribes, and calls `onChange` on each event, failure and change of status. The first state is
+ * `loading`.
  *
- * @param latest Gives the newest of the subscriptions that have one `subscriptionKey`.
- * @param options Is asked anew for each event, failure and change.
+ * @param latest Returns the subscription as it was last built. Its `subscriptionKey` must not
+ * change.
+ * @param options Called each time, so that the latest callbacks are used.
  */
 export function followEvents<T>(
   store: Store,
   latest: () => Operation<T>,
   options: () => SubscribeOptions<DataOf<T>>,
-  tell: (state: EventsState<DataOf<T>>) => void,
+  onChange: (state: EventsState<DataOf<T>>) => void,
 ): Following {
   checkCallbacks(options(), 'update', 'onData', 'onError', 'onEnd', 'onReconnect');
   const { cache } = store.core;
   let state: EventsState<DataOf<T>> = initialState(true);
-  const change = (news: Partial<typeof state>): void => tell((state = { ...state, ...news }));
-  const hear = (news: Partial<typeof state>): void => change({ ...news, loading: false });
-  // An event's errors are told just before its data, and are not to be wiped by it.
+  const change = (changes: Partial<typeof state>): void =>
+    onChange((state = { ...state, ...changes }));
+  const receive = (changes: Partial<typeof state>): void => change({ ...changes, loading: false });
+  // An event's errors arrive just before its data, which must not clear them.
   let ownError: Error | undefined;
   let controller: AbortController;
   /** Stops the run whose event is shown, which after a restart is not the current one. */
@@ -54,7 +59,7 @@ export function followEvents<T>(
         controller: (controller = new AbortController()),
         callbacks: () => (latest() as Subscription<T>).options,
         onStatus(status) {
-          if (status === 'ended') hear({ status });
+          if (status === 'ended') receive({ status });
           else if (status !== state.status) change({ status });
         },
       },
@@ -62,14 +67,14 @@ export function followEvents<T>(
       onShown(data) {
         if (stopShown !== stop) stopShown?.();
         stopShown = stop;
-        hear({ data });
+        receive({ data });
       },
       onData(data) {
-        if (state.error !== ownError) hear({ error: ownError });
+        if (state.error !== ownError) receive({ error: ownError });
         return options().onData?.(data);
       },
       onError(error) {
-        hear({ error: (ownError = error) });
+        receive({ error: (ownError = error) });
         queueMicrotask(() => (ownError = undefined));
         return options().onError?.(error);
       },

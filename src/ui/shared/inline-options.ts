@@ -1,7 +1,8 @@
-// A function that is written in a subscription's options is a new one on each render, and so is a
-// transport of the user's own. Neither makes it another subscription: the newest is used to reconnect.
+// A function written inline in a subscription's options is new on each render, and so is a custom
+// transport. Neither counts as a different subscription, and a reconnection uses the newest.
 //
-// That lets no two users share a socket, since a socket is shared by what `connectionParams` gives.
+// Two users still cannot end up on one socket, since sockets are shared by the value that
+// `connectionParams` returns.
 import { Subscription, type SubscriptionOptions } from '../../graphql/live/subscription';
 import type { Operation } from '../../graphql/operation/operation';
 import { KEY } from '../../graphql/values/value-key';
@@ -9,7 +10,7 @@ import { KEY } from '../../graphql/values/value-key';
 /** Stands for any function in a key. */
 const ANY = (): void => {};
 
-/** Equal for subscriptions that differ in no more than their functions and their own transports. */
+/** A key that is equal for subscriptions that differ only in functions and custom transports. */
 export function subscriptionKey(subscription: object): string {
   const { plan, options } = subscription as Subscription<unknown>;
   const { connectionParams, webSocket } = options;
@@ -20,7 +21,10 @@ export function subscriptionKey(subscription: object): string {
   } as SubscriptionOptions).key;
 }
 
-/** What `latest` gives now, but with functions that call those of what it gives by then. */
+/**
+ * Returns the current subscription, with each function in its options replaced by one that calls
+ * the newest version of that function.
+ */
 export function withLatestFunctions<T>(latest: () => Operation<T>): Subscription<T> {
   const current = (): Subscription<T> => latest() as Subscription<T>;
   const { plan, options } = current();
@@ -33,7 +37,9 @@ export function withLatestFunctions<T>(latest: () => Operation<T>): Subscription
   );
 }
 
-/** @param replace Is told where the function is: which object in the options has it, and by what name. */
+/**
+ * @param replace Receives a getter for the object that holds the function, and the function's name.
+ */
 function replaceFunctions(
   options: SubscriptionOptions,
   replace: (holderIn: (options: SubscriptionOptions) => unknown, name: string) => unknown,
@@ -50,12 +56,12 @@ function replaceFunctions(
   return replaced;
 }
 
-/** As JSON, in which a `Date` counts by its time and a function does not count. */
+/** The params as JSON would carry them, so that dates compare by time and functions are ignored. */
 function asSent(params: object): unknown {
   try {
     return JSON.parse(JSON.stringify(params));
   } catch {
-    // Connecting says what is wrong with them.
+    // The error is reported on connecting.
     return false;
   }
 }

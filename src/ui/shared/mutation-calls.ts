@@ -1,4 +1,4 @@
-// The calls that one component makes of a mutation, and the state that it shows of them.
+// Tracks one component's calls of a mutation, and the state that it shows for them.
 import { checkCallbacks } from '../../core/http/check-callbacks';
 import { UsageError } from '../../core/http/errors';
 import { type OptionNames, warnOfUnknownOptions } from '../../core/http/unknown-options';
@@ -10,17 +10,20 @@ import type { Draft } from '../../state/store/drafts/draft';
 import type { DataOf, QueryState } from '../../state/store/watchers/states';
 import type { Store } from '../../state/store/store';
 
-/** Options of `useMutation`. Each is also given the arguments of the call. */
+/** Options of `useMutation`. Each function also receives the arguments of the call. */
 export interface UseMutationOptions<Data, Args extends unknown[], A extends Api = Untyped> {
   /** An optimistic update, which is shown at once and until the mutation ends. */
   readonly optimistic?: ((draft: Draft<A>, ...args: Args) => void) | undefined;
-  /** Makes the changes that the reply does not tell by itself, such as to lists. It sees no optimistic update. */
+  /**
+   * Makes changes that the store cannot read from the reply, such as adding a row to a list. It is
+   * called on success, and sees the data without any optimistic updates.
+   */
   readonly update?: ((draft: Draft<A>, result: Data, ...args: Args) => void) | undefined;
-  /** Called when a call has succeeded, even if the component is gone by then. */
+  /** Called when a call has succeeded, even if the component has unmounted. */
   readonly onSuccess?: ((result: Data, ...args: Args) => unknown) | undefined;
   /**
-   * Called when a call has failed, even if the component is gone by then. Without it, a failure that
-   * nobody awaits and that no component can show goes to the store's `onError`.
+   * Called when a call has failed, even if the component has unmounted. Without it, a failure after
+   * unmounting that nobody awaits goes to the store's `onError`.
    */
   readonly onError?: ((error: Error, ...args: Args) => unknown) | undefined;
 }
@@ -32,7 +35,7 @@ const OPTION_NAMES: OptionNames<UseMutationOptions<never, never>> = {
   onError: true,
 };
 
-/** Tells whether anybody waits for it. `await` calls the `then` of a subclass. */
+/** A promise that knows whether anyone awaits it. `await` calls `then` on a subclass of Promise. */
 class Call<T> extends Promise<T> {
   isAwaited = false;
 
@@ -63,13 +66,13 @@ export class MutationCalls<T> {
 
   constructor(
     readonly store: Store,
-    readonly tell: (state: QueryState<DataOf<T>>) => void,
+    readonly onChange: (state: QueryState<DataOf<T>>) => void,
   ) {}
 
   /** Forgets the calls so far. Those in flight still take effect. */
   readonly reset = (): void => {
     this.#pending.clear();
-    this.tell((this.#state = NO_CALLS));
+    this.onChange((this.#state = NO_CALLS));
   };
 
   send<Args extends unknown[]>(
@@ -80,8 +83,8 @@ export class MutationCalls<T> {
     const { store } = this;
     const call = new Call<T>(resolve => resolve(this.#send(build, options, args)));
     Promise.prototype.then.call(call, undefined, (error: Error) => {
-      const isUnheard = !options.onError && !this.isMounted && !call.isAwaited;
-      if (isUnheard && error?.name !== 'AbortError') store.core.report(error);
+      const isUnhandled = !options.onError && !this.isMounted && !call.isAwaited;
+      if (isUnhandled && error?.name !== 'AbortError') store.core.report(error);
     });
     return call;
   }
@@ -95,7 +98,7 @@ export class MutationCalls<T> {
     const outcome: { data?: DataOf<T>; error?: Error } = {};
     let succeeded: (() => unknown) | undefined;
     this.#pending.add(call);
-    this.tell((this.#state = { ...NO_CALLS, loading: true }));
+    this.onChange((this.#state = { ...NO_CALLS, loading: true }));
     try {
       const mutation = build(...args);
       const result = await this.store.mutate(mutation, {
@@ -112,7 +115,9 @@ export class MutationCalls<T> {
       throw (outcome.error = error as Error);
     } finally {
       if (this.#pending.delete(call))
-        this.tell((this.#state = { ...this.#state, ...outcome, loading: this.#pending.size > 0 }));
+        this.onChange(
+          (this.#state = { ...this.#state, ...outcome, loading: this.#pending.size > 0 }),
+        );
       const { error } = outcome;
       callSafely(error ? () => onError?.(error, ...args) : () => succeeded?.(), failure =>
         this.store.core.report(failure),

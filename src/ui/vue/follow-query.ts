@@ -1,4 +1,4 @@
-// Keeps a store's watch on whichever query a getter gives, for as long as the scope lasts.
+// Watches whichever query a getter currently returns, until the effect scope ends.
 import {
   computed,
   type ComputedRef,
@@ -30,17 +30,17 @@ export interface Followed {
   readonly state: ComputedRef<State>;
   readonly previousData: ComputedRef<unknown>;
   readonly wanted: ComputedRef<Wanted>;
-  /** Only on a server: fetches, unless that has been done. */
+  /** Set only on a server. Fetches the current query, unless it has been fetched already. */
   readonly load?: () => Promise<void> | undefined;
   refetch(): Promise<unknown>;
   loadMore(): Promise<unknown>;
   loadPrevious(): Promise<unknown>;
 }
 
-interface Heard {
+interface Received {
   readonly of?: Wanted;
   readonly state: State;
-  /** The last data of the queries before it. */
+  /** The last data of the queries that were watched before this one. */
   readonly earlier?: unknown;
 }
 
@@ -62,23 +62,24 @@ export function followQuery(
       throw new UsageError(`${method} takes what schema.paginate makes.`);
     },
   );
-  // Mistakes in the options are thrown from setup.
+  // Read the options now, so that a mistake in them throws from `setup`.
   void [policyOf(options), intervalOf(options)];
 
-  const heard = shallowRef<Heard>({ state: IDLE });
-  // The store calls listeners inside whichever effect changed it, which must not come to track `heard`.
-  let last = heard.value;
-  function hear(of: Wanted, state: State): void {
+  const received = shallowRef<Received>({ state: IDLE });
+  // A plain copy of `received`. The store calls listeners inside whichever effect changed it, and
+  // reading the ref there would make that effect depend on it.
+  let last = received.value;
+  function receive(of: Wanted, state: State): void {
     const earlier = last.of === of ? last.earlier : (last.state.data ?? last.earlier);
-    heard.value = last = { of, state, earlier };
+    received.value = last = { of, state, earlier };
   }
-  onClear(store.core, () => (heard.value = last = { of: last.of, state: IDLE }));
+  onClear(store.core, () => (received.value = last = { of: last.of, state: IDLE }));
 
-  // Requests wait for Vue's next flush, so that two variables which change together send one. The
-  // state does not wait: until then it is what the watch will begin with.
+  // Requests wait for Vue's next flush, so that two variables which change together send only one.
+  // The state changes at once, to what the new watcher will start with.
   const state = computed((): State => {
     const { operation, error } = wanted.value;
-    if (heard.value.of === wanted.value) return heard.value.state;
+    if (received.value.of === wanted.value) return received.value.state;
     if (!operation) return { ...IDLE, error };
     const query = store.core.query(operation, method);
     const whole = query.hasData(!isServer) ? query.state : undefined;
@@ -86,7 +87,7 @@ export function followQuery(
     return { ...IDLE, ...whole, error: undefined, loading: !whole || willSend };
   });
   const previousData = computed(() => {
-    const { of, state, earlier } = heard.value;
+    const { of, state, earlier } = received.value;
     return of === wanted.value ? earlier : (state.data ?? earlier);
   });
 
@@ -104,14 +105,17 @@ export function followQuery(
     if (current?.of === of || hasEnded) return;
     leave();
     const next: typeof current = (current = { of, requests: new AbortController() });
-    if (!of.operation) return hear(of, { ...IDLE, error: of.error });
+    if (!of.operation) return receive(of, { ...IDLE, error: of.error });
     if (isServer) return;
     const query = (next.query = store.core.query(of.operation, method));
     if (sends || !query.hasData(false)) query.start(policyOf(options));
-    next.stop = store.core.listen(query, state => hear(of, state));
+    next.stop = store.core.listen(query, state => receive(of, state));
   }
 
-  /** A failure is in the state. Vue would take a rejection from `@click="refetch"` for a crash. */
+  /**
+   * Never rejects, since Vue would report a rejection from `@click="refetch"` as an unhandled
+   * error. A failure is in the state.
+   */
   async function send(
     start: (operation: never, signal: AbortSignal) => Promise<unknown>,
   ): Promise<unknown> {
@@ -123,7 +127,7 @@ export function followQuery(
     } catch {
       return undefined;
     }
-    if (isServer) triggerRef(heard);
+    if (isServer) triggerRef(received);
     return store.core.query(of.operation, method).state.data;
   }
 
@@ -146,10 +150,11 @@ export function followQuery(
       if (of === loaded || !of.operation) return undefined;
       loaded = of;
       return loadOnServer(store, of.operation, policyOf(options)).then(state => {
-        if (method.includes('Suspense')) return hear(of, state);
-        // No failure reaches the browser, whose first render must match. It sends the query again.
+        if (method.includes('Suspense')) return receive(of, state);
+        // The failure is not rendered, because the browser will not know of it and its first render
+        // must match. The browser sends the query again.
         if (state.error) store.core.report(state.error);
-        triggerRef(heard);
+        triggerRef(received);
       });
     };
     prefetch(load);
@@ -162,8 +167,8 @@ export function followQuery(
     if (state.value.data && !state.value.loading) void fetch('cache-first');
   };
   follow(!hydrates);
-  // A page that KeepAlive puts away often reads the route of the next page. It only hears that it
-  // was put away when Vue's flush ends, so this waits for that.
+  // A page that KeepAlive deactivates often reads the next page's route first. `onDeactivated` runs
+  // only at the end of Vue's flush, so wait for that before sending anything.
   watch([isActive, wanted], () => Promise.resolve().then(() => isActive.value && follow()));
   watch(
     [wanted, () => (isActive.value ? intervalOf(options) : 0)],

@@ -2,7 +2,7 @@ import type { Operation } from '../../graphql/operation/operation';
 import type { FetchPolicy, QueryState } from '../../state/store/watchers/states';
 import type { Store } from '../../state/store/store';
 
-/** Fetches a query for a page that is rendered once, and gives the state that it ends in. */
+/** Fetches a query for server rendering, and resolves with its final state. */
 export async function loadOnServer(
   store: Store,
   operation: object,
@@ -12,7 +12,7 @@ export async function loadOnServer(
   // Watched from now on, so that its data is not collected before `extract`.
   if (!query.isWatched) query.listen(() => {});
   try {
-    // There is no later render for a reply in the background to show in.
+    // A server renders once, so `'cache-and-network'` must wait for the reply too.
     await store.fetch(operation as Operation<unknown>, {
       policy: policy === 'cache-first' ? policy : 'network-only',
     });

@@ -10,7 +10,8 @@ const STORE = Symbol('snugql store');
 const own = new WeakMap<object, unknown>();
 
 /**
- * Gives a store to a whole app or, in `setup` and with no `app`, to a component and all below it.
+ * Provides a store to a whole app. Called in `setup` without `app`, it provides the store to that
+ * component and its descendants.
  *
  * @example
  * ```ts
@@ -29,7 +30,9 @@ export function provideStore<A extends Api>(store: Store<A>, app?: App): void {
   provide(STORE, store);
 }
 
-/** The store that {@link provideStore} gave, for its `update`, `clear` and so on. */
+/**
+ * Returns the store from {@link provideStore}, so that you can call `update`, `clear` and so on.
+ */
 export function useStore<A extends Api = Untyped>(): Store<A> {
   if (!hasInjectionContext()) {
     throw new UsageError(

@@ -7,7 +7,10 @@ import type { FetchPolicy } from '../../state/store/watchers/states';
 export interface UseQueryOptions {
   /** While true, the getter is not called, nothing is sent and there is no `data`. */
   readonly skip?: MaybeRefOrGetter<boolean | undefined>;
-  /** Decides whether to send, at first and whenever the query changes. The default is `'cache-first'`. */
+  /**
+   * When to send a request, both at first and after the query changes. The default is
+   * `'cache-first'`.
+   */
   readonly policy?: MaybeRefOrGetter<FetchPolicy | undefined>;
   /** Milliseconds between refetches. The default, 0, is none. */
   readonly pollInterval?: MaybeRefOrGetter<number | undefined>;

@@ -1,7 +1,7 @@
-// Where a component is being rendered. Each of these is asked during `setup`.
+// Tells where a component is being rendered. These functions are called during `setup`.
 import { getCurrentInstance, inject, onServerPrefetch, ssrContextKey } from 'vue';
 
-/** A server never unmounts, so nothing that needs ending may start there. */
+/** A server never unmounts a component, so nothing that needs cleaning up may start there. */
 export function isOnServer(): boolean {
   return !!inject(ssrContextKey, null);
 }
@@ -12,12 +12,14 @@ export function isHydrating(): boolean {
   return !!component?.vnode.el && !component.isMounted;
 }
 
-/** Gives nothing if there is nothing left to load. */
+/** Returns `undefined` if there is nothing left to load. */
 type Load = () => Promise<unknown> | undefined;
 
 const loads = new WeakMap<object, Load[]>();
 
-/** Has the server wait for a component's queries, also for one that is built from another's data. */
+/**
+ * Makes the server wait for a component's queries, including one that depends on another's data.
+ */
 export function prefetch(load: Load): void {
   const component = getCurrentInstance();
   if (!component) return;

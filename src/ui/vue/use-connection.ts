@@ -7,7 +7,7 @@ import type { MaybeOperation } from './wanted';
 
 /** What {@link useConnection} gives. Its `data` has all the pages so far in one list. */
 export interface UseConnectionResult<Node, Data> extends UseQueryResult<Data> {
-  /** That list's nodes; empty until there is `data`. */
+  /** The nodes of all loaded pages. It is empty until there is `data`. */
   readonly nodes: ComputedRef<readonly Node[]>;
   /** Whether `loadMore` may bring more. */
   readonly hasMore: ComputedRef<boolean>;
@@ -15,15 +15,18 @@ export interface UseConnectionResult<Node, Data> extends UseQueryResult<Data> {
   readonly hasPrevious: ComputedRef<boolean>;
   /** Whether the request in flight is one that `loadMore` or `loadPrevious` waits for. */
   readonly loadingMore: ComputedRef<boolean>;
-  /** Adds the next page and gives the data. After a failure, which is in `error`, it gives `undefined`. */
+  /**
+   * Adds the next page and resolves with the data. On failure it sets `error` and resolves with
+   * `undefined`.
+   */
   readonly loadMore: () => Promise<Data | undefined>;
-  /** The same for the page before the first row. */
+  /** Like `loadMore`, but adds the page before the first row. */
   readonly loadPrevious: () => Promise<Data | undefined>;
 }
 
 const NO_NODES = Object.freeze([]);
 
-/** Watches what `schema.paginate` makes, as one list that grows page by page. */
+/** Watches a connection from `schema.paginate`, as one list that grows page by page. */
 export function useConnection<Node, Data>(
   connection: MaybeOperation<Connection<Node, Data>>,
   options?: MaybeRefOrGetter<UseQueryOptions>,

@@ -17,7 +17,7 @@ import { refsOf } from './refs-of';
 export interface UseMutationState<Data> {
   /** The result of the latest call. */
   readonly data: ComputedRef<Data | undefined>;
-  /** The latest failure since the latest call began, also that of an earlier call. */
+  /** The last failure of any call since the latest one began. */
   readonly error: ComputedRef<Error | undefined>;
   /** Whether any call is in flight. */
   readonly loading: ComputedRef<boolean>;
@@ -26,8 +26,9 @@ export interface UseMutationState<Data> {
 }
 
 /**
- * Gives a function that sends what `build` makes of its arguments, and the state of its calls. A
- * failure is in `error`, and also rejects the call's promise, which may be ignored.
+ * Returns a function that calls `build` with its arguments and sends the mutation, and the state of
+ * its calls. A failure both rejects the call's promise and appears in `error`, so you may ignore
+ * the promise.
  *
  * @example
  * ```ts
@@ -43,7 +44,7 @@ export function useMutation<T, Args extends unknown[], A extends Api = Untyped>(
   checkArguments(build, options);
   const store = useStore();
   const state = shallowRef<QueryState<DataOf<T>>>(NO_CALLS);
-  const calls = new MutationCalls<T>(store, told => (state.value = told));
+  const calls = new MutationCalls<T>(store, next => (state.value = next));
   onClear(store.core, calls.reset);
   onScopeDispose(() => (calls.isMounted = false), true);
   return [(...args) => calls.send(build, options, args), { ...refsOf(state), reset: calls.reset }];

@@ -5,8 +5,8 @@ import { useStore } from './provide-store';
 import { isOnServer } from './rendering';
 
 /**
- * Watches one object: `undefined` until the store has all of the class's fields, and null once it is
- * deleted. It never sends.
+ * Watches one object in the store, without ever sending a request. The value is `undefined` until
+ * the store has all of the class's fields, and null once the object is deleted.
  *
  * @param key The object's key or a snapshot of it, or a ref or a getter of either.
  */
@@ -42,7 +42,8 @@ export function useObject<T extends object>(
         if (!isTold) object.value = undefined;
       }
     },
-    // At once, so that it never holds the old key's object. A key of several parts may be reactive.
+    // Sync, so that the ref never holds the old key's object. Deep, since a composite key may be
+    // reactive.
     { immediate: true, flush: 'sync', deep: 1 },
   );
   return computed(() => object.value);

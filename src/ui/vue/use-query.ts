@@ -10,13 +10,16 @@ import type { MaybeOperation } from './wanted';
 export interface UseQueryResult<Data> {
   /** A frozen snapshot for the present variables; `undefined` until there is one. */
   readonly data: ComputedRef<Data | undefined>;
-  /** The last `data` of earlier variables. */
+  /** The last `data` from before the query or its variables changed. */
   readonly previousData: ComputedRef<Data | undefined>;
   /** What the latest request failed with. With GraphQL errors there may be `data` too. */
   readonly error: ComputedRef<Error | undefined>;
-  /** Whether a request for it is in flight. */
+  /** Whether a request for the query is in flight. */
   readonly loading: ComputedRef<boolean>;
-  /** Sends the query again and gives its data. After a failure, which is in `error`, it gives `undefined`. */
+  /**
+   * Sends the query again and resolves with its data. On failure it sets `error` and resolves with
+   * `undefined`.
+   */
   readonly refetch: () => Promise<Data | undefined>;
 }
 

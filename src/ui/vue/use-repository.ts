@@ -6,8 +6,8 @@ import type { RepositoryOptions } from '../../state/store/repository-writer';
 import { useStore } from './provide-store';
 
 /**
- * The `create`, `update` and `remove` that a definition declares, on the provided store. The last two
- * are optimistic. Each rejects if the write is not saved.
+ * Returns the `create`, `update` and `remove` that a definition declares, bound to the provided
+ * store. `update` and `remove` are optimistic. Each rejects if the write is not saved.
  *
  * @example
  * ```ts

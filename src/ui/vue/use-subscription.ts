@@ -38,15 +38,15 @@ const OWN_OPTIONS: OptionNames<Omit<UseSubscriptionOptions<never>, keyof Subscri
 
 /** What {@link useSubscription} gives. */
 export interface UseSubscriptionResult<Data> {
-  /** The latest event. Its objects follow the store. */
+  /** The latest event. Its objects are updated as the store changes. */
   readonly data: ComputedRef<Data | undefined>;
-  /** The latest failure, until an event comes that has none. */
+  /** The latest error. The next event without errors clears it. */
   readonly error: ComputedRef<Error | undefined>;
-  /** Whether it waits for its first event. */
+  /** Whether the subscription is still waiting for its first event. */
   readonly loading: ComputedRef<boolean>;
-  /** Where its connection stands. */
+  /** The state of the connection. */
   readonly status: ComputedRef<SubscriptionStatus>;
-  /** Subscribes anew, whatever the status, and then calls `onReconnect`. It keeps `data`. */
+  /** Subscribes again, whatever the status, and then calls `onReconnect`. `data` is kept. */
   readonly restart: () => void;
 }
 
@@ -66,26 +66,26 @@ export function useSubscription<T, A extends Api = Untyped>(
       sourceOf(store.coreFor(operation).cache.shapes, operation, 'subscription', 'useSubscription')
         .key + (operation as Operation<T>)[KEY](),
   );
-  const heard = shallowRef<State & { of: Wanted }>();
+  const received = shallowRef<State & { of: Wanted }>();
   const state = computed((): State => {
     const { operation, error } = wanted.value;
-    return heard.value?.of === wanted.value
-      ? heard.value
+    return received.value?.of === wanted.value
+      ? received.value
       : { ...initialState(!!operation), error, ...(error && { status: 'failed' }) };
   });
   onClear(core, () => {
-    heard.value &&= { of: heard.value.of, ...initialState(false) };
+    received.value &&= { of: received.value.of, ...initialState(false) };
   });
 
   let following: Following | undefined;
 
   function listen(of: Wanted): () => void {
-    heard.value = { of, ...initialState(true) };
+    received.value = { of, ...initialState(true) };
     following = followEvents(
       store,
       () => (of.latest ?? of.operation) as Operation<T>,
       () => toValue(options),
-      told => (heard.value = { ...told, of }),
+      next => (received.value = { ...next, of }),
     );
     return following.stop;
   }

@@ -8,11 +8,14 @@ import { whenReady } from './when-ready';
 
 /** What {@link useSuspenseConnection} gives for a connection that cannot change. */
 export interface UseSuspenseConnectionResult<Node, Data> extends UseConnectionResult<Node, Data> {
-  /** A frozen snapshot. Only `store.clear()` takes it away, so leave the page before calling that. */
+  /** A frozen snapshot. It becomes `undefined` only on `store.clear()`, so leave the page first. */
   readonly data: ComputedRef<Data>;
 }
 
-/** `useConnection` for an async `setup` under `<Suspense>`. It resolves once the first page is there. */
+/**
+ * `useConnection` for an async `setup` under `<Suspense>`. It resolves once the first page is
+ * there.
+ */
 export function useSuspenseConnection<Node, Data>(
   connection: Connection<Node, Data>,
   options?: UseQueryOptions & { readonly skip?: undefined },

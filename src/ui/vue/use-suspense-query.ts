@@ -9,7 +9,7 @@ import { whenReady } from './when-ready';
 
 /** What {@link useSuspenseQuery} gives for a query that cannot change. */
 export interface UseSuspenseQueryResult<Data> extends UseQueryResult<Data> {
-  /** A frozen snapshot. Only `store.clear()` takes it away, so leave the page before calling that. */
+  /** A frozen snapshot. It becomes `undefined` only on `store.clear()`, so leave the page first. */
   readonly data: ComputedRef<Data>;
 }
 

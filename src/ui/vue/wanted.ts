@@ -3,19 +3,20 @@ import { computed, type ComputedRef, type MaybeRefOrGetter, toValue } from 'vue'
 /** An operation, a ref of one or a getter that builds one. With none, nothing is sent. */
 export type MaybeOperation<T> = MaybeRefOrGetter<T | null | undefined | false>;
 
-/** No member is set while it is skipped. */
+/** The operation that a composable should follow. It is empty while the composable is skipped. */
 export interface Wanted {
   readonly operation?: object;
-  /** The last equal operation that has been built since. Its functions may be newer. */
+  /** The most recently built equal operation, whose functions may be newer. */
   latest?: object;
-  /** Why it could not be built. */
+  /** What building the operation threw. */
   readonly error?: Error;
 }
 
 const NOTHING: Wanted = {};
 
 /**
- * What a composable is asked for. It stays the same object while equal operations are built.
+ * Computes the operation to follow. The value stays the same object while equal operations are
+ * built.
  *
  * @param keyOf Throws for an operation of the wrong kind.
  */
@@ -24,7 +25,10 @@ export function useWanted(
   isSkipped: () => boolean | undefined,
   keyOf: (operation: object) => string,
 ): ComputedRef<Wanted> {
-  /** The old key is worked out again, since clearing a store changes its keys. A hot reload takes it away. */
+  /**
+   * The old key is computed again, since `clear` changes a store's keys. After a hot reload, that
+   * throws.
+   */
   function isSame(key: string, old: object | undefined): boolean {
     try {
       return !!old && key === keyOf(old);
@@ -40,7 +44,7 @@ export function useWanted(
       old!.latest = operation;
       return old!;
     } catch (error) {
-      // A computed that throws goes on giving its old value, and so the old variables' data.
+      // A computed that throws keeps its old value, which would show the old variables' data.
       return { error: error as Error };
     }
   });
