@@ -14,7 +14,7 @@ import { keepTunnels } from './axios-tunnel';
 
 export type Call = (config: AxiosRequestConfig, options: SendOptions) => Promise<AxiosResponse>;
 
-/** All that axios asks of a signal, without the 12 µs that a real one costs on Node 20. */
+/** As much of `AbortSignal` as axios uses, without the 12 µs that a real one costs on Node 20. */
 class LightSignal {
   aborted = false;
   #listener: (() => void) | undefined;
@@ -37,10 +37,10 @@ class LightSignal {
 
 export function throughInstance(instance: Axios): Call {
   return (config, options) => {
-    // Its interceptors may need a real signal.
+    // The instance's interceptors may need a real signal.
     config.signal = options.signal;
     config.allowAbsoluteUrls = true;
-    // Only a transform sees the proxy and agent that its defaults and interceptors settle on.
+    // Only a transform sees the final proxy and agent, after the defaults and interceptors.
     config.transformRequest = [
       ...[config.transformRequest ?? []].flat(),
       function (data: unknown) {
@@ -72,16 +72,17 @@ function nodeAdapter(axios: AxiosStatic): AxiosAdapter | undefined {
 }
 
 /**
- * With no defaults to merge and no interceptors to run, the cost of `request()` buys nothing. Node's
- * global agents keep connections alive, and the adapter itself reads the proxy variables. But axios
- * does not promise that an adapter takes a bare configuration, so one that trips is given up.
+ * Calls axios's Node adapter directly. With no defaults to merge and no interceptors to run,
+ * `request()` only costs time: Node's global agents keep connections alive, and the adapter reads
+ * the proxy variables itself. axios does not promise that an adapter accepts a bare configuration,
+ * so if it fails unexpectedly, this falls back to `request()`.
  */
 function throughAdapter(adapter: AxiosAdapter, publicly: Call): Call {
   let state: 'untried' | 'works' | 'broken' = 'untried';
 
   const directly: Call = (config, options) => {
     config.signal = new LightSignal(options);
-    // Node's adapter would reject, and send the request all the same.
+    // Given an aborted signal, Node's adapter would reject but still send the request.
     if (config.signal.aborted) throw options.signal.reason;
     keepTunnels(config, options);
     return adapter(config as InternalAxiosRequestConfig);
@@ -96,7 +97,7 @@ function throughAdapter(adapter: AxiosAdapter, publicly: Call): Call {
       state = 'works';
       return response;
     } catch (failure) {
-      // axios gives its own errors a code, as Node does.
+      // An error with a code is an ordinary failure from axios or Node, and not a broken adapter.
       if ((failure as { code?: unknown } | undefined)?.code) throw failure;
       state = 'broken';
       if (mayBeSent) throw failure;

@@ -8,11 +8,13 @@ export interface AxiosLike {
 }
 
 /**
- * A client on axios, and the default but in Deno and edge runtimes. Without an `instance`, axios is loaded on first use.
+ * A client that uses axios. It is the default, except in Deno and edge runtimes. Without an
+ * `instance`, axios is loaded on first use.
  *
- * The default ignores `axios.defaults`. An instance keeps its agents, interceptors, timeout and
- * defaults, but not its `baseURL` or transforms. The headers, `auth` and `params` that it adds go
- * only where credentials do. Under XHR the size limit is checked after the download.
+ * Without an instance, `axios.defaults` is ignored. An instance keeps its agents, interceptors,
+ * timeout and defaults, but not its `baseURL` or transforms. The headers, `auth` and `params` that
+ * it adds are sent only to origins that get credentials. Under XHR the size limit is checked after
+ * the download.
  *
  * Interceptors see `data` as bytes or a stream, and must return the response. Error interceptors
  * get the statuses from 400 up that `validateStatus` refuses, so they can refresh a token and send

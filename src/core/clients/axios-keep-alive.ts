@@ -9,8 +9,8 @@ function unlessOn(this: Socket, enable?: boolean): Socket {
 }
 
 /**
- * Leaves a socket's TCP keep-alive as axios has set it. Otherwise Node's agent sets another delay
- * after each request and axios its own before the next, which takes a tenth of a small call's time.
+ * Keeps a socket's TCP keep-alive as axios has set it. Otherwise Node's agent and axios each set
+ * their own delay around every request, which takes a tenth of a small call's time.
  */
 export function holdKeepAlive({ request }: AxiosResponse): void {
   const socket = (request as ClientRequest | undefined)?.socket;

@@ -15,7 +15,7 @@ import { collect, readStream } from '../http/read-body';
 import { receipts } from '../http/receipts';
 import type { HttpRequest } from '../http/request';
 import { HttpResponse } from '../http/response';
-import { Arrival } from './axios-arrival';
+import { ResponseCapture } from './axios-response-capture';
 import { throughInstance, throughPackage } from './axios-calls';
 import type { AxiosLike } from './axios-client';
 import { holdKeepAlive } from './axios-keep-alive';
@@ -62,7 +62,10 @@ function toStream(response: AxiosResponse, options: SendOptions): ClientStream {
   return { status: response.status, headers: headersOf(response), body };
 }
 
-/** A transform, since those run after the interceptors, that takes back all an instance adds. */
+/**
+ * Removes the headers, `auth` and `params` that an instance has added. It is a transform because
+ * those run after the interceptors.
+ */
 function withoutCredentials(
   url: string,
   own: Record<string, string | false>,
@@ -83,7 +86,10 @@ const isIntercepted = (instance?: Axios): boolean =>
 const catchesErrors = (instance: Axios): boolean =>
   !!instance.interceptors?.response.handlers?.some(handler => handler?.rejected);
 
-/** Whether nothing of an instance's would be put out by getting a stream in place of the body. */
+/**
+ * Whether the body can be read as a stream without breaking the instance's timeout, interceptors or
+ * adapter.
+ */
 function mayStream(instance?: Axios): boolean {
   // Where there is XHR there may be no streams, as in React Native and jsdom. A browser's fetch has
   // them, and when axios gives up on a body there, Firefox logs an error and keeps the connection.
@@ -115,9 +121,9 @@ function configure(request: HttpRequest, options: SendOptions): AxiosRequestConf
     url,
     headers,
     data: toData(request),
-    // An instance's own transforms would alter the bytes.
+    // This replaces an instance's own transforms, which would alter the bytes.
     transformRequest: options.trusted ? [] : [withoutCredentials(url, headers)],
-    // A stream's reader keeps the limit.
+    // Whoever reads the stream enforces the size limit.
     responseType: 'stream',
     maxContentLength: -1,
     maxRedirects: browser && !options.manualRedirects ? undefined : 0,
@@ -136,9 +142,9 @@ function cookieSetting({ credentials }: SendOptions): AxiosRequestConfig | undef
 function typedFailure(request: HttpRequest, options: SendOptions, failure: unknown): Error {
   if (failure instanceof SnugqlError) return failure;
   const { message = '', response, config } = Object(failure) as Partial<AxiosError>;
-  // An interceptor may reject a response that is whole.
+  // An interceptor may reject a complete response.
   const head = response && toResponse(request, response);
-  // Neither of these has a code of its own.
+  // axios has no distinct code for its size limit or its timeout, so the messages are matched.
   if (/^maxContentLength/.test(message)) {
     return responseTooLarge(request, options.maxResponseBytes, head);
   }
@@ -163,12 +169,12 @@ export async function axiosTransport(instance?: AxiosLike): Promise<HttpClient> 
     if (inBrowser() && globalThis.Response && axios?.defaults.env?.Response === undefined) {
       config.env = { Response: lenientResponse() as never };
     }
-    const arrival = new Arrival(request, options, config, axios?.defaults);
+    const capture = new ResponseCapture(request, options, config, axios?.defaults);
     const isValid = axios?.defaults.validateStatus;
     // Another origin's 401 says nothing of the instance's token.
-    if (isValid && options.trusted && catchesErrors(axios)) arrival.rejectFailures(config, isValid);
+    if (isValid && options.trusted && catchesErrors(axios)) capture.rejectFailures(config, isValid);
     try {
-      const response = await arrival.outcome(through(config, options), isIntercepted(axios));
+      const response = await capture.outcome(through(config, options), isIntercepted(axios));
       if (!axios) holdKeepAlive(response);
       if (request.method === 'GET') receipts.set(request, receiptOf(response));
       return response;
@@ -179,7 +185,7 @@ export async function axiosTransport(instance?: AxiosLike): Promise<HttpClient> 
 
   async function send(request: HttpRequest, options: SendOptions): Promise<HttpResponse> {
     const config = configure(request, options);
-    // When axios collects a body and fails, it drops what had come.
+    // A stream is preferred, because axios drops a partial body when it fails while buffering.
     if (mayStream(axios)) {
       const opened = toStream(await call(request, options, config), options);
       const { status, headers, body } = opened;
@@ -188,7 +194,7 @@ export async function axiosTransport(instance?: AxiosLike): Promise<HttpClient> 
         : readStream(request, opened, options);
     }
     config.responseType = 'arraybuffer';
-    // The fetch adapter would hold the Content-Length of a HEAD against the limit.
+    // The fetch adapter would apply the limit to a HEAD's Content-Length, though there is no body.
     if (request.method !== 'HEAD') config.maxContentLength = options.maxResponseBytes;
     return toResponse(request, await call(request, options, config));
   }

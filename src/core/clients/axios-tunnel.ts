@@ -3,7 +3,7 @@ import { tunnelTransport } from '../../platform';
 import type { SendOptions } from '../http/client';
 import { proxyRefusal } from './proxy-refusal';
 
-/** Has a final `config` use tunnels that are kept open, and that an abort can reach. */
+/** Makes a final `config` use proxy tunnels that are kept open, and that an abort can close. */
 export function keepTunnels(config: AxiosRequestConfig, options: SendOptions): void {
   const { url, proxy, timeout, transport, maxRedirects } = config;
   if (!tunnelTransport || transport || proxy === false || maxRedirects !== 0) return;

@@ -1,4 +1,4 @@
-// What the request object on an axios response tells of the exchange.
+// Reads what was really sent from the request object on an axios response.
 import type { ClientRequest } from 'node:http';
 import type { TLSSocket } from 'node:tls';
 import type { AxiosResponse } from 'axios';

@@ -9,13 +9,14 @@ import { chunksOf } from './web-stream';
 /** The part of `fetch` that `fetchClient` uses. */
 export type FetchFunction = (url: string, init: RequestInit) => Promise<Response>;
 
-/** React Native's `fetch`, like other polyfills, has no streams. */
+/** Yields the body as one chunk, for React Native's `fetch` and other polyfills with no streams. */
 async function* whole(response: Response): AsyncGenerator<Uint8Array> {
   yield new Uint8Array(await response.arrayBuffer());
 }
 
 /**
- * A client on `fetch`: the given one, else the global one at the time of each request.
+ * A client that uses `fetch`: the given function, or else the global one at the time of each
+ * request.
  *
  * Node's `fetch` gives up on a server that is silent for five minutes, whatever `timeout` says, and
  * uses a proxy only if its dispatcher does. Unlike the other clients, it cannot tell when a
@@ -39,7 +40,7 @@ export function fetchClient(fetchFunction?: FetchFunction): HttpClient {
       body: (unlabelled ? new TextEncoder().encode(content) : content) as BodyInit | undefined,
       redirect: inBrowser() && !options.manualRedirects ? 'follow' : 'manual',
       signal: options.signal,
-      // workerd throws at the key itself.
+      // workerd throws if the key `credentials` is present at all.
       ...(options.credentials && !isFetchRuntime() && { credentials: options.credentials }),
     });
     if (

@@ -24,7 +24,7 @@ export function readNodeStream(body: Readable, collector: Collector): Promise<Ht
         fail(failure);
       }
     });
-    // It has no events left if it broke before anyone listened.
+    // A stream that failed before these listeners were added emits no more events.
     if (body.destroyed) fail(body.errored);
   });
 }

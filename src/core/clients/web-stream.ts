@@ -6,8 +6,9 @@ async function* read(
 ): AsyncGenerator<Uint8Array> {
   if (!stream) return;
   const reader = stream.getReader();
-  // Not in a `finally`: once its stream is cancelled axios ignores the signal, and keeps the socket.
-  // On a broken stream this rejects with the error that has already been thrown.
+  // Cancel on abort, and not in a `finally`: once its stream is cancelled, axios ignores the signal
+  // and keeps the socket. On a broken stream `cancel` rejects with an error that was already
+  // thrown.
   options.onAbort(() => void reader.cancel().catch(() => {}));
   for (let step; !(step = await reader.read()).done;) yield step.value;
 }

@@ -7,15 +7,15 @@ import type { Query } from '../query/query';
 import type { Session } from './session';
 import { checkSigned } from './signed';
 
-/** Adds the credentials, which must be at hand without waiting. */
+/** Adds the credentials. The auth function must be synchronous. */
 export function signSync(
   session: Session,
   request: HttpRequest,
-  terms: SyncSendOptions,
+  sendOptions: SyncSendOptions,
 ): HttpRequest {
-  const signed = session.sign(request, terms);
+  const signed = session.sign(request, sendOptions);
   if (!isThenable(signed)) return checkSigned(signed);
-  // Nobody is left to hear of a rejection, which would end the process.
+  // Nobody awaits this promise, so a rejection would end the process.
   signed.then(undefined, () => {});
   throw new UsageError('executeSync cannot wait for an async auth function');
 }
@@ -24,7 +24,7 @@ function exchange(session: Session, yielded: HttpRequest): HttpResponse {
   const { client, options } = session;
   if (!client.sendSync)
     throw new UsageError('executeSync needs a client with sendSync, such as syncClient()');
-  const [addressed, terms] = session.address(yielded);
+  const [addressed, sendOptions] = session.address(yielded);
   const turn = session.turnOf(addressed);
   const delay = session.delayOf(addressed, turn?.pause);
   if (delay) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);
@@ -32,10 +32,10 @@ function exchange(session: Session, yielded: HttpRequest): HttpResponse {
   let response: HttpResponse;
   turn?.beginAtOnce();
   try {
-    request = signSync(session, request, terms);
+    request = signSync(session, request, sendOptions);
     options.hooks?.request?.(request);
     try {
-      response = session.accept(request, client.sendSync(request, terms));
+      response = session.accept(request, client.sendSync(request, sendOptions));
     } catch (failure) {
       throw clientFailure(request, failure);
     }

@@ -20,18 +20,18 @@ async function exchange(
   signal?: AbortSignal,
 ): Promise<HttpResponse> {
   const { hooks, auth } = session.options;
-  const [addressed, terms] = session.address(yielded);
-  const transfer = new Transfer(terms);
+  const [addressed, sendOptions] = session.address(yielded);
+  const transfer = new Transfer(sendOptions);
   const turn = session.turnOf(addressed);
   const tag = addressed.hints.tag as RequestTag | undefined;
   let request = addressed;
 
   async function signAndSend(): Promise<HttpResponse> {
-    const sign = (): ReturnType<Session['sign']> => session.sign(request, terms);
+    const sign = (): ReturnType<Session['sign']> => session.sign(request, sendOptions);
     const signed = turn ? turn.signing(sign) : sign();
     request = checkSigned(isThenable(signed) ? await signed : signed);
     turn?.signed();
-    // The caller has had its error by now, and a mutation must not go out behind its back.
+    // The caller has already been given an error, so the request must not be sent after all.
     if (transfer.aborted || signal?.aborted) throw signal?.reason;
     tag?.onSend(addressed);
     hooks?.request?.(request);
@@ -44,7 +44,8 @@ async function exchange(
 
   const pause = turn?.pause ?? 0;
   const delay = session.delayOf(request, pause);
-  // A wait that the pause covers is spent in the queue, where a retry keeps its place.
+  // If the lane's pause covers the delay, the request waits in the queue, where a retry keeps its
+  // place.
   if (delay > pause && !request.hints.isPaused) {
     await race<void>(undefined, signal, delay, resolve => resolve());
   }
@@ -52,8 +53,8 @@ async function exchange(
   if (queued) await queued;
   let response: HttpResponse;
   try {
-    response = await race(signAndSend(), signal, terms.timeout, (_, reject) =>
-      reject(new TimeoutError(request, terms.timeout, transfer.soFar?.())),
+    response = await race(signAndSend(), signal, sendOptions.timeout, (_, reject) =>
+      reject(new TimeoutError(request, sendOptions.timeout, transfer.soFar?.())),
     );
     session.review(response, turn);
   } catch (error) {

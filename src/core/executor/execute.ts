@@ -24,7 +24,9 @@ function run(session: Session, query: unknown): unknown {
   if (!own?.[asyncExecution]) own = forOneRun(own) as typeof own;
   if (!own?.[asyncExecution]) {
     if (!client.send) throw new UsageError('execute needs a client with send');
-    return drive(session, own as Query<unknown>, (request, terms) => client.send(request, terms));
+    return drive(session, own as Query<unknown>, (request, sendOptions) =>
+      client.send(request, sendOptions),
+    );
   }
   const result = own[asyncExecution]({
     client,
@@ -79,7 +81,7 @@ export function execute(query: unknown, options?: Given<ExecuteOptions>): unknow
   return executeIn(undefined, query, options);
 }
 
-/** `execute`, for an executor that has a queue. */
+/** `execute`, with an executor's queue. */
 export function executeIn(
   queueing: Queueing | undefined,
   query: unknown,
@@ -88,10 +90,10 @@ export function executeIn(
   try {
     return run(new Session(options, queueing), query);
   } catch (error) {
-    // Only an ordinary query is known to have a promise to fail through.
+    // A query that runs itself may not return a promise, so its error is thrown synchronously.
     if ((query as Partial<SelfExecuting<unknown>> | undefined)?.[asyncExecution]) throw error;
     const failure = Promise.reject(error);
-    // One that failed before it could say that it is a sequence may be looped over.
+    // The caller may be expecting an async iterable, so `for await` must also get the error.
     return Object.defineProperty(failure, Symbol.asyncIterator, {
       value: () => ({ next: () => failure }),
     });

@@ -44,9 +44,11 @@ export class Executor {
   }
 
   /**
-   * A new executor with `options` on top of this one's. The two share one queue unless `options` has
-   * a `concurrency`, and pause together unless it has an `auth`. They share `maxRate` too, unless
-   * it has both an `auth` and a `maxRate`.
+   * Returns a new executor with `options` on top of this one's. If `options` sets `concurrency`,
+   * the new executor has its own queue and limits. Otherwise the two share:
+   * - one queue;
+   * - pauses after a rate limit, unless `options` has an `auth`;
+   * - `maxRate`, unless `options` has both an `auth` and a `maxRate`.
    */
   with(options: Given<ExecuteOptions>): Executor {
     const derived = new Executor(mergeOptions(this.#options, options));

@@ -1,10 +1,10 @@
-// The queue in front of an executor's requests. It keeps to `concurrency` and to each lane's pace,
-// and lets the oldest go first.
+// The queue in front of an executor's requests. It enforces `concurrency` and each lane's pauses
+// and rate, and lets the oldest request go first.
 //
-// A request is in one lane with those that pause with it, and under `maxRate` in a second with those
-// that share its rate. It waits in the queue of whichever holds it back. A lane that opens offers
-// only its oldest request to the `ready` queue, and the next when that one has been dealt with. So no
-// step looks at more than one request's lanes, however many users and servers there are.
+// Every request is in one lane for pauses, and under `maxRate` in a second lane for its rate. It
+// waits in the queue of whichever lane holds it back. An open lane offers only its oldest request
+// to the `ready` queue, and the next one once that has been dealt with. Each step therefore looks
+// at only one request's lanes, however many users and servers there are.
 import { watchAbort } from './abort';
 import { Lane, type Waiter } from './lane';
 import { Queue } from './queue';
@@ -25,16 +25,16 @@ export class Gate {
   }
 
   /** Milliseconds for which no request may start in a lane. */
-  restOf(key: string): number {
-    return this.#lanes.get(key)?.rest ?? 0;
+  blockedFor(key: string): number {
+    return this.#lanes.get(key)?.blockedFor ?? 0;
   }
 
-  /** Counts a request into a lane. `force` or `enter` must follow. */
+  /** Adds a request to a lane's count. `force` or `enter` must follow. */
   join(key: string): Lane {
     const lanes = this.#lanes;
     const lane = lanes.get(key) ?? new Lane(key);
     lane.requests++;
-    // A lane that was still resting when its last request left is removed here, with no timer.
+    // A lane that was still paused when its last request left is swept here, which needs no timer.
     if (lanes.set(key, lane).size > this.#sweepAt) {
       for (const other of lanes.values()) this.#removeIfIdle(other);
       this.#sweepAt = 2 * lanes.size + 2;
@@ -42,14 +42,16 @@ export class Gate {
     return lane;
   }
 
-  /** Takes a place at once, whoever is waiting. */
+  /** Takes a slot at once, ahead of any waiting requests. */
   force({ lanes, gap }: Waiter): void {
     this.#inFlight++;
     lanes[0].start();
     lanes[1]?.pace(gap);
   }
 
-  /** Takes a place, and gives a promise if that has to wait. `leave` gives it back. */
+  /**
+   * Takes a slot, and returns a promise if the request has to wait for it. `leave` frees the slot.
+   */
   enter(waiter: Waiter, signal?: AbortSignal): Promise<void> | void {
     const { lanes, limit } = waiter;
     const isClear = lanes.every(lane => !lane.queue.first && !lane.offered?.admit && !lane.delay);
@@ -59,7 +61,8 @@ export class Gate {
         waiter.admit = undefined;
         unwatch?.();
         reject(signal!.reason);
-        // Not at once, or the others that share this signal would be let through.
+        // Deferred, or other requests with this signal would be let through before they are
+        // cancelled.
         queueMicrotask(() => this.#quit(waiter));
       };
       const unwatch = signal && watchAbort(signal, cancel);
@@ -94,12 +97,14 @@ export class Gate {
       const { lanes, limit } = waiter;
       const closed = lanes.find(lane => lane.delay);
       if (!closed && this.#inFlight >= limit) return;
-      // None can be sent until the caller's loop ends, and all that were let through would go at once.
+      // Nothing is sent until the caller's synchronous code ends. Requests admitted now would then
+      // all go at once, with no gaps.
       if (!closed && isInCaller) return queueMicrotask(() => this.#advance([]));
       this.#ready.dropFirst();
       if (closed) {
         closed.queue.add(waiter);
-        // While it waits only for the rate, it still stands for those behind it in its first lane.
+        // A request that waits only for the rate remains its first lane's offer, so that later ones
+        // stay behind it.
         for (const lane of lanes.slice(lanes.indexOf(closed)))
           if (lane.offered === waiter) lane.offered = undefined;
       } else {

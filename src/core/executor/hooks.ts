@@ -12,7 +12,10 @@ export const HOOK_NAMES: OptionNames<Hooks> = {
   error: true,
 };
 
-/** Makes each hook that one of `sources` has, from the first that names it. They may be methods. */
+/**
+ * Takes each hook from the first of `sources` that names it, and binds it, since it may be a
+ * method.
+ */
 function collect(sources: Hooks[], make: (hook: Hook, name: string) => Hook): Hooks {
   const hooks: Record<string, Hook> = {};
   for (const name of Object.keys(HOOK_NAMES) as (keyof Hooks)[]) {
@@ -30,7 +33,10 @@ export function mergeHooks(base: Hooks, overrides: Hooks): Hooks {
   return collect([overrides, base], hook => hook);
 }
 
-/** `hooks`, with their rejections reported. Nobody awaits a hook, so one would end the process. */
+/**
+ * Wraps `hooks` so that a rejection is logged. Nobody awaits a hook, so it would otherwise end the
+ * process.
+ */
 export function guardHooks(hooks: Hooks): Hooks {
   return collect([hooks], (hook, name) => (...args) => {
     const result = hook(...args);

@@ -3,35 +3,37 @@ import { Queue, type Queued } from './queue';
 export interface Waiter extends Queued {
   readonly lanes: readonly [pausing: Lane] | readonly [pausing: Lane, paced: Lane];
   readonly limit: number;
-  /** Milliseconds from its start to that of the next. */
+  /** The milliseconds that `maxRate` requires between this request's start and the next one's. */
   readonly gap: number;
 }
 
-/** A timer is about a millisecond late, which is much of any gap shorter than this. */
+/** A timer fires about a millisecond late, which matters for gaps shorter than this. */
 const SHORT_GAP = 10;
-/** With such a gap, the requests after a late one make up for so many milliseconds. */
+/**
+ * With such short gaps, later requests may start early to make up for this many lost milliseconds.
+ */
 const CATCH_UP = 20;
 
-/** One slow request holds the next back for no longer than this many milliseconds. */
-const PATIENCE = 1000;
+/** After a refusal, one slow request holds back the next for at most this many milliseconds. */
+const MAX_HOLD_UP = 1000;
 
 /** The requests that one rate limit applies to. After a refusal they pause, then go few at a time. */
 export class Lane {
-  /** The requests that it holds back. */
+  /** The requests that this lane holds back. */
   readonly queue = new Queue<Waiter>();
-  /** The one that it has let go last, which may still be waiting elsewhere. */
+  /** The request that this lane released last, which may still be waiting elsewhere. */
   offered: Waiter | undefined;
   timer: ReturnType<typeof setTimeout> | undefined;
-  /** How many are waiting or in flight. */
+  /** How many requests are waiting or in flight. */
   requests = 0;
   answers = 0;
-  /** How many may be tried at once: 1 after a refusal, and more with each answer. */
+  /** How many requests may be in flight: 1 after a refusal, and more with each answer. */
   #window = Infinity;
-  /** How many have been started since the refusal, and have not finished. */
+  /** How many requests have started since the refusal, and have not finished. */
   #trying = 0;
   #startedAt = 0;
-  /** Pauses since the last answer. */
-  #strikes = 0;
+  /** How many pauses there have been since the last answer. */
+  #pausesInARow = 0;
   #opensAt = 0;
   /** When `maxRate` lets the next one start. */
   #nextAt = 0;
@@ -44,17 +46,17 @@ export class Lane {
   }
 
   /** Milliseconds for which no request may start. */
-  get rest(): number {
+  get blockedFor(): number {
     return this.#nextAt ? Math.max(this.pause, this.#nextAt - performance.now()) : this.pause;
   }
 
   /** Milliseconds until another request may start, unless one finishes first. */
   get delay(): number {
-    if (this.#trying + 1 <= this.#window) return this.rest;
-    return Math.max(this.rest, this.#startedAt + PATIENCE - performance.now());
+    if (this.#trying + 1 <= this.#window) return this.blockedFor;
+    return Math.max(this.blockedFor, this.#startedAt + MAX_HOLD_UP - performance.now());
   }
 
-  /** Whether it knows nothing that a later request needs. */
+  /** Whether the lane can be dropped: it has no requests, and no pause or rate to remember. */
   get isIdle(): boolean {
     const isPacing = this.#nextAt && performance.now() < this.#nextAt + CATCH_UP;
     return !this.requests && !this.pause && !isPacing;
@@ -64,7 +66,8 @@ export class Lane {
     const now = performance.now();
     const slack = gap < SHORT_GAP ? CATCH_UP : 0;
     const from = this.#nextAt && now - this.#nextAt < slack ? this.#nextAt : now;
-    // The gaps grow by as much in each second, so that catching up takes no second over the rate.
+    // Each gap is lengthened by the share that may be caught up, so that no second exceeds the
+    // rate.
     this.#nextAt = from + gap * (1 + slack / 1000);
   }
 
@@ -82,14 +85,14 @@ export class Lane {
     // An answer during a pause was on its way before the refusal.
     if (this.pause) return;
     this.#window += 0.5;
-    this.#strikes = 0;
+    this.#pausesInARow = 0;
   }
 
-  /** @param waitAfter How long to pause after so many pauses in a row. */
-  refused(waitAfter: (strikes: number) => number): void {
-    if (!this.pause) this.#strikes++;
+  /** @param waitAfter Returns the milliseconds to pause, given the number of pauses in a row. */
+  refused(waitAfter: (pausesInARow: number) => number): void {
+    if (!this.pause) this.#pausesInARow++;
     this.#window = 1;
     this.#trying = 0;
-    this.#opensAt = Math.max(this.#opensAt, performance.now() + waitAfter(this.#strikes));
+    this.#opensAt = Math.max(this.#opensAt, performance.now() + waitAfter(this.#pausesInARow));
   }
 }

@@ -3,7 +3,7 @@ export interface Queued {
   readonly ticket: number;
   /** Orders the requests of one call. */
   readonly arrival: number;
-  /** Missing once it has been let through, or its caller has left. */
+  /** Unset once the request has been let through, or its caller has given up. */
   admit?: () => void;
 }
 

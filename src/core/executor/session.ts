@@ -23,8 +23,8 @@ import { hasNoSignOfRunning, isIdempotent } from '../query/repeatable';
 import {
   type RetrySettings,
   retrySettings,
-  type Setback,
-  setbackOf,
+  type RetryReason,
+  retryReasonOf,
   withRetries,
 } from '../query/retry';
 import { Gate } from './gate';
@@ -50,7 +50,8 @@ function takeUserinfo(url: URL): (request: HttpRequest) => HttpRequest {
 }
 
 function withDefaults({ headers, content }: HttpRequest, defaults: HttpHeaders): HttpHeaders {
-  // An operation's Accept is itself only a default, unlike one that a wrapper or a stream chose.
+  // The executor's Accept header replaces an operation's default one, but not one that a wrapper or
+  // a stream has chosen.
   if (defaults.has('accept') && headers.get('accept') === STOCK_ACCEPT) {
     headers = new HttpHeaders({ accept: null }, headers);
   }
@@ -74,7 +75,7 @@ export class Session {
   readonly options: ExecuteOptions;
   readonly client: HttpClient;
   readonly instrumentation: Instrumentation | undefined;
-  /** Makes the hint `tag` of each request. */
+  /** Makes the `tag` hint for each request. */
   tagFor: (() => unknown) | undefined;
   #auth: AuthFunction | null | undefined;
   readonly #timeout: number;
@@ -83,8 +84,8 @@ export class Session {
   readonly #queueing: Queueing | undefined;
   readonly #ticket: number;
   /** What `review` found wrong with a response. */
-  #faults: WeakMap<HttpResponse, Setback | 'expired'> | undefined;
-  #home: string | undefined;
+  #faults: WeakMap<HttpResponse, RetryReason | 'expired'> | undefined;
+  #authOrigin: string | undefined;
 
   constructor(options?: ExecuteOptions, queueing?: Queueing) {
     checkOptions((options ??= {}));
@@ -111,7 +112,10 @@ export class Session {
     this.#ticket = this.#queueing?.gate.takeTicket() ?? 0;
   }
 
-  /** `query` with redirects, replays with a new token and retries, so that each yield is one exchange. */
+  /**
+   * Wraps `query` with redirects, retries and replays with a new token, so that each yield is one
+   * HTTP exchange.
+   */
   plan<T>(query: Query<T>): QueryGenerator<T> {
     const { redirects } = this.options;
     const send = (request: HttpRequest): Query<HttpResponse> => this.#send(request);
@@ -126,7 +130,7 @@ export class Session {
   }
 
   *#send(request: HttpRequest): QueryGenerator<HttpResponse> {
-    const judge = (response: HttpResponse): Setback | undefined => {
+    const judge = (response: HttpResponse): RetryReason | undefined => {
       const fault = this.#faults?.get(response);
       return fault === 'expired' ? undefined : fault;
     };
@@ -144,31 +148,35 @@ export class Session {
     return this.#queueing && new Turn(this.#queueing, request.url, this.#ticket, this.options);
   }
 
-  /** Looks for an expired token, a rate limit or a passing fault, and tells the queue. */
+  /**
+   * Checks a response for an expired token, a rate limit or a transient failure, and tells the
+   * queue.
+   */
   review(response: HttpResponse, turn?: Turn): void {
     const auth = this.#auth;
     const isExpired = auth?.expire && (response.status === 401 || auth.isExpired?.(response));
-    const setback = isExpired ? undefined : setbackOf(response, this.#retry);
-    const fault = isExpired ? 'expired' : setback;
+    const retryReason = isExpired ? undefined : retryReasonOf(response, this.#retry);
+    const fault = isExpired ? 'expired' : retryReason;
     if (fault) (this.#faults ??= new WeakMap()).set(response, fault);
-    turn?.note(setback, this.#retry);
+    turn?.note(retryReason, this.#retry);
   }
 
-  /** Resolves a request's URL and adds the default headers if they belong there. */
+  /** Resolves a request's URL, and adds the default headers if its origin is trusted. */
   address(request: HttpRequest): [HttpRequest, SyncSendOptions] {
     const { url, headers, authOrigins, redirects, credentials, mask } = this.options;
     const base = String(url ?? request.hints.defaultUrl ?? '');
     const target = parseUrl(joinUrl(base, request.url), base);
     const { origin } = target;
-    this.#home ??= url && request.url ? parseUrl(base, base).origin : origin;
+    this.#authOrigin ??= url && request.url ? parseUrl(base, base).origin : origin;
     const trusted =
-      origin === this.#home || !!authOrigins?.some(other => parseHttpUrl(other)?.origin === origin);
+      origin === this.#authOrigin ||
+      !!authOrigins?.some(other => parseHttpUrl(other)?.origin === origin);
     // React Native's `URL` takes any later "@" for the end of a password.
     if (/^[^/]*\/\/[^/?#]*@/.test(target.href)) {
       const sign = takeUserinfo(target);
       request = sign(request);
       // Redirects and next-page links within the origin do not repeat the userinfo.
-      if (origin === this.#home) this.#auth ??= sign;
+      if (origin === this.#authOrigin) this.#auth ??= sign;
     }
     return [
       request.replace({
@@ -185,18 +193,22 @@ export class Session {
         maxResponseBytes: this.#maxResponseBytes,
         manualRedirects: redirects === 'manual',
         trusted,
-        // Cookies are credentials, so only their own origin is opened to them.
+        // Cookies are credentials, so the option applies only to trusted origins, unless it is
+        // 'omit'.
         ...(credentials && (trusted || credentials === 'omit') && { credentials }),
       },
     ];
   }
 
-  /** Adds the credentials to an addressed request if they belong there. */
+  /** Adds the credentials to an addressed request, if its origin is trusted. */
   sign(request: HttpRequest, { trusted }: SyncSendOptions): HttpRequest | PromiseLike<HttpRequest> {
     return trusted && this.#auth ? this.#auth(request) : request;
   }
 
-  /** How long to wait before sending `request`, given its queue's `pause`. A retry is announced here. */
+  /**
+   * How long to wait before sending `request`, given its queue's `pause`. It also calls the `retry`
+   * hook.
+   */
   delayOf(request: HttpRequest, pause = 0): number {
     const { attempt = 1, delay } = request.hints;
     const wait = Math.max(delay ?? 0, pause);
@@ -205,7 +217,9 @@ export class Session {
     return wait;
   }
 
-  /** Ties a client's response to its request, and holds any client to the size limit. */
+  /**
+   * Ties a client's response to its request, and enforces the size limit for clients that do not.
+   */
   accept(request: HttpRequest, response: HttpResponse): HttpResponse {
     if (response?.content == null) throw new UsageError('A client must return an HttpResponse');
     const { status, content, headers } = response;

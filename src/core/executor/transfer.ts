@@ -13,8 +13,8 @@ export class Transfer implements SendOptions {
   readonly #listeners: (() => void)[] = [];
   #signal: AbortSignal | undefined;
 
-  constructor(terms: SyncSendOptions) {
-    Object.assign(this, terms);
+  constructor(sendOptions: SyncSendOptions) {
+    Object.assign(this, sendOptions);
   }
 
   get signal(): AbortSignal {

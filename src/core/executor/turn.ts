@@ -1,14 +1,14 @@
 import type { ExecuteOptions } from '../query/execute-options';
-import { backoff, type RetrySettings, type Setback } from '../query/retry';
+import { backoff, type RetrySettings, type RetryReason } from '../query/retry';
 import type { Gate } from './gate';
 import type { Waiter } from './lane';
 
 /** Where an executor's calls queue. */
 export interface Queueing {
   readonly gate: Gate;
-  /** Calls with another `scope` have other credentials, so they pause apart. */
+  /** Identifies a set of credentials. A rate limit pauses only the calls with the same scope. */
   readonly scope: number;
-  /** Calls with the same one share `maxRate`. */
+  /** Calls with the same `rateScope` share `maxRate`. */
   readonly rateScope?: number;
 }
 
@@ -37,10 +37,10 @@ export class Turn {
     this.#rateKey = `rate ${rateScope} ${origin}`;
   }
 
-  /** Milliseconds for which its server is not to be asked. */
+  /** The milliseconds until its lanes let a request start. */
   get pause(): number {
     const gate = this.#gate;
-    return Math.max(gate.restOf(this.#key), this.#gap && gate.restOf(this.#rateKey));
+    return Math.max(gate.blockedFor(this.#key), this.#gap && gate.blockedFor(this.#rateKey));
   }
 
   /** Gives a promise if the request has to wait. Unless that rejects, `end` must follow. */
@@ -51,7 +51,7 @@ export class Turn {
     return isForToken ? gate.force(this.#join(0)) : gate.enter(this.#join(this.#gap), signal);
   }
 
-  /** For a blocking request, beside which nothing else can run. */
+  /** Starts a blocking request without queueing, since nothing else can run meanwhile. */
   beginAtOnce(): void {
     this.#gate.force(this.#join(this.#gap));
   }
@@ -69,7 +69,7 @@ export class Turn {
     });
   }
 
-  /** Runs the auth function, whose result is then awaited until `signed` or `end`. */
+  /** Runs the auth function. The request counts as signing until `signed` or `end` is called. */
   signing<T>(sign: () => T): T {
     const gate = this.#gate;
     const wasInside = gate.isInsideAuth;
@@ -87,16 +87,16 @@ export class Turn {
     this.#isSigning = false;
   }
 
-  /** Learns from the response, before the next request is let through. */
-  note(setback: Setback | undefined, settings: RetrySettings): void {
+  /** Tells the lane whether the server refused the request, before the next one is let through. */
+  note(retryReason: RetryReason | undefined, settings: RetrySettings): void {
     const [lane] = this.#waiter!.lanes;
-    if (!setback) return lane.answered();
-    // Nobody waits longer than `maxDelay`: each call is then told by its own error.
-    const isWorthAPause = setback.wait !== 0 && !(setback.wait! > settings.maxDelay);
-    if (!setback.isRefusal || !settings.limit || !isWorthAPause) return;
-    lane.refused(strikes => setback.wait ?? backoff(strikes, settings));
-    setback.isPaused = true;
-    setback.isExcused = lane.answers > this.#answersBefore;
+    if (!retryReason) return lane.answered();
+    // A wait beyond `maxDelay` pauses nothing. Each call is sent, and gets its own error.
+    const isWorthAPause = retryReason.wait !== 0 && !(retryReason.wait! > settings.maxDelay);
+    if (!retryReason.isRefusal || !settings.limit || !isWorthAPause) return;
+    lane.refused(pausesInARow => retryReason.wait ?? backoff(pausesInARow, settings));
+    retryReason.isPaused = true;
+    retryReason.isFreeRetry = lane.answers > this.#answersBefore;
   }
 
   end(): void {

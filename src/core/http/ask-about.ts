@@ -1,7 +1,10 @@
 import { HttpError } from './errors';
 import type { HttpResponse } from './response';
 
-/** A user's test of a response. One that reads JSON also meets error pages and streams: those are no. */
+/**
+ * Runs a user's test on a response. A test that calls `json()` also meets error pages and streams,
+ * so a failure to parse counts as "no".
+ */
 export function askAbout<T>(
   response: HttpResponse,
   test?: (response: HttpResponse) => T,

@@ -8,11 +8,13 @@ export interface AuthFunction {
   /** Whether a response other than a 401 says that the credentials have run out. */
   readonly isExpired?: (response: HttpResponse) => boolean;
   /**
-   * Told of a request whose credentials were rejected. Returning true has it signed and sent once
-   * more, unless it may have taken effect.
+   * Called with a request whose credentials were rejected. If it returns true, the request is
+   * signed and sent once more, unless it may already have taken effect.
    */
   readonly expire?: (rejected: HttpRequest) => boolean;
-  /** @internal Whether the user vouches that a request which was rejected like this did not run. */
+  /**
+   * @internal Whether the user has declared that a request rejected with this response did not run.
+   */
   readonly mayReplay?: (response: HttpResponse) => boolean;
 }
 

@@ -1,12 +1,12 @@
 import { SnugqlError } from './errors';
 
-/** One error may reach any number of callers. */
+/** One error may reach any number of callers, and each adds lines to its stack. */
 const MAX_LINES = 50;
 
 /**
- * Adds the present stack to that of one of our errors, which was made in a timer, a socket's callback
- * or too far down. After an `await`, V8's stack has the async functions that wait for this one, so
- * nothing has to be captured for a call that succeeds.
+ * Appends the current stack to that of a snugql error, which may have been made in a timer or a
+ * socket's callback. After an `await`, V8's stack includes the async callers, so nothing has to be
+ * captured for a call that succeeds.
  */
 export function withCaller<E>(error: E): E {
   if (error instanceof SnugqlError) {
@@ -18,7 +18,7 @@ export function withCaller<E>(error: E): E {
   return error;
 }
 
-/** For a promise's `catch`, from where V8 follows the promise to those who await it. */
+/** For a promise's `catch`, where V8's stack includes the functions that await the promise. */
 export function throwWithCaller(error: unknown): never {
   throw withCaller(error);
 }

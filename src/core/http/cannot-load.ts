@@ -1,6 +1,9 @@
 import { UsageError } from './errors';
 
-/** The error for code that failed to load. Trying again would not help, so it is no fault of transport. */
+/**
+ * The error for code that failed to load. It is not a `TransportError`, since a retry would not
+ * help.
+ */
 export function cannotLoad(what: string, cause: unknown, advice = ''): UsageError {
   // A browser names the script's whole URL, and Node adds a line for each module that asked.
   const reason = String((cause as Error | undefined)?.message ?? cause)
@@ -18,7 +21,10 @@ export function loaded<T>(name: string, load: () => T): T {
   }
 }
 
-/** Reports a failed `import()` of a part of snugql, which a bundler may have put in a file of its own. */
+/**
+ * Reports a failed `import()` of a part of snugql, which a bundler may have put in a file of its
+ * own.
+ */
 export function partMissing(cause: unknown): never {
   throw cannotLoad('a part of snugql', cause);
 }

@@ -10,8 +10,8 @@ export interface CarriedOperation {
 const CARRIED = /* @__PURE__ */ Symbol();
 
 /**
- * Keeps `operation` on the hint `graphql`, which a request has however it is changed on its way.
- * It is behind a function, so that no log shows it. A WeakMap would cost each query 2 µs.
+ * Stores `operation` on the `graphql` hint, which survives every copy of a request. It is behind a
+ * function, so that no log shows it. A WeakMap would cost each query 2 µs.
  */
 export function carry(hint: object, operation: CarriedOperation): void {
   Object.defineProperty(hint, CARRIED, { value: () => operation });

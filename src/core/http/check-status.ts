@@ -11,7 +11,10 @@ function valuesIn(content: string): unknown {
   }
 }
 
-/** A short error body, unless it may repeat a value that cannot be told from the request's body. */
+/**
+ * A short error body to quote. It is empty if the request's body cannot be parsed, since the values
+ * in it could then not be masked.
+ */
 function detailOf(response: HttpResponse): string {
   const { content = '', headers } = response.request ?? {};
   const isReadable = !content || /json|x-www-form/.test(headers!.get('content-type') ?? '');
@@ -19,8 +22,8 @@ function detailOf(response: HttpResponse): string {
 }
 
 /**
- * Gives the response back, or from status 400 up throws an `HttpError`. A generator gets every
- * status, and this does for it what `checkResponse` does for a class.
+ * Returns the response, or throws an `HttpError` if its status is 400 or more. A generator query
+ * receives responses of every status, so call this where a class would rely on `checkResponse`.
  *
  * @example
  * ```ts

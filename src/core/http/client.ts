@@ -2,7 +2,7 @@ import type { HeadersLike } from './headers';
 import type { HttpRequest } from './request';
 import type { HttpResponse } from './response';
 
-/** The terms of one exchange, for a blocking client. */
+/** The options for one request, as a blocking client gets them. */
 export interface SyncSendOptions {
   /** Milliseconds allowed, or `Infinity`. Only `sendSync` has to enforce it. */
   readonly timeout: number;
@@ -16,13 +16,16 @@ export interface SyncSendOptions {
   readonly credentials?: 'omit' | 'same-origin' | 'include';
 }
 
-/** The terms of one exchange. */
+/** The options for one request, as a client gets them. */
 export interface SendOptions extends SyncSendOptions {
   /** Aborts on timeout or cancellation, and when a stream's reader leaves. Made on first read. */
   readonly signal: AbortSignal;
   /** Calls `listener` when `signal` would abort, without the cost of making one. */
   onAbort(listener: () => void): void;
-  /** While it reads a body, a client may offer the response so far, for a `TimeoutError` to keep. */
+  /**
+   * While it reads a body, a client may pass a function that returns the response so far. A
+   * `TimeoutError` then includes that response.
+   */
   offerPartial?(soFar?: () => HttpResponse): void;
 }
 
@@ -47,6 +50,8 @@ export interface HttpClient {
   send(request: HttpRequest, options: SendOptions): Promise<HttpResponse>;
   /** Needed by `executeSync`. */
   sendSync?(request: HttpRequest, options: SyncSendOptions): HttpResponse;
-  /** Resolves at the headers. It must release the connection when `options.signal` aborts. */
+  /**
+   * Resolves when the headers arrive. It must release the connection when `options.signal` aborts.
+   */
   stream?(request: HttpRequest, options: SendOptions): Promise<ClientStream>;
 }

@@ -34,9 +34,10 @@ export function addToMessage<E extends Error>(error: E, more: string): E {
 }
 
 /**
- * Has one of our errors name the GraphQL operation in `request`.
+ * Adds the name of the GraphQL operation in `request` to a snugql error.
  *
- * @param hasPlace Whether the message says which field or write it is about. Then it gets only a name.
+ * @param hasPlace Whether the message already says which field or write it is about. If so, an
+ * anonymous operation is not added to it.
  */
 export function nameOperation(error: unknown, request?: HttpRequest, hasPlace?: boolean): void {
   const operation = describeOperation(request);
@@ -45,7 +46,10 @@ export function nameOperation(error: unknown, request?: HttpRequest, hasPlace?: 
   if (!hasPlace || request!.hints.graphql!.name) addToMessage(error, ` (in ${operation})`);
 }
 
-/** Gives `error` its request and response, out of sight of loggers, as they hold secrets. */
+/**
+ * Sets `request` and `response` on an error. They hold secrets, so they are not enumerable, which
+ * hides them from loggers.
+ */
 export function attach<E>(
   error: E,
   request?: HttpRequest,
@@ -72,7 +76,7 @@ export class HttpError extends SnugqlError {
   /** Missing only when the response was made by hand. */
   declare readonly request: HttpRequest | undefined;
   declare readonly response: HttpResponse;
-  /** When the server said to come back, as after a rate limit. */
+  /** The time at which the server said to try again, as after a rate limit. */
   declare readonly retryAt?: Date;
 
   constructor(
@@ -115,7 +119,7 @@ export class TransportError extends SnugqlError {
   constructor(request: HttpRequest, failure?: unknown, response?: HttpResponse) {
     const code = codeOf(failure);
     const reason = code ?? 'no complete response arrived';
-    // A page is not told why.
+    // A browser does not tell a page why a request failed.
     const guess =
       !response && inBrowser() ? '. The server is out of reach, or CORS forbids it' : '';
     super(`${request} failed: ${reason}${during(response)}${guess}`, {
@@ -159,7 +163,7 @@ export function responseTooLarge(
   return attach(error, request, response);
 }
 
-/** Types whatever a client threw. */
+/** Wraps whatever a client threw in a `TransportError`, unless it is a snugql error already. */
 export function clientFailure(
   request: HttpRequest,
   failure: unknown,

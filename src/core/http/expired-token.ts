@@ -1,11 +1,11 @@
-// How servers reject a token other than with a 401, and what such a reply shows of a mutation.
+// Recognizes a rejected token in replies other than a 401, and whether a mutation ran despite it.
 import { errorBodyOf, hasCode, hasResult } from './listed-errors';
 import type { HttpResponse } from './response';
 
-// Those of Hasura, Apollo, Hot Chocolate and Linear.
+// The codes of Hasura, Apollo, Hot Chocolate and Linear.
 const EXPIRED = /^(invalid-jwt|UNAUTHENTICATED|AUTH_NOT_AUTHENTICATED|AUTHENTICATION_ERROR)$/;
 
-/** The key of the first field in a mutation's JSON text, where that is plain to see. */
+/** Finds the response key of a mutation's first field in a JSON body, in simple cases. */
 const FIRST_KEY = /"query":"(?:\s|\\[nrt])*mutation\b[^{="]*\{(?:\s|\\[nrt])*(?!__)(\w+)/;
 
 export function saysExpired(response: HttpResponse): boolean {
@@ -32,7 +32,8 @@ export function ranInPart(response: HttpResponse): boolean {
   const paths = body?.errors.map(error => error?.path).filter(Array.isArray) ?? [];
   const content = response.request?.content;
   const first = typeof content === 'string' && FIRST_KEY.exec(content)?.[1];
-  // Fields run in turn, and one that fails may take the results of those before it away.
+  // Mutation fields run in order, so an error in a later field means that the first has run, even
+  // if the error made `data` null.
   const isPastFirst = !!first && !!paths.length && paths.every(([key]) => key !== first);
   return hasResult(body) || isPastFirst || paths.some(path => path.length > 1);
 }

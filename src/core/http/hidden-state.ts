@@ -1,7 +1,8 @@
-// No reflection shows a private field, so the source of its class is the only witness.
+// Reflection cannot see private fields, so the class's source is searched. This pattern first
+// removes strings, comments, static fields and uses such as `this.#x`.
 
 const NO_FIELD = /(["'`])(?:\\.|(?!\1)[^\\])*\1|\/\/.*|\/\*[^]*?\*\/|(?:static\s+|\.)#/g;
-// As it is written, and as TypeScript, esbuild, Babel and SWC compile it.
+// A private field as it is written, and as TypeScript, esbuild, Babel and SWC compile it.
 const PRIVATE_FIELD =
   /#[\w$]+\s*[^\w$\s(]|#[\w$]+\s*\n|\.set\(this,|private_?(Add|field_?(init|loose))/i;
 
@@ -34,7 +35,7 @@ export function hidesState(value: object): boolean {
   return showsNothing && (Reflect.ownKeys(value).length > 0 || line.some(hasGetter));
 }
 
-/** The sentence for such an instance. */
+/** The error message for an instance that hides state. */
 export function hiddenStateOf(value: object): string {
   return `A ${value.constructor.name} has private state, which would not be sent`;
 }

@@ -1,11 +1,11 @@
-// Reads when a server says to come back: Retry-After (RFC 9110 10.2.3), the IETF draft's RateLimit
+// Reads how long a server says to wait: Retry-After (RFC 9110 10.2.3), the IETF draft's RateLimit
 // in its old and new forms, and the X-RateLimit headers, of which Linear has a set for each quota.
 import type { HttpResponse } from './response';
 
 /** Milliseconds until `time` on the server's clock, which may be far from ours. */
 function until(time: number, { headers }: HttpResponse): number {
   const [ours, theirs] = [Date.now(), Date.parse(headers.get('date') ?? '') || Date.now()];
-  // Its `Date` is cut to whole seconds, so ours is better while they agree.
+  // The `Date` header has only whole seconds, so our clock is better as long as the two agree.
   return time - (Math.abs(ours - theirs) > 2000 ? theirs : Math.min(ours, theirs + 1000));
 }
 
@@ -18,7 +18,8 @@ export function retryAfter(response: HttpResponse, margin: number): number {
 }
 
 /**
- * The wait for the quotas that have run out: NaN if it is not named, and nothing if none has.
+ * The milliseconds until the exhausted quotas reset. It is NaN if the headers give no time, and
+ * `undefined` if no quota is exhausted.
  *
  * @param maxCost The largest share of a quota of points that the request may have needed.
  */
@@ -45,7 +46,7 @@ export function quotaWait(
     // Servers give seconds to go, or seconds or milliseconds since 1970.
     const wait =
       reset < 1e9 ? reset * 1000 : until((reset < 1e12 ? reset * 1000 : reset) + margin, response);
-    // A reset beside a quota that is left belongs to another limit than the one that was hit.
+    // If a quota has enough left, the request hit some other limit, so this reset time is ignored.
     const isLow = Number.isNaN(remaining)
       ? reset >= 0 && status !== 403
       : maxCost && !quota.includes('requests') && !(remaining > maxCost * read('limit'));

@@ -6,9 +6,9 @@ const MAX_BYTES = 300;
 const SECRET_KEY = /token|secret|passw|key|cookie|session|authoriz|credential/i;
 
 /**
- * A short error body of JSON or plain text, fit for a message. For any other body, no text.
+ * Returns a short JSON or plain-text error body to quote in a message, or '' for any other body.
  *
- * @param values Those that were sent, to keep out of it.
+ * @param values The values that were sent, which are masked.
  */
 export function quoteBody(response: HttpResponse, values: unknown): string {
   if (response.status < 400 || response.content.length > MAX_BYTES) return '';
@@ -23,7 +23,7 @@ export function quoteBody(response: HttpResponse, values: unknown): string {
     });
     return /\w/.test(json) ? redact(json, masked) : '';
   } catch {
-    // Markup and broken JSON have such escapes too.
+    // Markup and broken JSON may also hide a value behind escapes, so they are not quoted.
     return /^[[{]|[<\\\uFFFD]|[^\P{Cc}\s]/u.test(text)
       ? ''
       : redact(text, masked).replace(/\s+/g, ' ');

@@ -33,11 +33,11 @@ function refillWait(body?: ErrorBody): number {
     : NaN;
 }
 
-/** What a response says of coming back. */
+/** What a response says about trying again. */
 export interface Refusal {
-  /** Whether it is known for a rate limit. */
+  /** Whether the response is recognized as a rate limit. */
   readonly isRateLimit: boolean;
-  /** The milliseconds that it asks for. */
+  /** The milliseconds that the server asks to wait. */
   readonly wait: number | undefined;
 }
 
@@ -46,7 +46,7 @@ function errorsIn(response: HttpResponse): ErrorBody | undefined {
 }
 
 /**
- * @param isRefused Whether the caller knows it for a refusal, whatever it looks like.
+ * @param isRefused Whether the caller already knows that the response is a refusal.
  * @param margin Milliseconds to add if the server names a point in time.
  */
 export function refusalOf(response: HttpResponse, isRefused = false, margin = 0): Refusal {
@@ -59,8 +59,9 @@ export function refusalOf(response: HttpResponse, isRefused = false, margin = 0)
     body?.data == null &&
     SECONDARY_LIMIT.test(text);
   const isCoded = hasCode(body, LIMIT_CODE);
-  // A query is refused while points are left, if it costs more. GitHub, whose errors have a `type`,
-  // has one quota to mean by that. Elsewhere the headers may be those of a gateway in front.
+  // A server also refuses a query that costs more points than are left. GitHub, whose errors have a
+  // `type`, has only one such quota, so any remainder may be too low. Elsewhere the headers may be
+  // a gateway's, so a quota counts only if half of it is used.
   const maxCost = !isCoded || isSecondary ? 0 : body!.errors[0]?.type ? 1 : 0.5;
   const quota = quotaWait(response, margin, maxCost);
   const isRateLimit =
@@ -84,7 +85,7 @@ export function refusalOf(response: HttpResponse, isRefused = false, margin = 0)
   return { isRateLimit, wait: wait && Math.ceil(wait) };
 }
 
-/** When a response says to come back, and the sentence that tells it. */
+/** The time at which a response says to try again, and a sentence about it for an error message. */
 export function comeBack(response: HttpResponse): [at: Date | undefined, sentence: string] {
   const { wait } = refusalOf(response);
   const at = new Date(Date.now() + (wait || NaN));

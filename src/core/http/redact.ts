@@ -32,7 +32,7 @@ export function redact(text: string, value: unknown): string {
   return text;
 }
 
-/** What was thrown about `value`, or a stand-in for it if it might show that value. */
+/** Returns `thrown` as an error, or a masked copy if it might reveal `value`. */
 export function redactError(thrown: unknown, value: unknown): Error {
   const details = Object(thrown) as Partial<Error>;
   const { message = typeof thrown === 'object' ? '' : String(thrown), name = 'Error' } = details;

@@ -15,12 +15,16 @@ export interface RefreshingAuthOptions {
   readonly token?: string;
   /** How a token goes on a request. The default is `bearer`. */
   readonly scheme?: (token: string) => (request: HttpRequest) => HttpRequest;
-  /** Tells of an expired token that is reported in some other way. */
+  /**
+   * Returns true for a response that means an expired token, if snugql does not recognize it
+   * itself.
+   */
   readonly expired?: (response: HttpResponse) => boolean;
   /**
-   * `'always'` says that what `expired` matches did not run, so a mutation is replayed too. With no
-   * `expired`, it says so of every rejected token. A reply that proves otherwise is still not
-   * replayed: one with a result, or with an error inside a result or after the first field.
+   * `'always'` declares that a request whose response matches `expired` did not run, so even a
+   * mutation is replayed. Without `expired`, that applies to every rejected token. A request is
+   * still not replayed if its reply proves that it ran: the reply has a result, an error inside a
+   * result, or an error after the first field.
    */
   readonly replay?: 'always';
 }
@@ -39,8 +43,8 @@ const OPTION_NAMES: OptionNames<RefreshingAuthOptions> = {
  *
  * `fetchToken` must not use the same `auth`, or it waits for itself. A mutation or a POST is
  * replayed only if the reply shows that it did not run: it has no data and no error with a path,
- * and either a 4xx status or errors without a `data` key. Otherwise the next call has the new
- * token, unless `replay` says more.
+ * and either a 4xx status or errors without a `data` key. Otherwise, unless `replay` is set, it
+ * fails, and the next call gets the new token.
  *
  * @example
  * ```ts

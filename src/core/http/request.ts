@@ -20,19 +20,24 @@ export interface RequestHints {
     readonly kind: 'query' | 'mutation' | 'subscription';
     readonly name?: string;
   };
-  /** Which try this is, from 1. `retry` sets it, and leaves alone a request that has it. */
+  /**
+   * The number of this try, from 1. `retry` sets it, and does not retry a request that already has
+   * it.
+   */
   readonly attempt?: number;
   /** Milliseconds to wait before sending. */
   readonly delay?: number;
   /** @internal Set when the executor's queue has been paused for this `delay` already. */
   readonly isPaused?: boolean;
-  /** @internal What the one who runs the query wants to find again beside the response. */
+  /** @internal A value from whoever runs the query, to be found again on the response's request. */
   readonly tag?: unknown;
   /** @internal The executor's option `mask`, for the errors that are made of the reply. */
   readonly mask?: readonly string[];
   /** @internal Starts the span of this exchange, when it reaches the client. */
   readonly trace?: unknown;
-  /** @internal The headers that only name its span, and so cannot change the reply. */
+  /**
+   * @internal The headers that only identify the request's span, and so cannot change the reply.
+   */
   readonly spanHeaders?: readonly string[];
   /** @internal Set if a lost reply must be reported, even where `retry` allows unsafe requests. */
   readonly isSentOnce?: boolean;
@@ -116,7 +121,7 @@ export class HttpRequest {
     let content = options.content ?? undefined;
     let headers = toHeaders(options.headers);
     let type: string | undefined;
-    // Other clients' names for it, which would otherwise be dropped without a word.
+    // Other HTTP libraries use these names for the body, which would otherwise be silently dropped.
     if ('body' in options || 'data' in options)
       throw new UsageError('Pass a body as content or json');
     if (!((options as object) instanceof HttpRequest))

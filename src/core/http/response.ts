@@ -74,7 +74,7 @@ export class HttpResponse {
   }
 
   /**
-   * The body parsed as JSON. `T` is taken on trust.
+   * The body parsed as JSON. `T` is not checked.
    *
    * @throws HttpError if the body is not JSON.
    */
@@ -91,7 +91,10 @@ export class HttpResponse {
     }
   }
 
-  /** A copy with the given parts swapped whole. Headers that are kept are made to fit new content. */
+  /**
+   * A copy with the given parts replaced. If only the content is given, `Content-Length` is
+   * dropped, and for a string the charset becomes UTF-8.
+   */
   replace({ status = this.status, content, headers }: ResponseChanges): HttpResponse {
     headers ??= new HttpHeaders(
       {

@@ -40,12 +40,15 @@ function valuesNamed(names: readonly string[], values: unknown): unknown[] {
   return found;
 }
 
-/** What a message about `request` must not show: its credentials, and `values` as `mask` says. */
+/**
+ * The values to hide in a message about `request`: its credentials, and those of `values` that the
+ * option `mask` selects.
+ */
 export function maskedIn(request: HttpRequest | undefined, values: unknown): unknown[] {
   const mask = request?.hints.mask;
   const { document = '', sent } = operationIn(request) ?? {};
   if (mask) {
-    // A variable counts by the name of its place too, as in `password: $password2`.
+    // A variable is also masked by the argument that it is passed to, as in `password: $p`.
     const places = [...document.matchAll(/\b(\w+)\s*:[\s[]*\$(\w+)/g)];
     const variables = places.flatMap(([, place, name]) => (mask.includes(place!) ? name! : []));
     values = valuesNamed([...mask, ...variables], values);

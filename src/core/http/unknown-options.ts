@@ -6,7 +6,7 @@ export type OptionNames<Options> = Readonly<Record<keyof Options, true>>;
 
 type Table = Readonly<Record<string, true>>;
 
-/** What we call the options of Apollo, urql, TanStack Query, SWR, axios and others. */
+/** Our names for the options of Apollo, urql, TanStack Query, SWR, axios and others. */
 const OUR_NAMES: Readonly<Record<string, string>> = {
   abortSignal: 'signal',
   baseURL: 'url',
@@ -37,7 +37,10 @@ const OUR_NAMES: Readonly<Record<string, string>> = {
   withCredentials: 'credentials',
 };
 
-/** Marks options that are ours, or have been checked for two owners at once. It survives a spread. */
+/**
+ * Marks options that need no check, because snugql made them or has checked them already. It
+ * survives a spread.
+ */
 export const CHECKED = /* @__PURE__ */ Symbol();
 
 const warned = /* @__PURE__ */ new Set<string>();
@@ -61,8 +64,8 @@ function warn(owner: string, options: unknown, known: Table, more: Table | undef
 }
 
 /**
- * Warns once of each name in `options` that is not `known`, nor among `more`. It cannot throw, because a working
- * program may pass more than is needed.
+ * Warns once about each name in `options` that is in neither `known` nor `more`. It does not throw,
+ * because a working program may pass extra properties.
  *
  * In a page's production build this function is empty, so a bundler drops its calls and their tables.
  */

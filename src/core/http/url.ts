@@ -56,7 +56,9 @@ export function addParams(url: string, params: Params): string {
   return withQuery(path, [...kept, String(added)]);
 }
 
-/** The segments of a URL's path that may be keys, as those of webhooks and gateways are. */
+/**
+ * The segments of a URL's path that look like secret keys, as in the URLs of webhooks and gateways.
+ */
 export function keysInPath(url: string): string[] {
   const path = splitQuery(url)[0].replace(/^[^/]*\/\/[^/]*/, '');
   return path.split('/').filter(segment => segment.length >= 20 && /\d/.test(segment));

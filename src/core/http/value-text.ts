@@ -5,8 +5,8 @@ import { UsageError } from './errors';
 export type TextValue = string | number | bigint | boolean | Date | URL;
 
 /**
- * An object whose type is an interface, which no record type accepts. Its values are checked as it
- * is read; those of a literal are still checked by the compiler.
+ * Accepts an object whose type is an interface, which TypeScript does not assign to a `Record`. Its
+ * values are checked at run time. Those of a literal are still checked by the compiler.
  */
 export type InterfaceTyped = object & {
   readonly [Symbol.iterator]?: never;

@@ -4,8 +4,9 @@ import type { HttpResponse } from '../http/response';
 import type { Query, QueryGenerator } from './query';
 
 /**
- * A query of one request, as a class. It can be executed any number of times. A class that names
- * a `Checked` type overrides `checkResponse` to give it, such as a parsed body, and `load` gets that.
+ * A query of one request, as a class. It can be executed any number of times. To give `load`
+ * something other than the response, such as a parsed body, name its type as `Checked` and return
+ * it from `checkResponse`.
  *
  * @example
  * ```ts

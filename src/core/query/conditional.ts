@@ -21,7 +21,10 @@ function freshened(stored: HttpResponse, { headers, request }: HttpResponse): Ht
   return new HttpResponse(stored.status, stored.content, merged, request);
 }
 
-/** A date counts whole seconds, so it may miss a write. Hence a write drops the entry (4.4). */
+/**
+ * A write drops the cached entry (RFC 9111 4.4), since `Last-Modified` has only whole seconds and
+ * may miss it.
+ */
 function* write(request: HttpRequest, cache: ResponseCache): QueryGenerator<HttpResponse> {
   try {
     return yield request;
@@ -58,11 +61,13 @@ function* revalidate(request: HttpRequest, cache: ResponseCache): QueryGenerator
  * when a write to it passes through. A response serves only requests with the same URL and headers,
  * credentials included, so users can share a cache.
  *
- * A client may add credentials unseen, so what is stored depends on it. With axios on Node,
- * everything. With the global `fetch` or undici's own agents, all but what varies by credentials
- * that the request does not show. With an `HttpClient` that makes its own responses, likewise, but
- * only with an `ETag`, and if `private` only beside `Authorization`. With another fetch function,
- * dispatcher or adapter, and in a browser, nothing.
+ * A client may add credentials that snugql cannot see, so what is stored depends on the client:
+ * - axios on Node: every response.
+ * - The global `fetch`, or undici's own agents: all but a response that varies by credentials which
+ *   the request does not show.
+ * - An `HttpClient` that makes its own responses: the same, but a response needs an `ETag`, and a
+ *   `private` one needs `Authorization` on its request.
+ * - Any other fetch function, dispatcher or adapter, and any browser: nothing.
  *
  * @example
  * ```ts

@@ -11,8 +11,9 @@ export const DEFAULT_TIMEOUT = 30_000;
 export const DEFAULT_MAX_RESPONSE_BYTES = 134_217_728;
 
 /**
- * Observers of each exchange, redirects and retries included. What they throw fails it. They are not
- * awaited, and what an async one rejects with goes to `console.error`. To space requests out, set `maxRate`.
+ * Functions that observe each HTTP exchange, including redirects and retries. If a hook throws, the
+ * exchange fails. Hooks are not awaited, and an async hook's rejection goes to `console.error`. To
+ * space requests out, set `maxRate`.
  */
 export interface Hooks {
   /** A request is about to be sent, with its URL resolved and its credentials on. */
@@ -25,14 +26,20 @@ export interface Hooks {
   readonly error?: (error: unknown, request: HttpRequest) => void;
 }
 
-/** `Options` as an argument, in which any may be undefined also under `exactOptionalPropertyTypes`. */
+/**
+ * `Options` with every member optional and allowed to be `undefined`, even under
+ * `exactOptionalPropertyTypes`.
+ */
 export type Given<Options> = { readonly [Name in keyof Options]?: Options[Name] | undefined };
 
 /** How to run a query. */
 export interface ExecuteOptions {
   /** Where a request with an empty URL goes, and the base of relative ones. */
   readonly url?: string | URL;
-  /** Credentials for the origin of `url`, else for that of the query's first request. */
+  /**
+   * Credentials. They are sent to the origin of `url`, or without one to that of the query's first
+   * request.
+   */
   readonly auth?: Auth | null;
   /** Further origins that get `auth` and `headers`. */
   readonly authOrigins?: readonly string[];
@@ -47,17 +54,19 @@ export interface ExecuteOptions {
   /**
    * `false`, a number of retries, or settings. The default is two retries of safe requests.
    *
-   * After the last try the query gets that try's response or error. A try that was refused does not
-   * count if others got through. With `false`, a rate limit pauses nothing.
+   * After the last try, the query gets that try's response or error. A rate-limited try does not
+   * count towards the limit if other requests succeeded meanwhile. With `false`, a rate limit does
+   * not pause other requests.
    */
   readonly retry?: boolean | number | RetryOptions;
   /**
-   * The most requests that an executor has in flight. The rest wait their turn, which is no part of
-   * `timeout`. The default is no limit.
+   * The most requests that an executor has in flight. The rest wait in a queue, and that wait does
+   * not count towards `timeout`. The default is no limit.
    *
-   * `executor.with()` shares the queue unless it sets this, and with another `auth` it pauses
-   * apart. Calls of `execute` share one if they get the same options object. A subscription holds a
-   * place until its headers come, a WebSocket none, and a batched operation one.
+   * `executor.with()` shares the queue unless it sets this option. With another `auth`, it pauses
+   * separately after a rate limit. Calls of `execute` share a queue if they get the same options
+   * object. A subscription takes a slot until its headers arrive, a WebSocket takes none, and a
+   * batched operation takes one.
    */
   readonly concurrency?: number;
   /**

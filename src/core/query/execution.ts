@@ -58,11 +58,11 @@ export interface ExecutionContext {
   /** Runs another query with the same options and the same origin for credentials. */
   execute<R>(query: SelfExecuting<R>): R;
   execute<T>(query: Query<T>): Promise<T>;
-  /** @internal Runs a query whose requests each get the hint `tag` from this function. */
+  /** @internal Runs a query, and gives each of its requests a `tag` hint from `tagFor`. */
   executeTagged(query: unknown, tagFor: () => unknown): unknown;
   /**
-   * Sends a request as a query's would be, but resolves at the headers, where `timeout` ends.
-   * A `signal` takes the place of the one in `options`.
+   * Sends a request like any other, but resolves when the headers arrive. `timeout` applies only
+   * until then. A `signal` replaces the one in `options`.
    *
    * It uses auth, redirects and retries. A client without `stream` gives the body as one chunk.
    */

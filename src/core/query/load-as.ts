@@ -41,7 +41,7 @@ function loadOne(cls: new () => object, json: unknown, path: Path): object {
  * Loads JSON, or the JSON in a response, with class-transformer and checks it with class-validator.
  * A list gives a list of instances.
  *
- * A key that matches a getter with no setter is passed over. A rule's own message appears as it was
+ * A key that matches a getter with no setter is skipped. A rule's own message appears as it was
  * written, so keep `$value` out of it if the value is secret.
  *
  * @throws LoadError at the first fault. If rules are broken, its cause is a `ValidationFailed`

@@ -8,9 +8,10 @@ import type { QueryWrapper } from './wrapper-types';
 /**
  * Applies a function to each thing that a query yields.
  *
- * Given `(f, g, h)`, a mapper applies `h` first. A query that it wraps stays as reusable as it was,
- * but loses its other members; for a query class it gives a subclass. As a decorator it cannot
- * change a type. Over a WebSocket, only the URL and headers count, and there is no response to map.
+ * Given `(f, g, h)`, a mapper applies `h` first. A wrapped query stays as reusable as it was, but
+ * loses its other members. Wrapping a query class gives a subclass. As a decorator, a mapper cannot
+ * change a type. Over a WebSocket, only the request's URL and headers are used, and there is no
+ * response to map.
  *
  * @example
  * ```ts

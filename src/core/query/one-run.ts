@@ -1,27 +1,30 @@
 import { asyncExecution, syncExecution } from './execution';
 
 /**
- * A query may only find out as a run begins whether it runs itself. Its iterator method then has,
- * under this key, a method that gives the query for that one run. So a subclass or a decorator that
- * replaces the iterator is never passed over.
+ * Some queries only know whether they run themselves once a run begins. Such a query's iterator
+ * method has, under this key, a method that returns the query for that run. The key is on the
+ * iterator method so that a subclass or decorator that replaces the iterator is never bypassed.
  */
 export const ONE_RUN = /* @__PURE__ */ Symbol();
 
-/** Marks a query whose iterator only says that it cannot be stepped through. */
+/** Marks a query whose iterator only throws, because the query cannot be stepped through. */
 export const NO_STEPS = /* @__PURE__ */ Symbol();
 
-type Settling = { [Symbol.iterator]?: { [ONE_RUN]?: (this: unknown) => unknown } } | undefined;
+type WithOneRun = { [Symbol.iterator]?: { [ONE_RUN]?: (this: unknown) => unknown } } | undefined;
 
-export function settlerOf(query: unknown): ((this: unknown) => unknown) | undefined {
-  return (query as Settling)?.[Symbol.iterator]?.[ONE_RUN];
+export function oneRunMethodOf(query: unknown): ((this: unknown) => unknown) | undefined {
+  return (query as WithOneRun)?.[Symbol.iterator]?.[ONE_RUN];
 }
 
-/** What stands for `query` in the run that is about to begin. */
+/** The query to use in place of `query` for the run that is about to begin. */
 export function forOneRun(query: unknown): unknown {
-  return settlerOf(query)?.call(query) ?? query;
+  return oneRunMethodOf(query)?.call(query) ?? query;
 }
 
-/** Whether there is no other way to run `query`, as with a connection or a subscription. */
+/**
+ * Whether `query` can only run itself, and not be stepped through, like a connection or a
+ * subscription.
+ */
 export function onlyRunsItself(query: unknown): query is object {
   const own = Object(query) as object;
   const hasSteps = Symbol.iterator in own && !(NO_STEPS in own);

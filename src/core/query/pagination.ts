@@ -15,7 +15,7 @@ export interface Pagelike<T> {
 }
 
 /**
- * The plain `Pagelike`.
+ * A simple class that implements `Pagelike`.
  *
  * @example
  * ```ts

@@ -8,7 +8,10 @@ export function checkFunctions(caller: string, given: readonly unknown[]): void 
   if (index >= 0) throw new UsageError(`Argument ${index + 1} of ${caller}() is not a function`);
 }
 
-/** `functions` as one, applied from right to left. The rightmost gets every argument, and all get `this`. */
+/**
+ * `functions` as one, applied from right to left. The rightmost gets every argument, and all get
+ * `this`.
+ */
 export function pipeline(
   caller: string,
   functions: readonly AnyFunction[],

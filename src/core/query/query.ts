@@ -23,14 +23,20 @@ export interface Query<T> {
   [Symbol.iterator](): QueryIterator<T>;
 }
 
-/** A query in the making, which may yield and be sent things other than requests and responses. */
+/**
+ * Like a query, but it may yield and receive things other than requests and responses. A wrapper
+ * turns it into one.
+ */
 export interface Steps<Yield, T, Sent> {
   [Symbol.iterator](): Iterator<Yield, T, Sent>;
 }
 
 const started = /* @__PURE__ */ new WeakSet<object>();
 
-/** Begins a run, refusing a generator that has had one: it would quietly return `undefined`. */
+/**
+ * Begins a run. It refuses a generator that has already run, which would silently return
+ * `undefined`.
+ */
 export function start<Yield, T, Sent>(query: Steps<Yield, T, Sent>): Iterator<Yield, T, Sent> {
   if (typeof query?.[Symbol.iterator] !== 'function' || typeof query === 'string') {
     throw new UsageError(

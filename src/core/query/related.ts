@@ -7,7 +7,7 @@ type Child<Parent, Args extends unknown[], Q> =
   (new (parent: Parent, ...args: Args) => Q) | ((parent: Parent, ...args: Args) => Q);
 
 /**
- * Makes a method of a query class or function, which is given the method's object first.
+ * Turns a query class or function into a method, which passes `this` as the first argument.
  *
  * @example
  * ```ts

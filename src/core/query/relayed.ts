@@ -1,6 +1,9 @@
 import { type Steps, start } from './query';
 
-/** Runs `query` with each thing that it yields passed through `through`, whose failures it is thrown. */
+/**
+ * Runs `query`, and passes each value that it yields to `through`. A failure there is thrown into
+ * `query`.
+ */
 export function* relayed<Yield, T, Sent, OuterYield, OuterSent>(
   query: Steps<Yield, T, Sent>,
   through: (yielded: Yield) => Steps<OuterYield, Sent, OuterSent>,

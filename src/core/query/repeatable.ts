@@ -13,7 +13,10 @@ export function didNotRun(response: HttpResponse): boolean {
   return response.status < 500 && hasNoSignOfRunning(response);
 }
 
-/** The same under any status, which is enough if the rejection is known to be about credentials. */
+/**
+ * Like `didNotRun`, but for any status. That is enough for a rejection known to be about
+ * credentials.
+ */
 export function hasNoSignOfRunning(response: HttpResponse): boolean {
   const body = errorBodyOf(response);
   // A resolver can set the status, after others have run.

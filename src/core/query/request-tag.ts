@@ -1,7 +1,7 @@
 import type { HttpRequest } from '../http/request';
 import type { HttpResponse } from '../http/response';
 
-/** Follows one request on behalf of whoever has given it as the hint `tag`. */
+/** Observes one request. It is attached as the request's `tag` hint. */
 export interface RequestTag {
   /** Called when the request has left the queue and has been signed. If it throws, nothing is sent. */
   onSend(request: HttpRequest): void;

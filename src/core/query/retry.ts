@@ -15,11 +15,11 @@ export interface RetryOptions {
   /** The statuses worth another try. The default is 408, 429, 500, 502, 503 and 504. */
   readonly statuses?: readonly number[];
   /**
-   * Tells of a refusal other than the rate limits that are known: `true`, or the milliseconds to
-   * wait. It adds to `statuses`.
+   * Recognizes a refusal that snugql does not know, in addition to `statuses`. Return `true` to
+   * retry, or the milliseconds to wait first.
    */
   readonly when?: (response: HttpResponse) => boolean | number | undefined;
-  /** Also repeat what may then take effect twice: mutations, POST and PATCH. */
+  /** Also retries requests that may then take effect twice: mutations, POST and PATCH. */
   readonly unsafe?: boolean;
   /** The longest first wait, which doubles with each retry. The default is 250. */
   readonly baseDelay?: number;
@@ -46,13 +46,15 @@ const STATUSES = [408, 429, 500, 502, 503, 504];
 const MARGIN = 1000;
 
 /** A response that is worth another try. */
-export interface Setback {
+export interface RetryReason {
   /** The milliseconds that the server asks for. */
   readonly wait: number | undefined;
   /** Whether the server wants fewer requests of any kind. */
   readonly isRefusal: boolean;
-  /** Set when others got through meanwhile, so that this try does not count against the limit. */
-  isExcused?: boolean;
+  /**
+   * Set if other requests succeeded meanwhile, so that this try does not count against the limit.
+   */
+  isFreeRetry?: boolean;
   /** Set when the executor's queue has been paused for it. */
   isPaused?: boolean;
 }
@@ -71,10 +73,10 @@ export function retrySettings(options: RetryOptions | number | boolean = {}): Re
   return { limit, statuses, baseDelay, maxDelay, unsafe, when };
 }
 
-export function setbackOf(
+export function retryReasonOf(
   response: HttpResponse,
   { statuses, when, maxDelay }: RetrySettings,
-): Setback | undefined {
+): RetryReason | undefined {
   const said = askAbout(response, when);
   const isNamed = typeof said === 'number' && said >= 0;
   if (isNamed) return { wait: said, isRefusal: true };
@@ -83,7 +85,7 @@ export function setbackOf(
   const wait =
     padded! > maxDelay ? Math.max(maxDelay, refusalOf(response, said === true).wait ?? 0) : padded;
   const isListed = statuses.includes(response.status);
-  // A list of statuses that leaves 429 out means it.
+  // If the user's `statuses` leave out 429, a 429 is not retried.
   const isRefusal = said === true || (isRateLimit && (isListed || response.status !== 429));
   return isRefusal || isListed ? { wait, isRefusal: isRefusal || wait !== undefined } : undefined;
 }
@@ -97,31 +99,32 @@ export function backoff(failures: number, { baseDelay, maxDelay }: RetrySettings
 export function* withRetries(
   request: HttpRequest,
   options?: RetryOptions,
-  judge: typeof setbackOf = setbackOf,
+  judge: typeof retryReasonOf = retryReasonOf,
 ): QueryGenerator<HttpResponse> {
-  // The relay nearest to the query decides, or the limits of nested ones would multiply.
+  // Only the `retry` nearest to the query retries, or the limits of nested ones would multiply.
   if (request.hints.attempt) return yield request;
   const settings = retrySettings(options);
   const { isSentOnce } = request.hints;
   const limit = settings.unsafe || isIdempotent(request) ? settings.limit : 0;
   let failures = 0;
-  let setback: Setback | undefined;
+  let retryReason: RetryReason | undefined;
   /** How long to wait for the next try, or `undefined` to give up. */
-  const nextDelay = ({ wait, isExcused }: Partial<Setback>): number | undefined => {
-    if (!isExcused || !failures) failures++;
+  const nextDelay = ({ wait, isFreeRetry }: Partial<RetryReason>): number | undefined => {
+    if (!isFreeRetry || !failures) failures++;
     if (!(failures <= limit) || wait! > settings.maxDelay) return undefined;
     return wait ?? Math.round((backoff(failures, settings) * (1 + Math.random())) / 2);
   };
   for (let attempt = 1, { delay } = request.hints; ; attempt++) {
     try {
       const response = yield request.withHints(
-        setback?.isPaused ? { attempt, delay, isPaused: true } : { attempt, delay },
+        retryReason?.isPaused ? { attempt, delay, isPaused: true } : { attempt, delay },
       );
-      setback = judge(response, settings);
-      delay = setback && (!isSentOnce || didNotRun(response)) ? nextDelay(setback) : undefined;
+      retryReason = judge(response, settings);
+      delay =
+        retryReason && (!isSentOnce || didNotRun(response)) ? nextDelay(retryReason) : undefined;
       if (delay === undefined) return response;
     } catch (error) {
-      setback = undefined;
+      retryReason = undefined;
       delay = error instanceof TransportError && !isSentOnce ? nextDelay({}) : undefined;
       if (delay === undefined) throw error;
     }

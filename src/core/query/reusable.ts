@@ -1,5 +1,5 @@
 import { UsageError } from '../http/errors';
-import { forOneRun, onlyRunsItself, settlerOf } from './one-run';
+import { forOneRun, onlyRunsItself, oneRunMethodOf } from './one-run';
 import { namedAfter } from './pipeline';
 import { type AnyGenerator, type AnySteps, decorating, isQueryClass, restartable } from './wrapper';
 import type { QueryWrapper } from './wrapper-types';
@@ -25,7 +25,7 @@ export const reusable = /* @__PURE__ */ decorating(makeQuery => {
       function* () {
         return yield* query;
       },
-      settlerOf(query) && (() => forOneRun(query)),
+      oneRunMethodOf(query) && (() => forOneRun(query)),
     );
   }
   return namedAfter(makeQuery, function (this: unknown, ...args: unknown[]): AnyGenerator {

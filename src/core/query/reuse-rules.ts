@@ -9,7 +9,7 @@ export const isPrecondition = (name: string): boolean => name.startsWith('if-');
 /** The names in a list such as `Vary` or `Cache-Control`. */
 const namesIn = (list = ''): string[] => list.toLowerCase().match(/[^\s,=]+/g) ?? [];
 
-/** Where a query is driven by hand there is no client, and so nothing to hide. */
+/** A query that is stepped through by hand has no client, so nothing can be added unseen. */
 function receiptOf({ request }: HttpResponse): Receipt {
   // Receipts are kept only for GET, which a wrapper may have turned into another method.
   const sight = request && request.method !== 'GET' ? 'none' : 'whole';
@@ -23,7 +23,9 @@ function selectorOf(response: HttpResponse): string {
   return JSON.stringify([sight, response.url, sent?.href, headers.sort()]);
 }
 
-/** Whether `response` may be one user's, picked by something that the client did not show. */
+/**
+ * Whether `response` may be specific to one user, through credentials that the client added unseen.
+ */
 function mayBeSignedUnseen(response: HttpResponse): boolean {
   const { sight, sent } = receiptOf(response);
   if (sight === 'whole' || sight === 'none') return sight === 'none';
@@ -44,7 +46,7 @@ export function isStorable(response: HttpResponse): boolean {
     status === 200 &&
     (headers.has('etag') || headers.has('last-modified')) &&
     !directives.includes('no-store') &&
-    // It matches no request (4.1).
+    // `Vary: *` matches no request (RFC 9111 4.1).
     !namesIn(headers.get('vary')).includes('*') &&
     !mayBeSignedUnseen(response)
   );

@@ -17,9 +17,9 @@ import { type Exchanges, signThrough, streamThrough } from './stream-through';
 export interface Interception {
   /** Changes each request. */
   readonly request?: (request: HttpRequest) => unknown;
-  /** Changes each query that it runs, and the exchange that opens each stream. */
+  /** Wraps each inner query that is run, and the exchange that opens each stream. */
   readonly exchanges?: Exchanges;
-  /** Changes each item that it gives, or its result if that is not a sequence. */
+  /** Changes each item of a sequence, or else the result. */
   readonly result?: (value: unknown) => unknown;
 }
 
@@ -77,7 +77,8 @@ function mapResult(value: unknown, map: (value: unknown) => unknown): unknown {
       for (const item of value as Iterable<unknown>) yield map(item);
     })();
   } else return map(value);
-  // A walk's `cursor` and `errors`, and the `return` by which a subscription leaves at once.
+  // Keep the other members, such as a walk's `cursor` and `errors`, and the `return` that ends a
+  // subscription at once.
   for (const key of Object.getOwnPropertyNames(items)) {
     if (key !== 'next') Object.defineProperty(mapped, key, { get: () => items[key] });
   }

@@ -1,5 +1,6 @@
-// class-transformer passes over a key that matches a getter only if the class itself declares the
-// getter. It reads any other on the half-filled instance and then assigns to it, and both can throw.
+// class-transformer skips a key that matches a getter only if the class itself declares the getter.
+// With an inherited one, it reads the getter on the half-filled instance and then assigns to it,
+// and both can throw.
 import type { ClassTransformer } from '../../platform';
 import { lineOf, recordsOf } from './transformer-records';
 

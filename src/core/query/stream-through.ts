@@ -13,8 +13,8 @@ function* once(request: HttpRequest): QueryGenerator<HttpResponse> {
 }
 
 /**
- * Runs the wrapper, and hands `open` each request that was made from `request`; any other, such as
- * one for a token, is simply sent. The run ends early if `open` gives nothing.
+ * Runs the wrapper, and passes each request derived from `request` to `open`. Any other request,
+ * such as one for a token, is sent as usual. The run ends early if `open` returns `undefined`.
  */
 async function run(
   exchanges: Exchanges,
@@ -53,7 +53,10 @@ export async function signThrough(
   return context.auth(changed);
 }
 
-/** The wrapper sees a refusal whole, and of a stream that has opened, the status and headers. */
+/**
+ * The wrapper sees the whole response of a refusal, but only the status and headers of an open
+ * stream.
+ */
 export async function streamThrough(
   exchanges: Exchanges,
   context: ExecutionContext,

@@ -7,9 +7,11 @@ import { lineOf, type Recorder, recordsOf } from './transformer-records';
 /** The copy of class-transformer that loads a class. */
 export interface Transformer {
   load(plain: object): object;
-  /** Runs `loading`, in which a key may match any getter. */
+  /** Runs `loading` with accessors shielded, so that a key which matches a getter does no harm. */
   shielded<T>(loading: () => T): T;
-  /** Throws if a loaded object holds an instance whose decorators that copy could not see. */
+  /**
+   * Throws if a loaded object holds an instance that another copy of class-transformer decorated.
+   */
   check(instance: object): void;
 }
 

@@ -14,7 +14,7 @@ export function validationErrors(instance: object): ValidationError[] {
   if (!rules) return [];
   const prototype: object = Object.getPrototypeOf(instance) ?? Object.prototype;
   if (!checked.has(prototype)) {
-    // Given a descriptor of the 2018 proposal, it records a rule for no property of no class.
+    // Under the 2018 decorators proposal, class-validator records rules with no class or property.
     const strays = rules.getTargetValidationMetadatas(Object, '', true, false);
     if (strays.some(rule => !rule.propertyName)) throw needsLegacyDecorators('class-validator');
     checked.add(prototype);

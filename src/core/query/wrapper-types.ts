@@ -3,7 +3,10 @@ import type { HttpResponse } from '../http/response';
 import type { SelfExecuting, SyncSelfExecuting, asyncExecution, syncExecution } from './execution';
 import type { Steps } from './query';
 
-/** A type as the wrapped generator sees it and as its caller does, or `undefined` if they agree. */
+/**
+ * How a wrapper changes a type: as the wrapped generator sees it, and as its caller does. It is
+ * `undefined` for no change.
+ */
 export type Change = readonly [inner: unknown, outer: unknown] | undefined;
 
 type Inner<C extends Change, Otherwise> = C extends readonly [infer T, unknown] ? T : Otherwise;
@@ -46,7 +49,10 @@ type Rerun<Q, Returns extends Change> = {
     : Q[Key];
 };
 
-/** Such a query makes requests and reads responses, so a wrapper must leave them as those. */
+/**
+ * A query that runs itself needs real requests and responses, so a wrapper must not change those
+ * types.
+ */
 type Rerunnable<Yields extends Change, Sends extends Change, Returns extends Change> = [
   HttpRequest,
   Outer<Yields, HttpRequest>,
@@ -55,7 +61,10 @@ type Rerunnable<Yields extends Change, Sends extends Change, Returns extends Cha
   ? SelfRunning<Inner<Returns, unknown>>
   : never;
 
-/** A subscription has an iterator that never returns, so it passes for steps. So do `any` and `never`. */
+/**
+ * Whether `Q` runs itself. A subscription's iterator returns `never`, so it would also match
+ * `Steps`. `any` and `never` match everything, so they are ruled out first.
+ */
 type IfSelfRunning<Q, Then, Otherwise> = [Q] extends [{ neither: 'any nor never' }]
   ? Otherwise
   : // With no brackets, so that in a generic function the constraint of `Q` decides.
@@ -170,7 +179,7 @@ type Join<Y, S, R, Kind> = [Y, S, R] extends [
     : OneYieldWrapper<Yields, Sends, Returns>
   : Misfit;
 
-/** Under `oneYield` the result is what was sent, so those two changes must meet as well. */
+/** Under `oneYield` the result is the value that was sent, so those two types must fit as well. */
 type Checked<W> = W extends {
   [changes]: [Change, infer S extends Change, infer R extends Change, 'value'];
 }
@@ -193,8 +202,11 @@ type Fold<Wrappers> = Wrappers extends readonly [infer Only]
       : Misfit
     : QueryWrapper;
 
-/** The one wrapper that does the work of `Wrappers`, or if they do not fit, a function that says so. */
+/**
+ * The type of `Wrappers` combined. If they do not fit, it is a function type that holds the error
+ * message.
+ */
 export type Composed<Wrappers> = Explained<Checked<Fold<Wrappers>>>;
 
-// The compiler quotes the type of a parameter, but not that of a string which is called.
+// A compile error quotes a parameter's type, but not the type of a string that is called.
 type Explained<W> = W extends Misfit ? (misfit: W) => never : W;

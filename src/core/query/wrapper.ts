@@ -1,5 +1,5 @@
 import { UsageError } from '../http/errors';
-import { ONE_RUN, forOneRun, onlyRunsItself, settlerOf } from './one-run';
+import { ONE_RUN, forOneRun, onlyRunsItself, oneRunMethodOf } from './one-run';
 import { namedAfter } from './pipeline';
 import type { Steps } from './query';
 import { type Interception, intercepted } from './self-running';
@@ -8,9 +8,12 @@ export type AnySteps = Steps<unknown, unknown, unknown>;
 export type AnyGenerator = Generator<unknown, unknown, unknown>;
 type MakeSteps = (this: unknown, ...args: unknown[]) => AnySteps;
 
-/** A generator, so that it can be stepped by hand, which calls `begin` anew for each iteration. */
-export function restartable(begin: () => AnyGenerator, settle?: () => unknown): AnyGenerator {
-  const value = Object.assign(begin, { [ONE_RUN]: settle });
+/**
+ * Returns a generator that can be stepped by hand, and that calls `begin` again each time it is
+ * iterated.
+ */
+export function restartable(begin: () => AnyGenerator, oneRun?: () => unknown): AnyGenerator {
+  const value = Object.assign(begin, { [ONE_RUN]: oneRun });
   return Object.defineProperty(begin(), Symbol.iterator, { value });
 }
 
@@ -49,11 +52,11 @@ export function wrapper(
     if (!(Symbol.iterator in Object(query))) {
       throw new UsageError('Only a query, or a function or class that makes one, can be wrapped');
     }
-    const settle = (): unknown => {
-      const settled = forOneRun(query);
-      return onlyRunsItself(settled) ? wrapQuery(settled) : change(settled as AnySteps);
+    const oneRun = (): unknown => {
+      const forThisRun = forOneRun(query);
+      return onlyRunsItself(forThisRun) ? wrapQuery(forThisRun) : change(forThisRun as AnySteps);
     };
-    return restartable(() => change(query as AnySteps), settlerOf(query) && settle);
+    return restartable(() => change(query as AnySteps), oneRunMethodOf(query) && oneRun);
   }
 
   function wrapClass(Base: new () => AnySteps): unknown {
@@ -62,11 +65,11 @@ export function wrapper(
         return change({ [Symbol.iterator]: () => super[Symbol.iterator]() });
       }
     };
-    const settle = settlerOf(Base.prototype);
-    if (settle) {
+    const oneRun = oneRunMethodOf(Base.prototype);
+    if (oneRun) {
       Object.assign(Wrapped.prototype[Symbol.iterator], {
         [ONE_RUN](this: unknown): unknown {
-          return wrapQuery(settle.call(this));
+          return wrapQuery(oneRun.call(this));
         },
       });
     }

@@ -12,7 +12,9 @@ const SCOPE = 'snugql';
 const KNOWN_METHOD = /^(CONNECT|DELETE|GET|HEAD|OPTIONS|PATCH|POST|PUT|QUERY|TRACE)$/;
 const COMMENT_OR_LITERAL =
   /#[^\r\n]*|"""(?:\\"""|[^])*?(?:"""|$)|"(?:\\.|[^"\\])*"?|-?\b\d[\w.+-]*/g;
-/** A code that is a constant, and so neither a value nor one of very many. */
+/**
+ * Matches error codes that look like constants. Others may hold user data, or have too many values.
+ */
 const CONSTANT = /^[A-Za-z][A-Za-z_-]{0,63}$/;
 
 /** A written document may hold values. Each becomes `?`, as in the conventions' example. */
@@ -30,7 +32,7 @@ export function startOperation(request: HttpRequest, parent: Context): Span {
   return document ? span.setAttribute('graphql.document', sanitize(document)) : span;
 }
 
-/** @param resendCount How many attempts have gone before it, for whatever reason. */
+/** @param resendCount How many attempts came before this one, for any reason. */
 export function startAttempt(request: HttpRequest, resendCount: number, parent: Context): Span {
   const { method, url } = request;
   const { hostname, port, protocol } = new URL(url);
@@ -57,7 +59,10 @@ export function recordStatus(span: Span, { status }: HttpResponse): void {
   if (status >= 400) markFailed(span, String(status));
 }
 
-/** The `error.type` of an operation that `response` answers, if it has GraphQL errors or a bad status. */
+/**
+ * The `error.type` of an operation that `response` answers, if it has GraphQL errors or a bad
+ * status.
+ */
 export function failureIn(response: HttpResponse): string | undefined {
   const body = errorBodyOf(response);
   if (!body) return response.status >= 400 ? String(response.status) : undefined;

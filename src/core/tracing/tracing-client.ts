@@ -8,7 +8,7 @@ import { isThenable } from '../http/thenable';
 /** The hint `trace`: starts an attempt's span, and gives the context in which that is active. */
 export type AttemptStarter = (signed: HttpRequest) => Context;
 
-/** `request` with the headers that carry `active`, but for those that it has already. */
+/** `request` with the headers that propagate `active`, except those that it already has. */
 function withTraceHeaders(request: HttpRequest, active: Context): HttpRequest {
   const carrier: Record<string, string> = {};
   propagation.inject(active, carrier);
@@ -20,7 +20,10 @@ function withTraceHeaders(request: HttpRequest, active: Context): HttpRequest {
   return request.withHeaders(added).withHints({ spanHeaders });
 }
 
-/** Has `conditional` judge `request` as it went out, apart from the headers that name its span. */
+/**
+ * Records how `request` was sent, without its trace headers, so that `conditional` can still reuse
+ * its response.
+ */
 function passReceipt(request: HttpRequest, traced: HttpRequest, response: HttpResponse): void {
   const last = response.request ?? traced;
   const { sent = last, ...receipt } = receipts.get(last) ?? { sight: 'foreign' as const };
@@ -47,10 +50,13 @@ function inAttempt<Options extends SyncSendOptions, Result>(
   };
 }
 
-// One for each client, whose identity is part of what a cached response was asked with.
+// One wrapper for each client, since `conditional` reuses a response only for the same client.
 const wrappers = /* @__PURE__ */ new WeakMap<HttpClient, HttpClient>();
 
-/** `client`, starting each attempt's span and sending its context. The time in a queue is no part of it. */
+/**
+ * Wraps `client` to start each attempt's span and send its trace context. Time spent in the queue
+ * is therefore not part of the span.
+ */
 export function tracingClient(client: HttpClient): HttpClient {
   let wrapper = wrappers.get(client);
   if (!wrapper) {

@@ -43,7 +43,8 @@ function withAttempts(first: HttpRequest, relay: Relay, parent: Context): Query<
 }
 
 export class Tracing implements Instrumentation {
-  // Taken now, because a queue or a walk goes on in the context of whoever has woken it.
+  // Captured now, because code that resumes from a queue or a walk runs in the context of whatever
+  // woke it.
   readonly #parent = context.active();
   /** The span of the subscription that is being read, over all its connections. */
   #subscription: Span | undefined;
@@ -55,7 +56,7 @@ export class Tracing implements Instrumentation {
   *relayed<T>(query: Query<T>, relay: Relay): QueryGenerator<T> {
     const parent = this.#parent;
     const subscription = this.#subscription;
-    // It stays open while the query reads the reply, which may fail too.
+    // The operation's span stays open while the query reads the reply, which may fail too.
     let span: Span | undefined;
     /** The span's response, if nothing has been found wrong with it so far. */
     let reply: HttpResponse | undefined;

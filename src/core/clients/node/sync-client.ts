@@ -21,7 +21,8 @@ export function syncClient(): Required<HttpClient> {
     ...(axiosClient() as Required<HttpClient>),
     sendSync(request, options) {
       const call = toCall(request, options);
-      // The worker's axios is out of the application's reach.
+      // The application cannot configure the worker's axios, so the request is sent exactly as
+      // given.
       receipts.set(request, { sight: 'whole', via: undefined });
       return fromReply(callWorker(call), request, call);
     },

@@ -3,7 +3,7 @@ import { builtins } from '../../../platform/node-builtins';
 import { UsageError } from '../../http/errors';
 import type { Call, Channel, Reply } from './sync-messages';
 
-// The worker keeps the time. This is only for one that is stuck, or died without a word.
+// The worker enforces the timeout. This extra wait is only for a worker that is stuck or has died.
 const GRACE = 20_000;
 
 let current: (Channel & { readonly worker: Worker }) | undefined;
@@ -20,7 +20,9 @@ function receive({ port, flag }: Channel, milliseconds: number): unknown {
   return undefined;
 }
 
-/** The worker's script, which a bundler leaves behind. In an ES module it has no `__filename` either. */
+/**
+ * The path of the worker's script. A bundle lacks that file, and an ES bundle has no `__filename`.
+ */
 function workerFile(): string {
   if (typeof __filename === 'string') {
     const name = __filename.endsWith('.ts') ? '../../../sync.worker.ts' : 'sync.worker.js';

@@ -23,7 +23,9 @@ function loadUndici(): Undici {
   }
 }
 
-/** A dispatcher encodes only the `FormData` of its own copy of undici, but any sends a `Blob`. */
+/**
+ * A dispatcher can encode only the `FormData` of its own copy of undici, but any can send a `Blob`.
+ */
 async function formBody(library: Undici, dispatcher: Dispatcher, form: FormData): Promise<object> {
   const mocks = [library.MockAgent, library.MockPool, library.MockClient];
   if (!mocks.some(Mock => dispatcher instanceof Mock)) return encodeForm(form);
@@ -53,15 +55,15 @@ function configure(request: HttpRequest, body: unknown): object {
     method: request.method,
     headers,
     body,
-    // The executor keeps the time, and a stream may be silent for as long as it likes.
+    // The executor enforces the timeout, and a stream may be silent for any length of time.
     headersTimeout: 0,
     bodyTimeout: 0,
   };
 }
 
 /**
- * A client on undici, which is an optional peer. `dispatcher` is an `Agent`, `ProxyAgent`,
- * `MockAgent` or the like, from any copy of undici 6, 7 or 8; the default is undici's global one.
+ * A client that uses undici, an optional peer dependency. `dispatcher` is an `Agent`, `ProxyAgent`,
+ * `MockAgent` or the like, from any copy of undici 6, 7 or 8. The default is undici's global one.
  *
  * A `Pool` sends every request to its own origin, so use an `Agent` if one may go elsewhere. A
  * proxy is used only if the dispatcher uses it.

@@ -30,7 +30,7 @@ export class Streamer extends Handler {
         done(failure);
       },
     });
-    // It may break before it has a reader, who then gets the failure from the first read.
+    // The body may fail before it has a reader, who then gets the failure from the first read.
     this.#body.on('error', () => {});
     this.resolve({ status, headers, body: coding?.pipe(this.#body) ?? this.#body });
   }

@@ -9,13 +9,15 @@ import { isStatus } from '../http/valid-status';
 import { isFromProxy } from './axios-wire';
 import { proxyRefusal } from './proxy-refusal';
 
-/** Takes a response as it leaves the adapter, before any interceptor can see or replace it. */
-export class Arrival {
+/**
+ * Captures a response as it leaves axios's adapter, before any interceptor can see or replace it.
+ */
+export class ResponseCapture {
   #response: AxiosResponse | undefined;
   #isRejected = false;
   readonly #decodes: boolean;
 
-  /** Sets `config` up to report here. */
+  /** Adds a `transformResponse` to `config` that passes the response to this object. */
   constructor(
     readonly request: HttpRequest,
     readonly options: SendOptions,
@@ -26,16 +28,16 @@ export class Arrival {
     if (this.#decodes) config.decompress = false;
     const take = (response: AxiosResponse): unknown => this.#take(response);
     config.transformResponse = function (data: unknown, headers, status) {
-      // An instance from an older copy of axios shows a transform only the parts.
+      // Older versions of axios give a transform only the parts of the response.
       const { response = { data, headers, status } } = this as { response?: object };
       return take(response as AxiosResponse);
     };
   }
 
-  /** Has the statuses that the instance counts as errors go to its error interceptors. */
+  /** Lets the instance's error interceptors see the statuses that its `validateStatus` refuses. */
   rejectFailures(config: AxiosRequestConfig, isValid: (status: number) => boolean): void {
     config.validateStatus = status => {
-      // Redirects and 304 are for the executor and the query.
+      // The executor and the query handle redirects and 304 themselves.
       this.#isRejected = status >= 400 && !isValid(status);
       return !this.#isRejected;
     };
@@ -49,8 +51,8 @@ export class Arrival {
   }
 
   /**
-   * The response that `call` ends in. One that was rejected for its status, and that no interceptor
-   * made good, is still the answer, as a query gets every status.
+   * Resolves with the final response of `call`. If axios rejected a response for its status and no
+   * interceptor recovered, that response is still returned, since a query receives every status.
    */
   async outcome(call: Promise<unknown>, isIntercepted: boolean): Promise<AxiosResponse> {
     try {
@@ -61,7 +63,7 @@ export class Arrival {
     }
   }
 
-  /** The response that axios resolved to, if it is one. */
+  /** Checks that what axios resolved with is a response. */
   #accept(result: unknown, isIntercepted: boolean): AxiosResponse {
     const response = result as AxiosResponse;
     if (isIntercepted && !this.#isResponse(Object(result) as Partial<AxiosResponse>)) {
@@ -76,7 +78,10 @@ export class Arrival {
     return response;
   }
 
-  /** A body can have a `status` too, but nothing that was parsed shares an object with axios. */
+  /**
+   * Tells a response from a body that an interceptor returned. A body can have a `status` too, but
+   * cannot share an object with axios's response.
+   */
   #isResponse(result: Partial<AxiosResponse>): boolean {
     if (!isStatus(result.status) && result.status !== 0) return false;
     const transforms: unknown[] = [result.config?.transformResponse].flat();
