@@ -15,7 +15,7 @@ export function isEarlyDescriptor(target: unknown): target is EarlyDescriptor {
   return (target as Record<symbol, unknown> | undefined)?.[Symbol.toStringTag] === 'Descriptor';
 }
 
-/** What such a decorator returns so that `finish` gets the class, which does not exist yet. */
+/** The result for such a decorator, which has `finish` called with the class once that exists. */
 export function whenDefined(descriptor: EarlyDescriptor, finish: (cls: Class) => void): object {
   return { ...descriptor, finisher: finish };
 }

@@ -1,7 +1,7 @@
 import { type OptionNames, warnOfUnknownOptions } from '../../core/http/unknown-options';
 import { type Converter, declareType, type EnumInfo, type TypeDecorator } from './metadata';
 
-/** Options of {@link EnumType}. A direction that is left out keeps the schema's default. */
+/** Options of {@link EnumType}. If you leave out `load` or `dump`, the schema's default is used. */
 export interface EnumOptions<Loaded, Input> {
   /** The enum's name in the schema. Defaults to the class's. */
   readonly name?: string;

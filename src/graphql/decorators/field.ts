@@ -24,8 +24,9 @@ export type FieldDecorator = (
 ) => void;
 
 /**
- * Ties a property to a field of the class's type. The schema knows whether it is a list or may
- * be null; the thunk only names the class, or classes, of an object field.
+ * Ties a property to a field of the class's type. For an object field, pass a function that returns
+ * the class, or classes, to load it as. The schema already says whether it is a list or may be
+ * null.
  *
  * @example
  * ```ts

@@ -1,9 +1,12 @@
 import { type Class, declareType, type TypeDecorator } from './metadata';
 
-/** A loaded object lists under this key the classes it counts as, beside those it extends. */
+/**
+ * The key of a loaded object's test for classes that it counts as an instance of, without extending
+ * them.
+ */
 export const COUNTS_AS = Symbol('countsAs');
 
-/** A `Symbol.hasInstance` that also takes the loaded objects that count as the class. */
+/** A `Symbol.hasInstance` that also accepts loaded objects that count as the class. */
 export function hasMember(this: Class, value: unknown): boolean {
   const loaded = value as { [COUNTS_AS]?: (cls: Class) => boolean } | undefined;
   return Function[Symbol.hasInstance].call(this, value) || !!loaded?.[COUNTS_AS]?.(this);

@@ -30,11 +30,11 @@ export interface TypeDeclaration {
   readonly load?: Converter;
   readonly dump?: Converter;
   readonly exactIntegers?: boolean;
-  /** With `'load'`, text that `dump` gives stays text. */
+  /** With `'load'`, numbers are exact only when loading: text from `dump` is sent as a string. */
   readonly exactNumbers?: boolean | 'load';
   /** Whether `load` gets every number as it was read, exact ones too. */
   readonly takesExactJson?: boolean;
-  /** Whether `load` and `dump` come from different classes, so that one may not undo the other. */
+  /** Whether `load` and `dump` come from different classes, and so may not be inverses. */
   readonly isMixed?: boolean;
   /** For a scalar of a known kind, the class of its values. */
   readonly loadsAs?: Class | 'json';
@@ -50,22 +50,25 @@ export interface FieldDeclaration {
   readonly classes?: () => Class<unknown> | readonly Class<unknown>[];
   /** `design:type`, where the compiler emitted it. */
   readonly designType?: unknown;
-  /** The type whose `$field` made it, which is what the compiler checked the property against. */
+  /** The type whose `$field` declared the property, and that the compiler checked it against. */
   readonly owner?: string;
-  /** Whether its arguments may come from the parameters of its class, so that `args` has only their names. */
+  /**
+   * Whether the arguments may depend on the class's parameters. If so, only the names in `args`
+   * count.
+   */
   readonly hasParameters?: boolean;
 }
 
 /** What a class was given by `$select`. */
 export interface ClassSelection<Tree = unknown> {
   readonly tree: Tree;
-  /** The fields at its top, by key, as `@Field` would have declared them. */
+  /** The top-level fields by key, as `@Field` would have declared them. */
   readonly fields: ReadonlyMap<string, FieldDeclaration>;
-  /** Every class that it names, at any depth. */
+  /** Every class that the selection names, at any depth. */
   readonly classes: readonly Class[];
-  /** Those of them that it names for the object itself, and not for a field. */
+  /** Those of `classes` that apply to the object itself, and not to one of its fields. */
   readonly used: readonly Class[];
-  /** Only for a class with parameters: what it selects for their values, in place of `tree`. */
+  /** For a class with parameters, builds the selection from their values. It replaces `tree`. */
   readonly treeFor?: (values?: object) => Tree;
 }
 
@@ -105,7 +108,9 @@ export function declareType(
       : record(target, context);
 }
 
-/** A scalar or enum class keeps the direction, and the exactness, that it does not redefine. */
+/**
+ * A scalar or enum subclass inherits the `load`, `dump` and exactness options that it does not set.
+ */
 function inheriting(
   own: Partial<TypeDeclaration>,
   parent?: TypeDeclaration,
@@ -126,7 +131,7 @@ export function recordSelection(cls: Class, read: () => ClassSelection): void {
   defineMetadata(SELECTION, read, cls);
 }
 
-/** What the class selects beside its `@Field` properties, if it descends from a `$select`. */
+/** The selection from `$select`, if the class or one of its ancestors was made by that. */
 export function selectedBy<Tree>(cls: Class): ClassSelection<Tree> | undefined {
   return getMetadata(SELECTION, cls)?.();
 }
@@ -134,7 +139,10 @@ export function selectedBy<Tree>(cls: Class): ClassSelection<Tree> | undefined {
 /** For each class that `$with` has made, the class that it was called on. */
 export const origins = /* @__PURE__ */ new WeakMap<Class, Class>();
 
-/** The class that objects are loaded as where `cls` selects them: `Preview` for `Preview.$with(values)`. */
+/**
+ * The class that objects are loaded as where `cls` selects them: `Preview` for
+ * `Preview.$with(values)`.
+ */
 export function originOf(cls: Class): Class {
   return origins.get(cls) ?? cls;
 }

@@ -1,7 +1,10 @@
 import { type OptionNames, warnOfUnknownOptions } from '../../core/http/unknown-options';
 import { declareType, type TypeDecorator } from './metadata';
 
-/** Options of {@link ObjectType}, which tell an `EntityManager` and a `Store` which object is which. */
+/**
+ * Options of {@link ObjectType}, which tell an `EntityManager` and a `Store` how to identify and
+ * find objects.
+ */
 export interface ObjectTypeOptions {
   /**
    * The field that identifies an object, several that do so together, or `false` for a type with no

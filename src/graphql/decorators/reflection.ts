@@ -11,7 +11,7 @@ interface Reflection {
 const SHARED = Symbol.for('snugql:reflection');
 const host = Reflect as unknown as typeof polyfill & { [SHARED]?: Reflection };
 
-/** For a page with no decorator, which is spared the polyfill. */
+/** A minimal metadata store, so that a page with no decorators does not need the polyfill. */
 function ownReflection(): Reflection {
   const tables = new WeakMap<object, Record<string, unknown>>();
   const getOwnMetadata = (key: string, target: object): unknown => tables.get(target)?.[key];
@@ -28,8 +28,8 @@ function ownReflection(): Reflection {
 }
 
 /**
- * Where our declarations are kept, by every copy of snugql. The functions are held here because
- * a polyfill that loads later may replace the global ones with its own, which know nothing.
+ * The metadata store that all copies of snugql share. Its functions are captured now, because a
+ * polyfill that loads later may replace the global ones with an empty store.
  */
 function share(): Reflection {
   const { defineMetadata, getMetadata, getOwnMetadata } = host;
@@ -39,7 +39,8 @@ function share(): Reflection {
       : ownReflection());
 }
 
-// In a bundle, what has a use for the polyfill installs it, so the choice waits for the first call.
+// In a bundle, only the modules that need the polyfill install it, so the store is chosen on first
+// use.
 let chosen: Reflection | undefined;
 if (!downloadsCode) {
   installPolyfill();

@@ -1,7 +1,10 @@
 import { type OptionNames, warnOfUnknownOptions } from '../../core/http/unknown-options';
 import { type Converter, declareType, type TypeDecorator } from './metadata';
 
-/** Options of {@link Scalar}. Give `load`, `dump` or both, or inherit them; `null` reaches neither. */
+/**
+ * Options of {@link Scalar}. Give `load`, `dump` or both, or inherit them. Neither is called with
+ * `null`.
+ */
 export interface ScalarOptions<Wire, Loaded, Input> {
   /** The scalar's name in the schema. Defaults to the class's. */
   readonly name?: string;

@@ -63,7 +63,7 @@ function input(definition: InputDefinition): InputDefinition {
   return { ...member(definition), defaultValue };
 }
 
-// graphql-js goes by the reason alone, and some servers send '' for what is not deprecated.
+// graphql-js looks only at the reason, and some servers send '' for what is not deprecated.
 function member<T extends Member>(definition: T): T {
   const reason = text(definition.deprecationReason);
   const isDeprecated = !!(definition.isDeprecated ?? reason);

@@ -1,12 +1,12 @@
 import { SchemaError } from './errors';
 import type { FieldDefinition, TypeDefinition, TypeRef } from './introspection';
 
-/** The cause that a deeper introspection query cures. */
+/** The one kind of damage that a deeper introspection query can fix. */
 export const TOO_DEEP = 'has more nested lists than the introspection query asked for';
 
 /**
- * Throws if a type or directive lacks something that cannot be made up. It looks at that one
- * definition only, so a large schema pays just for the types that are used.
+ * Throws if a type or directive lacks something that has no default. It checks only that one
+ * definition, so a large schema pays only for the types that are used.
  */
 export function checkDefinition(
   definition: Partial<TypeDefinition & Pick<FieldDefinition, 'args'>>,
@@ -24,7 +24,10 @@ export function checkDefinition(
   if (damage) throw new SchemaError(`${source} is damaged: ${kind ? '' : '@'}${name}${damage}.`);
 }
 
-/** The rest of the sentence about the owner of `members`. A file's every type passes here, cold. */
+/**
+ * Describes the damage in `members`, as the end of a sentence. It must be cheap, since it runs for
+ * every type of a schema file at start-up.
+ */
 function damageIn(members: unknown, key: string, areTyped?: true): string | undefined {
   if (members == null) return undefined;
   if (!Array.isArray(members)) return ` has "${key}" that is not a list`;

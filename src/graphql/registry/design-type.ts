@@ -12,8 +12,8 @@ const BUILT_INS = new Map<string, unknown>([
 ]);
 
 /**
- * Compares the type that a compiler recorded for a property with the field's. Gives the declared
- * type in words when no value of the field can have it.
+ * Compares the type that a compiler recorded for a property with the field's. If no value of the
+ * field can have the declared type, it returns that type's name, for an error message.
  */
 export function contradictsSchema(
   registry: Registry,

@@ -22,8 +22,9 @@ export interface Expressible {
 }
 
 /**
- * Servers list what no document can name, such as an enum value `1080p`, and refer to types that
- * they hide. graphql-js refuses such a schema whole, so the first go and the second become empty.
+ * Makes a schema acceptable to graphql-js, which refuses the whole of it for one fault. Members
+ * with invalid names, such as an enum value `1080p`, are left out. Types that the server refers to
+ * but hides are added as empty types.
  */
 export function expressible(graphql: GraphQLModule, given: SchemaDefinition): Expressible {
   const schema = completeDefinition(given);
@@ -34,7 +35,8 @@ export function expressible(graphql: GraphQLModule, given: SchemaDefinition): Ex
     const name = nameOf(ref);
     if (!NAME.test(name)) {
       if (types.has(name)) return false;
-      // Not a hidden type but a damaged reference, which dropping its field would disguise.
+      // This is a damaged reference, not a hidden type. Dropping the field would conceal the
+      // damage.
       throw new SchemaError(`The schema refers to a type "${name}" that it lacks.`);
     }
     if (!types.has(name)) {

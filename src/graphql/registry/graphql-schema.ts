@@ -82,7 +82,7 @@ function restoreDefaults(
       }
     }
   };
-  // graphql-js puts its own, shared, objects in place of these.
+  // graphql-js replaces built-in types with its own shared objects, which must not be changed.
   const own = types.filter(({ name }) => {
     const type = schema.getType(name)!;
     return !graphql.isIntrospectionType(type) && !graphql.isSpecifiedScalarType(type);

@@ -45,7 +45,7 @@ export function readKeys(
     if (!type?.possible.size)
       refuse(`there is no object type "${name}".${didYouMean(name, registry.definitions.keys())}`);
     for (const member of type?.possible ?? []) {
-      // A type's own entry comes before that of its interface.
+      // A type's own entry takes precedence over its interface's.
       if (type!.isAbstract && given![member] !== undefined) continue;
       const owner = registry.type(member);
       for (const field of key || [])

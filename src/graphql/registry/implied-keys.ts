@@ -1,7 +1,7 @@
-// What a schema alone says of a type's key.
+// Infers a type's key from the schema alone.
 //
-// An `id` is trusted if a root field returns the type: itself, or in a list, a connection or a
-// payload. An object that is only ever met inside another may be numbered within that parent, as the
+// An `id` is a key if a root field returns the type, either directly or in a list, a connection or
+// a payload. An object that only appears inside another may be numbered within that parent, as the
 // options of a question are, so its `id` is only a hint.
 import { canIdentify } from './identity-options';
 import type { FieldDefinition } from './introspection';
@@ -14,7 +14,10 @@ export type Key = readonly string[];
 
 const KINDS = ['query', 'mutation', 'subscription'] as const;
 
-/** A query's wrapper around rows, by its own name or by that of the field with the rows. */
+/**
+ * These recognize a wrapper around a query's rows, by its type's name or by the field with the
+ * rows.
+ */
 const PAGE = /(connection|page|list|collection|results?|response|payload|feed)$/i;
 const ROWS = /^(nodes|edges|items|data|results|records|rows)$/;
 
@@ -77,8 +80,8 @@ function returnedByRoots(registry: Registry): ReadonlySet<string> {
 }
 
 /**
- * The trusted key of a type that has none declared. That is its `id`, together with other fields if
- * every root field that finds it by `id` needs them too, as `seat(hall: Int!, id: Int!)` does.
+ * The key of a type that declares none. That is its `id`, together with other fields if every root
+ * field that finds it by `id` needs them too, as `seat(hall: Int!, id: Int!)` does.
  */
 export function impliedKey(registry: Registry, type: NamedType): Key | undefined {
   const ofWholeSchema = registry.generated?.impliedKeys?.get(type.name);

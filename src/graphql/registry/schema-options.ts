@@ -3,7 +3,7 @@ import type { Class } from '../decorators/metadata';
 import type { SubscriptionDefaults } from './subscription-defaults';
 
 export const DEFAULT_MAX_DEPTH = 100;
-/** Much deeper, and the stack would overflow before the limit is met. */
+/** With a much higher limit, the stack would overflow before the limit is reached. */
 export const HIGHEST_MAX_DEPTH = 500;
 export const DEFAULT_MAX_FIELDS = 100_000;
 
@@ -15,29 +15,32 @@ export interface GraphQLSupport {
 
 export type Unselected = 'throw' | 'undefined';
 
-/** Options of every way to make a schema. */
+/** The options that every way of making a schema takes. */
 export interface SchemaOptions {
   /** Decorated classes. Each becomes the default class of its type. */
   readonly types?: readonly Class<unknown>[];
   /**
    * `'common'` converts the custom scalars of well-known servers: times to `Date`, wide integers to
-   * `bigint`, and decimals to exact text. A class in `types` comes first.
+   * `bigint`, and decimals to exact text. A class in `types` takes precedence.
    */
   readonly scalars?: 'common';
   /**
-   * What reading a field that was not selected does. Defaults to `'throw'`. With `'undefined'`, a
-   * result is a plain instance of its class wherever that class suffices.
+   * What happens when you read a field that was not selected. The default is `'throw'`. With
+   * `'undefined'`, a result is a plain instance of its class where possible.
    *
-   * Under `'throw'`, `in` is false for such a field, and `then`, `toJSON`, `asymmetricMatch` and
-   * `nodeType`, which tools read on any object, never throw. Under `'undefined'`, a result is
-   * `deepStrictEqual` to an instance made by hand, unless it needs another class's methods, a
-   * renamed property that a builder selected, or a field in place of a getter. A copy of it counts
-   * as made by hand, which `serialize` refuses.
+   * Under `'throw'`, the `in` operator is false for such a field. `then`, `toJSON`,
+   * `asymmetricMatch` and `nodeType` never throw, because tools read those on any object.
+   *
+   * Under `'undefined'`, a result is `deepStrictEqual` to an instance made by hand. The exceptions
+   * are results that need another class's methods, a renamed property that a builder selected, or a
+   * field in place of a getter. A copy of a result counts as made by hand, so `serialize` refuses
+   * it.
    */
   readonly unselected?: 'throw' | 'undefined';
   /**
-   * For a `Store` and an `EntityManager`: the field that identifies the objects of a type, several
-   * that do so together, or `false` for a type with no identity. An interface covers its types.
+   * The cache key of each type, for a `Store` and an `EntityManager`: one field, a list of fields
+   * that identify an object together, or `false` for a type with no identity. An entry for an
+   * interface applies to all its types.
    *
    * @example
    * ```ts
@@ -47,14 +50,14 @@ export interface SchemaOptions {
   readonly keys?: Readonly<Record<string, string | readonly string[] | false | undefined>>;
   /**
    * The arguments that change the meaning of everything beneath them, as `channel` does in
-   * `product(channel: "pl") { pricing }`. A `Store` and an `EntityManager` then keep a copy of an
-   * object for each of their values.
+   * `product(channel: "pl") { pricing }`. A `Store` and an `EntityManager` keep a separate copy of
+   * an object for each value of such an argument.
    */
   readonly scopes?: readonly string[];
   /** Where operations go when the executor has no `url`. */
   readonly url?: string;
   /**
-   * Defaults for the options of all its subscriptions.
+   * Default options for all of this schema's subscriptions.
    *
    * @example
    * ```ts

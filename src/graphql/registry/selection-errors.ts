@@ -6,7 +6,7 @@ export class SelectionError extends SnugqlError {
   override name = 'SelectionError';
   /** The kind of mistake, such as {@link NoSuchField}. */
   declare readonly cause: SnugqlError;
-  /** The way to the mistake: `['query', 'repository', 'owner']`. */
+  /** The path to the mistake, such as `['query', 'repository', 'owner']`. */
   readonly path: Path;
 
   /** `missing` is a name that was looked for at `at` and is not there. */
@@ -56,7 +56,7 @@ export class InvalidSelection extends SnugqlError {
   override name = 'InvalidSelection';
 }
 
-/** Throws when `depth` is past the limit, as it soon is for anything that holds itself. */
+/** Throws if `depth` is past the limit. This also catches cycles. */
 export function checkDepth(what: string, depth: number, limit: number, at: Path): void {
   if (depth <= limit) return;
   throw new LimitError(
@@ -65,7 +65,9 @@ export function checkDepth(what: string, depth: number, limit: number, at: Path)
   );
 }
 
-/** Throws when `count` is past the limit, as it soon is for fragments that each use another twice. */
+/**
+ * Throws if `count` is past the limit. Fragments that each use another twice grow exponentially.
+ */
 export function checkSize(count: number, limit: number): void {
   if (count <= limit) return;
   throw new LimitError(
@@ -82,7 +84,7 @@ export function typedOverflow(error: unknown): unknown {
   return isOverflow ? new LimitError('The selection nests deeper than the stack allows.') : error;
 }
 
-/** Throws for a mistake that has no cause of its own. */
+/** Throws an `InvalidSelection`, for a mistake that has no more specific error class. */
 export function refuseSelection(message: string, at: Path, hint?: string): never {
   throw new SelectionError(new InvalidSelection(message), at, hint);
 }

@@ -4,9 +4,12 @@ import type { SubscriptionTransport } from './subscription-transport';
 
 type Params = Readonly<Record<string, unknown>>;
 
-/** How subscriptions connect, and their limits. A schema can set these for all of its own. */
+/**
+ * How subscriptions connect, and their limits. The schema option `subscriptions` sets defaults for
+ * these.
+ */
 export interface SubscriptionDefaults {
-  /** Where to connect, if not where queries go. A relative URL goes beneath the executor's. */
+  /** Where to connect, if not where queries go. A relative URL is appended to the executor's. */
   readonly url?: string;
   /**
    * `'sse'`, `'ws'`, `legacyWebSocket()`, `actionCable()`, `appSync()` or your own. The default is
@@ -16,8 +19,9 @@ export interface SubscriptionDefaults {
   /** A WebSocket class. The default is the `ws` package in Node, else the global one. */
   readonly webSocket?: new (url: string, protocol: string) => object;
   /**
-   * What a WebSocket sends as it opens. An object is added to the executor's headers and
-   * credentials; a function gets them, before each connection, and gives all that is sent.
+   * What a WebSocket sends when it opens. An object is sent together with the executor's headers
+   * and credentials. A function is called with those headers before each connection, and returns
+   * everything that is to be sent.
    *
    * The headers have lower-case names, and on Node also go with the upgrade request. `wss://host`
    * counts as the origin `https://host`. Subscriptions share a socket only if all of this is equal.
@@ -25,8 +29,9 @@ export interface SubscriptionDefaults {
   readonly connectionParams?:
     Params | ((headers: Readonly<Record<string, string>>) => Params | PromiseLike<Params>);
   /**
-   * `false`, a number of tries in a row, or settings. The default is the executor's `retry`, or 5.
-   * A screen wants `Infinity`. A browser that goes online tries at once, and counts from the start.
+   * How to reconnect: `false`, the most tries in a row, or retry settings. The default is the
+   * executor's `retry`, or else 5. In a user interface, `Infinity` is usually best. When a browser
+   * goes back online, it tries at once and restarts the count.
    *
    * `baseDelay` defaults to 500. The count starts again once a connection has delivered an event or
    * lasted 10 seconds. A socket counts as lost if it closes with 1000, 1001, 1005, 1006, 1012 to
@@ -37,13 +42,13 @@ export interface SubscriptionDefaults {
   /**
    * Milliseconds of silence after which a connection counts as lost. The default is no limit.
    *
-   * Pings and heartbeats are not silence.
+   * A ping or a heartbeat counts as activity.
    */
   readonly idleTimeout?: number;
   /**
    * The largest event. The default is 16 MiB.
    *
-   * Under an `EntityManager`, so many bytes are also read ahead of a slow loop.
+   * Under an `EntityManager`, this also limits how many bytes are read ahead of a slow loop.
    */
   readonly maxEventBytes?: number;
   /** The most WebSocket events that may wait for a slow reader. The default is 10,000. */

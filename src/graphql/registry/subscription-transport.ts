@@ -7,14 +7,20 @@ export interface SubscriptionAttempt {
    * `content` is JSON text with `query`, `variables` and `operationName`.
    */
   readonly request: HttpRequest;
-  /** Aborts when the attempt is over, for whatever reason. The transport must then let go. */
+  /**
+   * Aborts when the attempt is over, for any reason. The transport must then release its
+   * connection.
+   */
   readonly signal: AbortSignal;
-  /** Call it once the server has the subscription. Otherwise the first event stands for that. */
+  /**
+   * Call this once the server has accepted the subscription. Otherwise the first event counts as
+   * that.
+   */
   readonly onSubscribed: () => void;
 }
 
 /**
- * Carries subscriptions over some protocol. Loading, limits and reconnecting are done for it.
+ * Carries subscriptions over some protocol. snugql takes care of loading, limits and reconnecting.
  *
  * @example
  * ```ts

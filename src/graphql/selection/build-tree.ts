@@ -42,7 +42,7 @@ function finish(node: TreeNode<unknown>, path: string[], limit: number, depth: n
   return { ...node, selection: buildTree(node.selection, inner, limit, depth + 1) };
 }
 
-/** Names are written into the document, so nothing else may pass for one. */
+/** Names are written into the document as they are, so anything else could change its meaning. */
 export function checkName(name: unknown, path: readonly string[]): asserts name is string {
   if (!isName(name)) refuseSelection(`${JSON.stringify(name)} is not a GraphQL name`, path);
 }

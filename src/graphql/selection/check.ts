@@ -43,7 +43,8 @@ export class Checker {
   readonly clashing = new Set<CheckedField>();
   #fields = 0;
   #pairs = 0;
-  // Fields that share a key are compared in pairs, so their cost is not that of their number.
+  // Fields that share a key are compared in pairs, which is quadratic, so the pairs are limited
+  // too.
   readonly #countPair = (): void => checkSize(++this.#pairs / 10, this.registry.maxFields);
 
   constructor(
@@ -61,7 +62,8 @@ export class Checker {
     try {
       checked = this.#nodes(type, tree, path, trail);
     } catch (error) {
-      // Fragments nest without adding to the path.
+      // Nested fragments do not lengthen the path, so they can overflow the stack despite
+      // `maxDepth`.
       throw typedOverflow(error);
     }
     if (type.isAbstract && !checked.some(isPlainTypename)) {
@@ -147,7 +149,8 @@ export class Checker {
           : implied.map(name => ({ kind: 'field', name }));
       selection = this.#nodes(type, fields, path, trail, cls);
     }
-    // The values of parameters are in the arguments by now. All values share one class, and its loader.
+    // The values from `$with` are in the arguments by now, so the original class is used, and all
+    // values share its loader.
     cls &&= originOf(cls);
     const directives = this.arguments.directives(node.directives, 'INLINE_FRAGMENT', path);
     return { kind: 'fragment', on: type === parent ? undefined : type, cls, directives, selection };

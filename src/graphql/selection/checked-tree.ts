@@ -31,7 +31,7 @@ export interface CheckedField {
   readonly args: readonly CheckedArgument[];
   readonly directives: readonly CheckedDirective[];
   readonly selection?: CheckedTree;
-  /** Whether a store has added it, as a key. A reply that lacks it is still whole. */
+  /** Whether a store added this field as a key. A reply that lacks it still counts as complete. */
   readonly isAdded?: boolean;
 }
 

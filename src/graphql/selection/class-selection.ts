@@ -55,7 +55,9 @@ function isSelectable(cls: Class): boolean {
   return kind === 'OBJECT' || kind === 'INTERFACE' || !!selectedBy(cls);
 }
 
-/** What `$select` gave a class. A function whose second parameter is optional needs no `$with`. */
+/**
+ * The selection that `$select` gave a class. If its parameters are optional, it needs no `$with`.
+ */
 function ownTree(cls: Class, path: Path): Tree {
   const { tree = [], treeFor } = selectedBy<Tree>(cls) ?? {};
   try {

@@ -11,8 +11,9 @@ import {
 } from './checked-tree';
 
 /**
- * Throws unless all fields that share a key in `tree` can be merged. A class cannot know what it is
- * selected beside, so its field is added to `clashing` instead, where an alias would do.
+ * Throws unless all fields that share a key in `tree` can be merged. A class cannot know what is
+ * selected beside it, so if an alias would fix the conflict, the class's field is added to
+ * `clashing` instead.
  */
 export function checkMerging(
   tree: CheckedTree,
@@ -31,9 +32,11 @@ export function checkMerging(
   ): void => {
     count();
     const path = [...parentPath, a.key];
-    // No object has two object types, so such fields never meet and need only the same shape.
+    // Fields of two different object types never meet on one object, so they need only the same
+    // shape.
     apart ||= a.parent !== b.parent && !a.parent.isAbstract && !b.parent.isAbstract;
-    // Nor do those of types with no object in common, though the specification assumes they may.
+    // Fields of types with no object in common never meet either, though the specification assumes
+    // so.
     disjoint ||= apart || !a.parent.overlaps(b.parent);
     const twoValues = !apart && valueConflict(a, b);
     const reason = twoValues || typeConflict(a, b);

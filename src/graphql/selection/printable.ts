@@ -19,7 +19,10 @@ export interface Setting {
   readonly type?: NamedType;
 }
 
-/** @param see Is told of each argument's value as JSON, and of each class. Without it none is read. */
+/**
+ * @param see Called with each argument's value as JSON, and with each class. Without it, values are
+ * not read.
+ */
 export function printable(
   root: Tree,
   { registry, type }: Setting,

@@ -9,8 +9,8 @@ import { TREE, type Tree } from './tree';
 declare const TYPES: unique symbol;
 
 /**
- * A finished selection, from {@link select} or `schema.fragment`. It goes wherever a build
- * function does, and into `$use`.
+ * A finished selection, from {@link select} or `schema.fragment`. You can pass it wherever a build
+ * function is accepted, including to `$use`.
  */
 export class Selection<Result = unknown, On extends string = Untyped> extends Keyed {
   declare readonly [TYPES]?: { result: Result; on: On };
@@ -33,12 +33,15 @@ export class Selection<Result = unknown, On extends string = Untyped> extends Ke
     return this.#tree;
   }
 
-  /** lodash and SWR compare by identity whatever has another tag. */
+  /** With any other tag, lodash and SWR would compare selections by identity. */
   get [Symbol.toStringTag](): string {
     return 'Object';
   }
 
-  /** Indented GraphQL. Only a schema can tell an enum value, so {@link select} quotes them. */
+  /**
+   * The selection as indented GraphQL. One from {@link select} has no schema, so it prints enum
+   * values as strings.
+   */
   override toString(): string {
     const { registry } = this.#setting;
     return new Printer(({ value, type }) => printLiteral(value, type, registry), '  ').selection(
@@ -54,7 +57,7 @@ export function documentOf(tree: Tree): string {
   return WITHOUT_VALUES.selection(printable(tree, {}));
 }
 
-/** A copy of all that tells a tree from others. */
+/** Everything that distinguishes a tree from others, for use in a key. */
 export function partsOf(tree: Tree, setting: Setting): unknown[] {
   const parts: unknown[] = [];
   return [WITHOUT_VALUES.selection(printable(tree, setting, part => parts.push(part))), parts];

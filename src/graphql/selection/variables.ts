@@ -20,7 +20,10 @@ export class VariableSet {
   readonly #byPlace = new Map<string, Variable[]>();
   readonly #lastSuffix = new Map<string, number>();
 
-  /** The variable for the argument at `path`. Servers merge fields only if they share these. */
+  /**
+   * Returns the variable for the argument at `path`. Equal values share one, since a server merges
+   * two fields only if they use the same variables.
+   */
   add(path: Path, type: TypeRef, value: unknown, input: unknown): string {
     const place = path.join('.');
     const earlier = this.#byPlace.get(place) ?? [];

@@ -1,5 +1,5 @@
-// The sources that not every platform has. Each test of the platform is settled when the package is
-// built, which keeps the code behind it out of a browser's bundle.
+// The sources that only some platforms have. The build resolves each platform test, which keeps the
+// code behind it out of a browser's bundle.
 import { partMissing } from '../../core/http/cannot-load';
 import { UsageError } from '../../core/http/errors';
 import { files, loadGraphQL } from '../../platform';
@@ -7,7 +7,7 @@ import { graphqlModule } from '../registry/graphql-module';
 import { graphqlSupport, type Support } from './graphql-support';
 import type * as SchemaFile from './schema-file';
 
-/** What the option `graphql` gives, or else the same with the installed package. */
+/** The code that needs graphql-js, from the option `graphql` or else with the installed package. */
 export function supportOf(given: unknown): Support {
   const library = graphqlModule(given);
   return (loadGraphQL ? graphqlSupport(library) : given) as Support;

@@ -10,7 +10,7 @@ export function decodeFile(bytes: Uint8Array, source: string): string {
   );
   if (/^(1f8b|504b0304)/.test(head)) fail('is compressed. Unpack it first');
   if (/^(fffe0000|0000feff)/.test(head)) fail('is UTF-32. Save it as UTF-8');
-  // Both formats begin with an ASCII character, so a zero byte gives UTF-16 away.
+  // JSON and SDL both begin with an ASCII character, so a zero byte reveals UTF-16.
   const encoding = /^(fffe|..00)/.test(head)
     ? 'utf-16le'
     : /^(feff|00)/.test(head)

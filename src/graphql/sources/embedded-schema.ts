@@ -31,7 +31,7 @@ export type EmbeddedType = readonly [
   name: string,
   members?: readonly EmbeddedMember[] | null,
   interfaces?: readonly string[] | null,
-  /** A slice may leave out an interface's, which are then the objects that implement it. */
+  /** A slice may omit this for an interface. It then means all objects that implement it. */
   possibleTypes?: readonly string[] | null,
   isOneOf?: true | null,
 ];
@@ -52,11 +52,17 @@ export interface EmbeddedSchema {
   readonly directives: readonly string[];
   /** The kind that each of these scalars is converted as. */
   readonly scalars?: readonly (readonly [name: string, kind: ScalarKind])[];
-  /** In a slice, what the option `scalars: 'common'` makes of the others, unless that is `Unknown`. */
+  /** In a slice, the kinds that `scalars: 'common'` gives the other scalars, except `Unknown`. */
   readonly common?: readonly (readonly [name: string, kind: ScalarKind])[];
-  /** Marks a slice. These of its types have every field that a class may use without naming it. */
+  /**
+   * Present only in a slice. It lists the types that keep every field which a class may select by
+   * default.
+   */
   readonly whole?: readonly string[];
-  /** In a slice, the key that the whole schema implies, or null for none, where the slice implies another. */
+  /**
+   * In a slice, the keys that the whole schema implies where the slice would imply others. Null
+   * means no key.
+   */
   readonly keys?: readonly (readonly [name: string, key: readonly string[] | null])[];
   readonly scopes?: readonly string[];
 }

@@ -85,7 +85,7 @@ export async function fetchIntrospection(options: ExecuteOptions): Promise<Schem
 async function probe(features: Features, why: Refusal, options: ExecuteOptions): Promise<Features> {
   const answer = await ask(FEATURE_QUERY, options);
   if ('data' in answer) return offered(features, answer.data);
-  // The probe asks for nothing new, so the same complaint about it is not about the server's age.
+  // The probe uses no new feature, so if it gets the same error, the server's age is not the cause.
   if (answer.text === why.text) throw why.error;
   return features;
 }

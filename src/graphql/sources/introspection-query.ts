@@ -6,7 +6,7 @@ export interface Feature {
   readonly argument?: string;
   /** When servers began to have it, roughly. Only the order matters. */
   readonly year: number;
-  /** The feature that it stands in for, on the servers that came before that one. */
+  /** The field that later replaced this one, such as `isOneOf` for `oneOf`. */
   readonly before?: string;
 }
 
@@ -34,7 +34,7 @@ export const ALL_FEATURES: Features = [
 /** The features that a server is not yet known to lack. */
 export type Features = readonly Feature[];
 
-/** The features to ask for: a stand-in is left out while its successor may be there. */
+/** The features to ask for. An older field is left out as long as its replacement may exist. */
 export function inUse(features: Features): Features {
   return features.filter(({ before }) => !features.some(({ field }) => field === before));
 }

@@ -18,7 +18,7 @@ const LIMIT = /\bdepth\b|too (deep|complex)|complexity|\bnest(ed|ing)\b|\bcost\b
 const ACCESS =
   /unauthenticated|unauthori[sz]ed|not (authenticated|authori[sz]ed)|forbidden|access.denied|rate.?limit|throttled/i;
 
-/** Reads a failure as a refusal. Failures of the network, the server or access are thrown on. */
+/** Interprets a failure as a refusal. Network, server and access errors are rethrown. */
 export function refusalOf(error: unknown): Refusal {
   if (!(error instanceof ErrorResponse || error instanceof HttpError)) throw error;
   const { status } = error.response;
@@ -42,8 +42,8 @@ export function refusalOf(error: unknown): Refusal {
 }
 
 /**
- * The features to try next when the server will not say which it has: without those that its
- * errors name, else without the newest. Nothing is left to give up when the length is the same.
+ * The features to try next when the server will not list its own. It drops those that the errors
+ * name, or else the newest. If the result is no shorter, there is nothing left to drop.
  */
 export function withoutRefused(features: Features, { text }: Refusal): Features {
   const used = inUse(features);

@@ -1,5 +1,5 @@
-// The run-time half of `values/leaf-types.ts`: a class that would make a generated type false is
-// refused here, or has each value that it loads checked.
+// Keeps a generated module's types true at run time (see `values/leaf-types.ts`). A class that
+// would contradict them is refused here, or else each value that it loads is checked.
 import { isProduction } from '../../platform';
 import { type Class, declarationOf } from '../decorators/metadata';
 import { SchemaError } from '../registry/errors';
@@ -13,7 +13,10 @@ type Statics = Class & { typeName?: unknown; load?: unknown; dump?: unknown };
 const URL_NAMES: readonly URLName[] = ['URI', 'URL', 'Uri', 'Url'];
 const FIXED = ['String', 'Int', 'Float', 'Boolean'];
 
-/** Throws for what is false already, and adds to `promised` what only a loaded value can show. */
+/**
+ * Throws for classes that contradict the types. For a scalar or enum that can only be checked once
+ * a value is loaded, it adds the expected classes to `promised`.
+ */
 export function checkPromises(
   registry: Registry,
   kinds: ReadonlyMap<string, ScalarKind>,

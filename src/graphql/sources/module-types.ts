@@ -10,14 +10,14 @@ import type {
 } from '../selection/types/api-types';
 import type { ClassesIn, InstanceOf } from '../values/leaf-types';
 
-/** Nothing when results can be typed truthfully from `Types`; else a sentence that says why not. */
+/** `unknown` if results can be typed correctly from `Types`, or else an error message. */
 export type CheckedTypes<Types, A extends Api> = OrUnknown<
   ListProblem<Types> | ClassProblem<ClassesIn<Types>, A>
 >;
 
 type OrUnknown<Problem> = [Problem] extends [never] ? unknown : Problem;
 
-// In the type of a plain array, a class that names no type can swallow the others.
+// In the element type of a plain array, a class with no `typeName` can absorb the other classes.
 type ListProblem<Types> = Types extends { length: infer Length }
   ? number extends Length
     ? [Exclude<ClassesIn<Types>, { typeName: string }>] extends [never]
@@ -34,7 +34,7 @@ type ClassProblem<C, A extends Api> = C extends { typeName: infer Name extends s
       : never
   : never;
 
-/** The leaf fields that a class's methods see as something that they will not be. */
+/** The leaf fields whose type in the class differs from the type that they will be loaded as. */
 type Misread<Instance, Fields, A extends Api> = {
   [Key in keyof Fields & keyof Instance]: NameIn<RefOf<Fields[Key]>> extends infer Name
     ? Name extends TypeName<A> | '__typename'

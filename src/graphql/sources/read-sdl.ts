@@ -37,7 +37,7 @@ export function readSDL(
   return read(graphql, [{ path: source, text: sdl }], source);
 }
 
-/** The same for SDL in several files. `source` names them all. */
+/** Like `readSDL`, for several files. `source` names them all, for error messages. */
 export function readSDLFiles(
   graphql: GraphQLModule,
   files: readonly SDLFile[],

@@ -10,8 +10,8 @@ export function customScalars({ types }: SchemaDefinition): TypeDefinition[] {
 }
 
 /**
- * `options`, with a class for each custom scalar that the user has none for: of the kind that a
- * generated module has `settled`, or else of its common kind if that was asked for.
+ * Returns `options` with a class added for each custom scalar that the user has none for. Its kind
+ * comes from `settled`, which a generated module gives, or else from `scalars: 'common'`.
  */
 export function withScalarClasses(
   definition: SchemaDefinition,

@@ -18,7 +18,7 @@ import { readSDL, readSDLFiles, type SDLFile } from './read-sdl';
 // An anonymous query begins with a brace too, but a name follows it.
 const JSON_START = /^\s*(\[|\{(?!\s*[\w#.])|null\s*$)/;
 
-// What is left of a word, a number or an escape in which the text ends.
+// Matches the start of a keyword, number or escape at the end of text that was cut off.
 const LAST_PIECE = /^(t|tr|tru|f|fa|fal|fals|n|nu|nul|[-.]|[eE][+-]?|\\(u[\da-fA-F]{0,3})?)?\s*$/;
 
 /** Reads one file of introspection JSON or any number of SDL, told apart by content. */
@@ -63,7 +63,7 @@ export async function writeSchemaFile(file: string | URL, registry: Registry): P
 
 function readJson(json: unknown, path: string): SchemaDefinition {
   const definition = readIntrospection(json, path);
-  // Only now can the error name the file.
+  // Checked now and not on first use, so that an error can name the file.
   for (const type of definition.types) checkDefinition(type, path);
   return definition;
 }

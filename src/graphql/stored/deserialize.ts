@@ -23,7 +23,7 @@ import {
 
 /** Options of `schema.deserialize`. */
 export interface DeserializeOptions {
-  /** Classes that were used as selections, and that the schema's `types` do not lead to. */
+  /** Classes that were used as selections, if they cannot be reached from the schema's `types`. */
   readonly classes?: readonly Class[];
 }
 
@@ -84,7 +84,8 @@ class Reader {
 
   read(): unknown {
     this.#instances.forEach((instance, i) => this.#fill(instance, i));
-    // Last first, since those lie deepest, and each that is done already spares the stack.
+    // In reverse, since later objects are nested deepest. Running those first keeps the stack
+    // shallow.
     for (const run of this.#transforms.reverse()) run();
     return this.#root(this.stored.root);
   }
@@ -117,7 +118,7 @@ class Reader {
       });
       return { registry, type, classes, fields: new Map(fields) };
     };
-    // A field that has no value may be lost without harm.
+    // A selected field with no stored value may have left the schema without harm.
     const selected = shape.selected?.filter(([, name]) => definitionOf(name));
     const held = new Set(shape.fields.map(([key]) => key));
     const make = instanceMaker(guard, shapeWith(selected ?? shape.fields), held);
@@ -156,7 +157,7 @@ class Reader {
       const stored = row[++i];
       try {
         const value = field.load(stored);
-        if (field.transform) this.#putOff(instance, field, stored, value, source!);
+        if (field.transform) this.#deferTransform(instance, field, stored, value, source!);
         else if (field.isOneWay) assignField(instance, field, value, stored);
         else instance[key] = value;
       } catch (thrown) {
@@ -168,10 +169,10 @@ class Reader {
   }
 
   /**
-   * Shared objects are stored in no useful order, so a transform waits until all are filled, and
-   * runs early only when another reads its field.
+   * Defers a transform until all objects are filled, since they are stored in no useful order. It
+   * runs earlier only if another transform reads its field.
    */
-  #putOff(
+  #deferTransform(
     instance: Instance,
     field: Reviver,
     stored: unknown,

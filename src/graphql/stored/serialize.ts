@@ -90,7 +90,7 @@ class Writer {
       const hasValue = instance[key] !== undefined || Originals.get(instance, key);
       return definition && hasValue ? [{ key, definition }] : [];
     });
-    // What it was made with decides its prototype, which `deepStrictEqual` compares.
+    // The original selection decides the prototype, which `deepStrictEqual` compares.
     const selected = shapeOf(Object.getPrototypeOf(instance))?.fields ?? fields;
     const isAsSelected =
       stored.length === selected.size && stored.every(({ key }) => selected.has(key));
@@ -116,7 +116,8 @@ class Writer {
     });
     const index = numberIn(this.shapes, JSON.stringify(shape));
     const layout = { index, prototype: Object.getPrototypeOf(instance), fields: writers };
-    // One that lacks a field says nothing of the next, which may hold that behind an accessor.
+    // An incomplete layout is not reused, since the next object may hold the missing field behind
+    // an accessor.
     const isWhole = [...fields.keys()].every(key => stored.some(one => one.key === key));
     if (isWhole) this.#layouts.set(loadedAs, layout);
     return layout;

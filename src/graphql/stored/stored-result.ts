@@ -18,7 +18,9 @@ export interface StoredShape {
   readonly classes: readonly (string | null)[];
   /** Pairs of a key and the name of its field. */
   readonly fields: readonly (readonly [string, string])[];
-  /** The pairs that were selected, if they are others: a field may be left out, or gained later. */
+  /**
+   * The selected pairs, if they differ from `fields`, as when a field was skipped or added later.
+   */
   readonly selected?: readonly (readonly [string, string])[];
 }
 

@@ -6,10 +6,12 @@ import type { Untyped } from '../../values/untyped';
 /**
  * A generated API. The tables are left untyped, or each use would compare every entry.
  *
- * - `types[Name]`: `fields`, but for `__typename`, each `'[Type!]!'` or `{ type, args }`;
- *   `instance`, of its class; `is`, the object types that it can be; `on`, the abstract types that
- *   include an object type; and for an abstract type `tag`, the interfaces by which `instanceof`
- *   tells its members apart.
+ * - `types[Name]`, for each object, interface and union type:
+ *   - `fields`: each field except `__typename`, as `'[Type!]!'` or `{ type, args }`.
+ *   - `instance`: the instance type of its class.
+ *   - `is`: the object types that it can be.
+ *   - `on`: for an object type, the abstract types that include it.
+ *   - `tag`: for an abstract type, the interfaces by which `instanceof` tells its members apart.
  * - `enums[Name]`: the union of its values.
  * - `scalars[Name]`, if the module has that table: its kind.
  * - `directives[Name]`: `[Locations, Arguments]`.
@@ -30,8 +32,8 @@ export interface Api {
 export type IsUntyped<A> = 0 extends 1 & A ? true : false;
 
 /**
- * The API apart from the user's classes, which may not be exported: a declaration file must be able
- * to name the type of a mutation. It is `Untyped` if an older module cannot tell.
+ * The API without the user's classes. Those may not be exported, and a declaration file must still
+ * be able to name the type of a mutation. It is `Untyped` if an older module does not provide it.
  */
 export type WithoutClasses<A extends Api> =
   IsUntyped<A> extends true
@@ -42,7 +44,9 @@ export type WithoutClasses<A extends Api> =
         ? A
         : Untyped;
 
-/** `keyof T`. The compiler remembers a conditional type, but lists keys anew each time. */
+/**
+ * `keyof T`, but faster: the compiler caches a conditional type, and recomputes a plain `keyof`.
+ */
 export type KeysOf<T> = T extends unknown ? keyof T : never;
 
 /** The names of the object, interface and union types. */
@@ -69,7 +73,7 @@ export type RefOf<Field> = Field extends { type: unknown } ? Field['type'] : Fie
 /** A field's arguments. */
 export type ArgsOf<F> = F extends { args: unknown } ? F['args'] : Record<string, never>;
 
-/** It extends a type of arguments when none of them is required. */
+/** An empty object. It is assignable to a field's arguments if none of them is required. */
 export type NoKeys = Record<never, never>;
 
 /** The name inside any lists and non-nulls. */
@@ -83,7 +87,7 @@ export type NameIn<Ref> = Ref extends `${infer Inner}!`
 export type Wrapped<Ref, Value> =
   ItemOf<Ref> extends never ? Value | NullIn<Ref> : Wrapped<ItemOf<Ref>, Value>[] | NullIn<Ref>;
 
-// These depend on the text alone, so the compiler reads each text once.
+// These depend only on the type's text, so the compiler evaluates them once for each text.
 type ItemOf<Ref> = Ref extends `[${infer Item}]`
   ? Item
   : Ref extends `[${infer Item}]!`

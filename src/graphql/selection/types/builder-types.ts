@@ -1,13 +1,13 @@
-// The builder as the compiler sees it when there are no generated types. The name of a property
-// that an index signature supplies is lost to the compiler, so a class can type its field only
-// where the key is written as a string, or where there is no other field.
+// The builder's type when there are no generated types. Fields come from an index signature, so the
+// compiler does not know their names. A class can therefore type a field only if the key is written
+// as a string, as in `$field('owner', User)`, or if that field is the only one selected.
 import type { Class } from '../../decorators/metadata';
 import type { InstanceOf } from '../../values/leaf-types';
 import type { Untyped } from '../../values/untyped';
 import type { Selection } from '../selection';
 import type { Arguments } from '../tree';
 
-/** The key, for the compiler alone, of what a builder has gathered. */
+/** A key that exists only at compile time, and carries what a builder has selected. */
 export declare const RESULT: unique symbol;
 declare const FIRST: unique symbol;
 declare const ONLY: unique symbol;
@@ -31,7 +31,10 @@ export type Builder<Known = Untyped> = Words<Known> & Fields<Known>;
 /** The builder that a build function is given, on which nothing is selected yet. */
 export type FirstBuilder = Builder & { readonly [FIRST]?: true };
 
-/** What the selection `S` loads as: its class, or the keys that classes type, or else `Untyped`. */
+/**
+ * The result type of the selection `S`: its class, an object with the keys that classes give types
+ * to, or else `Untyped`.
+ */
 export type LooseResult<S> = S extends (_: never) => { readonly [ONLY]: infer Value }
   ? unknown extends Value
     ? Untyped
@@ -66,7 +69,7 @@ type ValueOf<S> =
         S extends Class | readonly unknown[] ? KnownOf<S> : KnownOf<S> & Record<string, Untyped>
       >;
 
-/** `Known` and `More`, of which either may be nothing. */
+/** `Known & More`, where either may be `unknown` or `any`, and is then ignored. */
 type Joined<Known, More> = unknown extends More
   ? Known
   : unknown extends Known
@@ -79,7 +82,7 @@ type WithField<Known, Key extends string, S> = Builder<
     : Joined<Known, { [K in Key]: unknown extends ValueOf<S> ? Untyped : ValueOf<S> }>
 >;
 
-/** `Known`, or nothing if no class types any of its keys. */
+/** `Known`, or `unknown` if no class gives a type to any of its keys. */
 type Telling<Known> = {
   [Key in keyof Known]-?: unknown extends Known[Key] ? never : Key;
 }[keyof Known] extends never
@@ -99,7 +102,8 @@ type AfterCall<Known, Receiver, S> = unknown extends S
 /** Names that the compiler would otherwise find on any function, before the index signature. */
 type Inherited = (keyof CallableFunction | keyof typeof Object.prototype) & string;
 
-// `in out` spares the compiler a structural comparison, and lets every builder pass for `Builder`.
+// `in out` spares the compiler a structural comparison, and makes every builder assignable to
+// `Builder`.
 interface Fields<in out Known> extends Readonly<Record<Inherited, Field<Known>>> {
   readonly [field: string]: Field<Known>;
 }

@@ -4,11 +4,11 @@ import type { Api, KeysOf, LeafValue, NameIn, Possible } from './api-types';
 import type { FieldEntry, GroupEntry, LoadedFields, OwnMembers } from './result-types';
 import type { ClassSelectionOf, EntriesOf, ParametersOf } from './selection-types';
 
-/** The key, for the compiler alone, of the entries that a class selects. */
+/** A compile-time key for the entries that a class selects. */
 export declare const ENTRIES: unique symbol;
-/** The key, for the compiler alone, of what a class takes its scalars and enums to load as. */
+/** A compile-time key for the types that a class expects its scalars and enums to load as. */
 export declare const SCALARS: unique symbol;
-/** The key, for the compiler alone, of whether a class still needs `$with`. */
+/** A compile-time key for whether a class still needs `$with`. */
 export declare const PARAMETERS: unique symbol;
 
 /** Tells the compiler the GraphQL type of an object that has no `__typename`. It adds no property. */
@@ -16,7 +16,7 @@ export declare class OfType<N> {
   protected readonly $type?: Unused<N>;
 }
 
-/** A parameter that nothing uses can be inferred, yet never makes two types differ. */
+/** An unused type parameter can be inferred, but never makes two types incompatible. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
 export interface Unused<T> {}
 
@@ -37,8 +37,8 @@ export type Typed<T, N> = string extends N
     : T;
 
 /**
- * What `$select` gives: a class of the type `N` whose instances have the entries `E`, and the
- * members that it has `Inherited`. `Values` are its parameters, if it has any.
+ * What `$select` returns: a class for the GraphQL type `N`. Its instances have the selected entries
+ * `E` and the `Inherited` members. `Values` is the type of its parameters, if it has any.
  */
 export interface SelectingClass<
   in out N extends string,
@@ -68,8 +68,9 @@ export interface SelectingClass<
   >;
 
   /**
-   * Gives the class's parameters their values. The result goes wherever a class does, and objects
-   * are loaded as this class. Equal values give equal operations, so it may be called in a render.
+   * Gives values to the class's parameters. You can use the result wherever a class is accepted,
+   * and objects are still loaded as this class. Equal values make equal operations, so it is safe
+   * to call during a render.
    *
    * @example
    * ```ts
@@ -86,8 +87,9 @@ export interface SelectingClass<
 }
 
 /**
- * A `SelectingClass` that the compiler cannot look into until `E` is known, or it would search it for
- * inferences wherever `$select` is itself an argument. Unlike `NoInfer`, this leaves no trace.
+ * A `SelectingClass` that is opaque until `E` is known. Otherwise the compiler would search it for
+ * inferences wherever `$select` is itself an argument. Unlike `NoInfer`, this does not show in the
+ * resulting type.
  */
 export type Made<N extends string, A extends Api, E, Inherited, Values> = [
   E,

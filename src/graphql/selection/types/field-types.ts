@@ -1,5 +1,5 @@
-// What the compiler checks of a property under `@Type.$field()`. Each mistake is a sentence, which
-// takes the place of the decorator's second parameter and so is quoted in the error.
+// The compile-time checks of a property under `@Type.$field()`. Each mistake resolves to a message,
+// which becomes the type of the decorator's second parameter, so that the compiler quotes it.
 import type { Class } from '../../decorators/metadata';
 import type { InstanceOf } from '../../values/leaf-types';
 import type {
@@ -100,7 +100,10 @@ type ArgumentProblem<Args, Field, Wanted = ArgsOf<Field>> = Field extends string
       }[keyof Wanted & string]
     >;
 
-/** The paths in `Value` that `Wanted` lacks. A type that is inferred gets no such check. */
+/**
+ * The paths in `Value` that `Wanted` lacks. The compiler does no excess property check on an
+ * inferred type.
+ */
 type Strays<Value, Wanted, Input = InputObjectIn<Wanted>> = Value extends readonly (infer Item)[]
   ? Strays<Item, Wanted>
   : [Input] extends [never]
@@ -115,7 +118,7 @@ type Strays<Value, Wanted, Input = InputObjectIn<Wanted>> = Value extends readon
         }[keyof Value & string]
       : never;
 
-// What also takes any string is a scalar, such as JSON, whose keys are free.
+// A type that also accepts any string is a scalar, such as JSON, and may have any keys.
 type InputObjectIn<Wanted> = string extends Wanted
   ? never
   : Exclude<Extract<Wanted, object>, Iterable<unknown>>;
@@ -160,7 +163,7 @@ type ObjectProblem<Ref, Value, Others, Declared> = Or<
       >
 >;
 
-/** The instances of the classes `C`, which under an abstract type also say what they are. */
+/** The instances of the classes `C`, with a `__typename` if the field's type is abstract. */
 type Objects<Name extends string, A extends Api, C> = C extends unknown
   ? PrototypeOf<C> &
       ([Name] extends [Possible<Name, A>]

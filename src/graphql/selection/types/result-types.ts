@@ -1,6 +1,7 @@
-// A typed builder gathers a union of entries, one for each thing selected. Only when a result is
-// read are they sorted by key, which is what merges overlapping selections at any depth.
-// A union is kept whole as `E[]`: the compiler compares arrays much faster than tuples.
+// Computes a result's type. A typed builder collects a union of entries, one for each thing
+// selected. They are grouped by key only when the result is read, which merges overlapping
+// selections at any depth. To keep a condition from distributing over a union, these types use
+// `E[]` and not `[E]`, since the compiler compares arrays much faster than tuples.
 import type { ClassesIn, InstanceOf } from '../../values/leaf-types';
 import type { Api, FieldsOf, LeafValue, NameIn, Possible, TypeName, Wrapped } from './api-types';
 
@@ -22,8 +23,10 @@ export interface GroupEntry<On, Inner, Optional = false> {
 }
 
 /**
- * Members that the object has besides the selected fields: a `class` replaces the type's default
- * class, and a `guess` is a class that does not say which of the possible types it stands for.
+ * Members that the object has besides the selected fields. The kinds are:
+ * - `class`: a class that replaces the type's default class.
+ * - `guess`: a class that does not say which of the possible types it stands for.
+ * - `loose`: an untyped selection, which may have any key.
  */
 export interface MembersEntry<Kind extends 'class' | 'guess' | 'loose', Members> {
   kind: Kind;
@@ -44,7 +47,7 @@ export type Loaded<N extends string, A extends Api, E> = N extends unknown
 // Where `N` itself is tested, the compiler repeats the test at each use of `N` in the true branch.
 type IsAbstract<N extends string, A extends Api> = N extends Possible<N, A> ? false : true;
 
-// Most selections are fields alone, with nothing to sort out first.
+// A fast path for the usual selection, which has only plain fields.
 type OfObjectType<N extends string, A extends Api, E> = E[] extends (infer Sure extends SureField)[]
   ? { [F in Sure as F['key']]: Value<A, F['ref'], F['inner'], N> } & DefaultMembers<N, A>
   : LoadedObject<A, Applying<E, N>, N, DefaultMembers<N, A>>;
@@ -116,7 +119,7 @@ type Value<A extends Api, Ref, Inner, Typename> = Inner[] extends never[]
     : Wrapped<Ref, LeafValue<NameIn<Ref>, A>>
   : Wrapped<Ref, Loaded<NameIn<Ref>, A, Inner>>;
 
-// An object that only one selection asks for has all of that selection.
+// If only one optional selection asks for an object, its fields are present whenever the object is.
 type InnerOf<F extends AnyField, Every = F> = F extends { optional: true }
   ? [Every] extends [F]
     ? F['inner']

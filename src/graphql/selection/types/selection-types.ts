@@ -30,7 +30,10 @@ export type ParametersOf<S> = S extends (_: never) => unknown
     ? Values
     : unknown;
 
-/** What a build function must return. Only beside a literal does the compiler quote a mistake. */
+/**
+ * What a build function must return. The string literal in the union makes the compiler quote a
+ * mistake's message.
+ */
 export type Complete = Built<object | 'a complete selection'>;
 
 // As interfaces these cost nothing until they are compared, and have short names in an error.
@@ -103,8 +106,9 @@ type ClassEntry<C, Members, N extends string, A extends Api> = C extends {
     ? GroupEntry<N, MembersEntry<'class', Members>>
     : MembersEntry<'guess', Members>;
 
-// The instances of a class from `$select` cannot show what it selects of only some possible types.
-// The group that applies to no type keeps the rest for the check of scalars.
+// The instance type of a `$select` class cannot show fields that are selected on only some possible
+// types, so those groups are added here. The group on `never` applies to no type, and only keeps
+// all entries for the check of scalars.
 type OwnEntries<C, Name extends string, A extends Api> = C extends { [ENTRIES]: infer E }
   ? | GroupEntry<never, E>
     | ([Name] extends [Possible<Name, A>] ? never : Extract<E, { kind: 'group' }>)

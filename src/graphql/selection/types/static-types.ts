@@ -8,7 +8,7 @@ import type { CheckedFieldDecorator, Thunk } from './field-types';
 import type { OwnMembers } from './result-types';
 import type { ClassSelectionOf, EntriesOf, ParametersOf } from './selection-types';
 
-/** What the instances of a generated class extend, for the compiler alone. */
+/** The base of a generated class's instances. It exists only at compile time. */
 export declare class OfApi<A> {
   protected readonly $api: Unused<A>;
 }
@@ -24,8 +24,9 @@ type FieldOfClass<C extends Named> = keyof FieldsOf<C['typeName'], ApiOfClass<C>
 /** The statics of the class of an object, interface or union type. */
 export interface ClassStatics {
   /**
-   * Makes a class that selects these fields, and whose instances have exactly their types. A
-   * second parameter of the function declares the class's parameters, which `$with` gives values.
+   * Makes a class that selects these fields, and whose instances have exactly their types. If the
+   * function has a second parameter, that declares the class's parameters, and `$with` gives their
+   * values.
    *
    * @example
    * ```ts
@@ -46,8 +47,8 @@ export interface ClassStatics {
   >;
 
   /**
-   * `@Field` for a field of this type, which does not compile unless the property can hold it.
-   * It takes the field's name, a thunk and options, of which each may be left out.
+   * Like `@Field`, but checked: it does not compile unless the property's type can hold the field.
+   * It takes the field's name, a function that returns its class, and options. Each is optional.
    *
    * @example
    * ```ts
@@ -58,7 +59,8 @@ export interface ClassStatics {
    */
   $field<
     C extends Named,
-    // Any string, so that a wrong name gets a sentence and an editor still offers the right ones.
+    // Any string is allowed, so that a wrong name gets a readable error, while an editor still
+    // suggests the right ones.
     const First extends FieldOfClass<C> | (string & {}) | Thunk | FieldOptions = never,
     const Second extends Thunk | FieldOptions = never,
     const Third extends FieldOptions = never,

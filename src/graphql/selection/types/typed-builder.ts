@@ -47,7 +47,7 @@ type TableOf<N extends string, A extends Api> = A['types'][N]['fields'] extends 
   ? Omit<FieldsOf<N, A>, 'then'> & WordTable & { then: { step: 'then' } }
   : A['types'][N]['fields'] & WordTable;
 
-// As `KeysOf`, but if `N` is several types it gives the names that they share.
+// Like `KeysOf`, but if `N` is a union, it gives only the names that its members share.
 type NamesOf<N extends string, A extends Api> = A extends unknown ? keyof TableOf<N, A> : never;
 
 type WordRows = { [Name in keyof Words<never, never, never, never>]: WordRow };
@@ -110,7 +110,7 @@ type Step<
                   >
                 : NotThenable;
 
-/** Fails, with its sentence, where a build function returns it. */
+/** Makes a build function that returns it fail to compile, with `Sentence` in the error. */
 interface Mistake<Sentence> {
   readonly [RESULT]: Sentence;
 }

@@ -21,7 +21,7 @@ import type {
 } from './selection-types';
 import type { Aliased, TypedBuilder } from './typed-builder';
 
-/** `$field`, which takes after the name whatever the field's own step takes. */
+/** `$field`, which takes a field's name and then the same arguments as that field. */
 export interface FieldWord<N extends string, A extends Api, E, Alias> {
   /** Selects a field by its name. */
   $field<Name extends LeafName<N, A>>(
