@@ -53,9 +53,9 @@ export function fieldsType(registry: Registry, type: NamedType): string {
   return `$Fields${type.name}${classesFor(args)}`;
 }
 
-// Each field is written once, as GraphQL has it. The class and the builder are mapped from that.
-// The table is not exported, because the compiler makes two symbols for each export.
-// Without `in out` the compiler walks every reachable class, and on GitHub's overflows its stack.
+// Each field is written once, in a table, and the class and the builder are mapped from that. The
+// table is not exported, because the compiler makes two symbols for each export. Without `in out`
+// the compiler walks every reachable class, and overflows its stack on GitHub's schema.
 function composite(type: NamedType, context: Context, prefix: string): string[] {
   const { registry, parents, argumentTypes } = context;
   const { name } = type;
@@ -87,7 +87,10 @@ function scalar({ name, definition }: NamedType, context: Context, prefix: strin
   ];
 }
 
-/** Compilers may turn a static field into an assignment, which keeps an unused class in a bundle. */
+/**
+ * In a slice, a class that the program does not name gets a getter. Compilers may turn a static
+ * field into an assignment, which would keep the unused class in a bundle.
+ */
 export function typeNameOf(name: string, slice: Slice | undefined, isTyped: boolean): string {
   return slice && !slice.named.has(name)
     ? `static get typeName()${isTyped ? `: '${name}'` : ''} { return '${name}'; }`

@@ -56,7 +56,7 @@ function kinds(key: string, pairs: readonly [string, ScalarKind][]): string[] {
   return [`${key}: [`, ...pairs.map(([name, kind]) => `  ['${name}', '${kind}'],`), '],'];
 }
 
-/** By name alone, which is all that a whole module knows of a scalar. */
+/** Judged by name alone, since that is all that an unsliced module knows of a scalar. */
 function commonKinds(registry: Registry, settled: ScalarChoices): [string, ScalarKind][] {
   return customScalars(registry.definition)
     .map(({ kind, name }): [string, ScalarKind] => [name, commonKind({ kind, name })])

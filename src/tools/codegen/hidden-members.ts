@@ -5,12 +5,13 @@ import { isName } from '../../graphql/selection/tree';
 type Refs = TypeDefinition['possibleTypes'];
 
 /**
- * Shopify lists types that it hides among the members of `Node`. No document can name one, and it
- * loads like a type that was added later, so a module needs no mention of it.
+ * Removes references to types that the schema does not define, as Shopify has among the members of
+ * `Node`. No document can name such a type, and it loads like one that was added later, so a module
+ * need not mention it.
  */
 export function withoutHiddenMembers(registry: Registry): Registry {
   const { definition, definitions } = registry;
-  // What is damaged stays, to be refused with its place.
+  // Damaged entries stay, so that `checkGenerable` can report where they are.
   const visible = (refs: Refs): Refs =>
     Array.isArray(refs)
       ? refs.filter(ref => !isName(ref?.name) || definitions.has(ref.name))

@@ -17,7 +17,10 @@ export function withScopes(registry: Registry, scopes: readonly string[] = []): 
   );
 }
 
-/** The arguments with a scope's usual name, of the queries that give objects. The most frequent is first. */
+/**
+ * The arguments that look like scopes by their names, on non-mutation fields that return objects.
+ * The most frequent comes first.
+ */
 export function likelyScopes(registry: Registry): string[] {
   const counts = new Map<string, number>();
   const { types, mutationType } = registry.definition;

@@ -17,9 +17,9 @@ import type { Mentions } from './mentions';
 
 export interface Slice {
   readonly definition: SchemaDefinition;
-  /** The types whose classes the program can get hold of. */
+  /** The types whose classes the program can refer to. */
   readonly named: ReadonlySet<string>;
-  /** The types that have every field which a class may use without naming it. */
+  /** The types that keep every field which a class may select by default. */
   readonly whole: readonly string[];
   /** The key that the whole schema implies for a type, where the slice alone would imply another. */
   readonly keys: readonly (readonly [name: string, key: Key | null])[];
@@ -37,7 +37,9 @@ export function sliceSchema(registry: Registry, mentions: Mentions): Slice {
 class Slicer {
   /** The arguments of each field of each type that is kept. */
   readonly #kept = new Map<NamedType, Map<string, readonly InputDefinition[]>>();
-  /** The types that the program can select of. The others only arrive in an interface or union. */
+  /**
+   * The types whose fields the program can select. The others only arrive in an interface or union.
+   */
   readonly #open = new Set<NamedType>();
   /** The interfaces and unions that a kept field gives, any of whose members may arrive. */
   readonly #arriving = new Set<NamedType>();
@@ -63,7 +65,7 @@ class Slicer {
     const { queryType, mutationType, subscriptionType } = registry.definition;
     const all = [...registry.definitions.keys()].sort().map(name => registry.type(name));
     for (const type of all) if (bare.has(type.name) && type.fields.size) this.#whole.add(type);
-    // A ready-made class converts a scalar that the program never names.
+    // Every scalar is kept, since a ready-made class may convert one that the program never names.
     for (const type of all) if (words.has(type.name) || type.kind === 'SCALAR') this.#enter(type);
     for (const root of [queryType, mutationType, subscriptionType]) {
       if (root) this.#enter(registry.type(root.name));
@@ -134,7 +136,10 @@ class Slicer {
     );
   }
 
-  /** A field leads to a type, which may be an interface that gives fields to those seen before. */
+  /**
+   * Repeats until nothing is added, since a kept field may lead to an interface whose fields must
+   * then be kept on types that were seen before.
+   */
   #fillMembers(): void {
     const size = (): number =>
       [...this.#kept.values()].reduce((sum, fields) => sum + fields.size + 1, this.#open.size);
@@ -198,7 +203,10 @@ class Slicer {
     }
   }
 
-  /** These arguments, and the fields in them that the program names, as a dotted `by` does. */
+  /**
+   * `args`, and those of their input fields that the program names with a dot, as in
+   * `'options.skip'`.
+   */
   #withInner(args: readonly InputDefinition[]): InputDefinition[] {
     const all = new Set(args);
     for (const input of all) {
@@ -218,7 +226,8 @@ class Slicer {
       this.registry.scopes.has(arg.name) ||
       (isAtRoot && (FINDERS.includes(name) || this.#keys.includes(arg.name)));
     const kept = new Set(all.filter(isWanted));
-    // The manager asks whether a field takes any argument, and whether a finder takes just one.
+    // Enough arguments are kept for the manager to tell whether a field takes any, and whether a
+    // finder takes exactly one.
     const least = isAtRoot && !all.some(isRequired) ? 2 : 1;
     const isScalar = (arg: InputDefinition): boolean =>
       this.registry.type(nameOf(arg.type)).kind === 'SCALAR';
@@ -237,7 +246,7 @@ class Slicer {
     return {
       ...definition,
       [type.kind === 'INPUT_OBJECT' ? 'inputFields' : 'fields']: fields,
-      // All of them, since an argument's value is as likely to come from data as from the text.
+      // All values are kept, since an argument's value may come from data and not from the source.
       enumValues: definition.enumValues?.map(withoutReason),
       interfaces: definition.interfaces?.filter(isKept),
       possibleTypes: definition.possibleTypes?.filter(isKept),

@@ -43,7 +43,8 @@ export function inputProperties(registry: Registry, inputs: readonly InputDefini
   });
 }
 
-// The compiler finds `toString` and its like on every object, so leaving one out must fit too.
+// The compiler finds members such as `toString` on every object, so an optional input of that name
+// must also accept the inherited one.
 function fallback(name: string): string {
   return OBJECT_MEMBERS.includes(name) ? ` | {}['${name}']` : '';
 }

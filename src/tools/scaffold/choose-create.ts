@@ -1,6 +1,6 @@
 import type { FieldDefinition, InputDefinition } from '../../graphql/registry/introspection';
 import { isRequired, nullable } from '../../graphql/registry/type-ref';
-import { type Choice, choose, type Code, Doubt } from './choice';
+import { type Choice, choose, type Code, Unusable } from './choice';
 import type { EntityKey } from './choose-key';
 import { argumentsType, build, entryAt, moduleType, objectOf, operation, step } from './code-text';
 import { mutationsMentioning, mutationsNamed } from './mutation-names';
@@ -24,18 +24,18 @@ export function chooseCreate(target: Target, key: EntityKey | undefined): Choice
     ]).filter(field => entitySelection(target, field, target.names.cls)),
     attempt(field) {
       const selection = savedSelection(target, field);
-      if (selection instanceof Doubt) return selection;
+      if (selection instanceof Unusable) return selection;
       const keyed = key ? keyValues(target, key, levelsOf(target, field)) : undefined;
       const keyInputs = keyed instanceof Map ? [...keyed.keys()] : [];
-      // `addUser(userId)` adds a user that exists to something else.
+      // `addUser(userId)` adds an existing user to something, and creates nothing.
       if (
         !sure.includes(field) &&
         keyInputs.some(input => adds.includes(field) || isRequired(input))
       )
-        return new Doubt('takes the key of one that exists');
+        return new Unusable('takes the key of one that exists');
       // Of AniList's `Save…`, some create or update, and some only update.
       if (saves.includes(field) && !/\bcreate/i.test(String(field.description)))
-        return new Doubt('may only update');
+        return new Unusable('may only update');
       const [head, args] = parametersOf(target, field);
       const updating = saves.includes(field) ? keyInputs.map(input => input.name) : [];
       return {

@@ -1,8 +1,8 @@
-// A row that `findMany` does not give counts as one that does not exist. So its query must not be
-// cut off by a page size, or hide rows by default.
+// A row that `findMany` does not return is taken not to exist. So its query must not be cut off by
+// a page size, or hide rows by default.
 import type { InputDefinition } from '../../graphql/registry/introspection';
 import { isRequired, nameOf, nullable } from '../../graphql/registry/type-ref';
-import { type Choice, type Code, Doubt } from './choice';
+import { type Choice, type Code, Unusable } from './choice';
 import type { EntityKey } from './choose-key';
 import { entryAt, objectOf } from './code-text';
 import { keyFit } from './compatible';
@@ -14,7 +14,9 @@ import type { Target } from './target';
 const HOLDERS = ['where', 'filter', 'filters', 'options'];
 /** An argument that adds the rows which are hidden by default. */
 const HIDDEN = /^include_?(archived|disabled|deleted|hidden)$/i;
-/** Arguments whose defaults choose no rows, such as `orderBy` and The Graph's `subgraphError`. */
+/**
+ * Arguments whose defaults filter out no rows, such as `orderBy` and The Graph's `subgraphError`.
+ */
 const HARMLESS = /order|sort|direction|reverse|locale|language|error/i;
 
 /** The input that chooses rows by key, and the expression to give it. */
@@ -27,15 +29,15 @@ export function chooseFindMany(target: Target, key: EntityKey): Choice<Code> {
   return chooseSource(target, source => {
     const args = source.field.args ?? [];
     const filter = key.sent.join() === key.fields.join() && filterIn(target, key.fields, args, 0);
-    if (!filter) return new Doubt(`has no filter for a list of ${key.fields.join(' and ')}`);
+    if (!filter) return new Unusable(`has no filter for a list of ${key.fields.join(' and ')}`);
     const [top, ...inner] = filter.path as [string, ...string[]];
     const isPaged = !!source.paging && !source.paging.input && !source.isBare;
     const limit = (inputs: readonly InputDefinition[]): InputDefinition[] =>
       inputs.filter(input => !isPaged && SIZE.test(input.name) && nameOf(input.type) === 'Int');
     const needed = args.find(arg => isRequired(arg) && arg.name !== top && !limit([arg]).length);
-    if (needed) return new Doubt(`needs ${needed.name}`);
+    if (needed) return new Unusable(`needs ${needed.name}`);
     const hiding = args.find(arg => mayHide(target, arg) && !showingAll(target, [arg]).length);
-    if (hiding) return new Doubt(`may hide rows by the default of ${hiding.name}`);
+    if (hiding) return new Unusable(`may hide rows by the default of ${hiding.name}`);
 
     const sized = (inputs: readonly InputDefinition[]): string[] =>
       limit(inputs)
@@ -107,7 +109,10 @@ function byAlternatives(
   return { path: ['_or'], value: `keys.map(key => (${row}))` };
 }
 
-/** As Artsy's `published: Boolean = true` and `statuses: [Status!] = [live]`. */
+/**
+ * Whether an argument's default may hide rows, as Artsy's `published: Boolean = true` and
+ * `statuses: [Status!] = [live]` do.
+ */
 function mayHide(target: Target, { name, type, defaultValue }: InputDefinition): boolean {
   if (defaultValue == null || /^(null|all)$/i.test(defaultValue) || HARMLESS.test(name))
     return false;
@@ -116,7 +121,10 @@ function mayHide(target: Target, { name, type, defaultValue }: InputDefinition):
   return defaultValue === 'true' || target.registry.type(nameOf(type)).kind === 'ENUM';
 }
 
-/** Linear hides archived rows unless asked, and monday has `state: State = active`. */
+/**
+ * The arguments that make a field return all rows. Linear hides archived rows unless asked, and
+ * monday has `state: State = active`.
+ */
 function showingAll(target: Target, args: readonly InputDefinition[]): string[] {
   return args.flatMap(arg => {
     const type = target.typeOf(arg);

@@ -9,9 +9,15 @@ import type { Target } from './target';
 
 export interface EntityKey {
   readonly fields: readonly string[];
-  /** The root field that takes them. With none, the key is an `id` that another part must confirm. */
+  /**
+   * The root field that takes the key. Without one, the key is an `id` that another part must
+   * confirm.
+   */
   readonly finder?: string;
-  /** The fields by which other root fields know the entity: the key, but on Artsy `internalID`. */
+  /**
+   * The fields that other root fields take to identify the entity. That is usually the key, but on
+   * Artsy it is `internalID`.
+   */
   readonly sent: readonly string[];
   /** Other fields that must not be edited, since the key may be made from them. */
   readonly fixed?: readonly string[];
@@ -26,10 +32,10 @@ interface Finder {
 export function chooseKey(target: Target): Choice<EntityKey> {
   const { registry, type } = target;
   if (isRoot(registry, type)) return { candidates: [] };
-  const givers = target
+  const lookupFields = target
     .rootFields('query')
     .filter(field => field.args?.length && nullable(field.type).name === type.name);
-  const candidates = givers.map(({ name, args }) => {
+  const candidates = lookupFields.map(({ name, args }) => {
     const required = args!.filter(isRequired).map(arg => arg.name);
     return required.length ? `${name}(${required.join(', ')})` : name;
   });
@@ -39,7 +45,7 @@ export function chooseKey(target: Target): Choice<EntityKey> {
   const internal = usable('internalID');
   const id = internal ?? usable(idField(registry, type));
   const nodeId = isNode(registry, type) ? usable(nodeField(registry, type)) : undefined;
-  const finders = givers.flatMap(field => finderOf(target, field, id) ?? []);
+  const finders = lookupFields.flatMap(field => finderOf(target, field, id) ?? []);
   const found = (one: Finder): Choice<EntityKey> => ({
     part: { ...one, sent: one.fields },
     candidates,
@@ -66,7 +72,10 @@ export function chooseKey(target: Target): Choice<EntityKey> {
   return finders.length === 1 ? found(finders[0]!) : { candidates };
 }
 
-/** The key that a root field finds by, if it is named for the type and an `EntityManager` can call it. */
+/**
+ * The key that a root field finds by, if it is named for the type and an `EntityManager` can call
+ * it.
+ */
 function finderOf(target: Target, field: FieldDefinition, id?: string): Finder | undefined {
   const args = field.args!;
   const required = args.filter(isRequired);
@@ -87,7 +96,7 @@ function finderOf(target: Target, field: FieldDefinition, id?: string): Finder |
   return target.isNamed(field.name, forms) ? { finder: field.name, fields } : undefined;
 }
 
-/** Its query type has a field `query` that gives the query type again. */
+/** PostGraphile's query type has a field `query` that returns the query type again. */
 function isPostGraphile({ registry }: Target): boolean {
   const root = registry.root('query');
   const again = root.fields.get('query');
@@ -98,7 +107,7 @@ function isPostGraphile({ registry }: Target): boolean {
 function primaryKeyAmong(target: Target, finders: readonly Finder[]): Finder | undefined {
   if (finders.length === 1) return finders[0];
   return (
-    // With simplified names, only that one has no "By".
+    // With simplified names, only the primary key's finder has no "By".
     finders.find(({ finder }) => target.isNamed(finder, noun => [noun])) ??
     finders.find(({ fields }) => ['id', 'rowId'].includes(fields.join()))
   );

@@ -26,12 +26,13 @@ export function chooseList(target: Target, key: EntityKey | undefined): Choice<C
   });
 }
 
-/** The caller's arguments, over the defaults of the walk. */
+/** The entries of the arguments object: defaults for paging, and then the caller's arguments. */
 function entriesFor(target: Target, { field, paging }: RowSource, key?: EntityKey): string[] {
   if (paging?.by !== 'offset') return ['...args'];
   const { input } = paging;
   if (!input) return [...offsetDefaults(target, field.args!, key), '...args'];
-  // An input that is given takes the place of its whole default.
+  // Passing an input replaces its whole default value, so nothing is added to an input that has
+  // one.
   const hasDefault = /\w/.test(input.defaultValue ?? '');
   const defaults = hasDefault ? [] : offsetDefaults(target, fieldsIn(target.registry, input), key);
   if (!defaults.length) return ['...args'];

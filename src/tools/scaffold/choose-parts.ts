@@ -21,7 +21,8 @@ export function chooseParts(target: Target): Parts {
   const { part: key, candidates } = chooseKey(target);
   const findMany = key ? chooseFindMany(target, key) : { candidates: [] };
   const [update, remove] = [chooseUpdate(target, key), chooseRemove(target, key)];
-  // An `id` may be unique only within a parent. It is a key once some root field needs no more.
+  // An `id` may be unique only within a parent. It counts as a key if some root field takes it
+  // alone.
   const isConfirmed = key?.finder ?? findMany.part ?? update.part ?? remove.part;
   const unconfirmed = (key?.fields ?? []).map(
     name => `${name}, which no root field takes by itself`,

@@ -1,4 +1,4 @@
-import { type Choice, choose, type Code, Doubt } from './choice';
+import { type Choice, choose, type Code, Unusable } from './choice';
 import type { EntityKey } from './choose-key';
 import { build, operation, step } from './code-text';
 import { mutationsMentioning, mutationsNamed } from './mutation-names';
@@ -17,7 +17,7 @@ export interface Removal extends Code {
 export function chooseRemove(target: Target, key: EntityKey | undefined): Choice<Removal> {
   const deletes = mutationsNamed(target, VERBS, key);
   return choose<Removal>({
-    // Beside a "delete", even one that cannot be used, a "remove" does something else.
+    // If there is a "delete" mutation, even an unusable one, a "remove" must mean something else.
     named: [deletes.length ? deletes : mutationsNamed(target, ['remove'], key)],
     similar: mutationsMentioning(target, [...VERBS, 'remove', 'archive', 'revoke']).filter(
       field =>
@@ -25,10 +25,10 @@ export function chooseRemove(target: Target, key: EntityKey | undefined): Choice
         entitySelection(target, field, target.names.cls),
     ),
     attempt(field) {
-      if (!key) return new Doubt('needs a key');
+      if (!key) return new Unusable('needs a key');
       const levels = levelsOf(target, field);
       const given = keyValues(target, key, levels);
-      if (given instanceof Doubt) return given;
+      if (given instanceof Unusable) return given;
       // `removeUser(id, teamId)` takes a user out of a team, and the user remains.
       const owner = levels
         .flatMap(level => level.inputs)
@@ -37,11 +37,11 @@ export function chooseRemove(target: Target, key: EntityKey | undefined): Choice
             !given.has(input) && REFERENCE.test(input.name) && input.name !== 'clientMutationId',
         );
       if (owner && !deletes.includes(field))
-        return new Doubt(`may only take it out of what ${owner.name} names`);
+        return new Unusable(`may only take it out of what ${owner.name} names`);
       const args = writeArguments(target, key, levels, given);
-      if (args instanceof Doubt) return args;
+      if (args instanceof Unusable) return args;
       const reply = removalReply(target, key, field);
-      if (reply instanceof Doubt) return reply;
+      if (reply instanceof Unusable) return reply;
       const mutation = build(step(field.name, args.text, reply.selection));
       return { text: operation('entity', 'mutation', mutation), refusal: reply.refusal };
     },

@@ -1,4 +1,4 @@
-import { type Choice, choose, type Code, Doubt } from './choice';
+import { type Choice, choose, type Code, Unusable } from './choice';
 import type { EntityKey } from './choose-key';
 import { build, operation, step } from './code-text';
 import { mutationsMentioning, mutationsNamed } from './mutation-names';
@@ -20,15 +20,15 @@ export function chooseUpdate(target: Target, key: EntityKey | undefined): Choice
       field => entitySelection(target, field, cls),
     ),
     attempt(field) {
-      if (!key) return new Doubt('needs a key');
+      if (!key) return new Unusable('needs a key');
       const selection = savedSelection(target, field);
-      if (selection instanceof Doubt) return selection;
+      if (selection instanceof Unusable) return selection;
       const levels = levelsOf(target, field);
       const given = keyValues(target, key, levels);
-      if (given instanceof Doubt) return given;
+      if (given instanceof Unusable) return given;
 
-      // The innermost comes first, as Saleor's `externalReference` finds by an argument, and is set
-      // by an input field.
+      // The innermost level is preferred. In Saleor, the argument `externalReference` finds the
+      // entity, while the input field of that name sets it.
       const places = levels
         .filter(level => level.holdsValues)
         .map(level => ({ level, editable: editableAt(target, key, level, given) }))
@@ -39,12 +39,12 @@ export function chooseUpdate(target: Target, key: EntityKey | undefined): Choice
         level => level.holdsValues && level.path.length > (place?.level.path.length ?? 0),
       );
       if (!place || (hasInner && !place.level.path.length))
-        return new Doubt("takes none of the class's properties as a new value");
+        return new Unusable("takes none of the class's properties as a new value");
       if (rival?.level.path.length === place.level.path.length)
-        return new Doubt('takes new values in two places');
+        return new Unusable('takes new values in two places');
 
       const args = writeArguments(target, key, levels, given, place.level);
-      if (args instanceof Doubt) return args;
+      if (args instanceof Unusable) return args;
       const mutation = build(step(field.name, args.text, selection));
       return {
         text: operation('(entity, changes)', 'mutation', mutation),

@@ -1,5 +1,5 @@
-// The expressions of a printed repository. Only GraphQL names enter them, which checkGenerable has
-// vouched for.
+// Builds the expressions of a printed repository. Only GraphQL names go into them, and
+// `checkGenerable` has checked those.
 import type { FieldDefinition } from '../../graphql/registry/introspection';
 import type { Registry } from '../../graphql/registry/registry';
 import { ArgumentTypes } from '../codegen/argument-types';
@@ -16,7 +16,7 @@ export function moduleType(name: string): string {
 
 /** The generated module's type for the arguments of a field of `owner`. */
 export function argumentsType(registry: Registry, owner: string, field: FieldDefinition): string {
-  // Of two fields that want one name the first gets it, so they are named in the module's order.
+  // If two fields would get the same type name, the first wins, so this repeats the module's order.
   const names = new ArgumentTypes(registry);
   for (const name of [...registry.definitions.keys()].sort().filter(other => other <= owner)) {
     const type = registry.type(name);

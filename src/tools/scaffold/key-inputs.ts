@@ -25,11 +25,14 @@ export function keyInputs(
   return found.length === key.length ? found : undefined;
 }
 
-/** Whether an input is the entity's own id: `id`, `issueId`, or `commentId` for a `DiscussionComment`. */
+/**
+ * Whether an input is the entity's own id: `id`, `issueId`, or `commentId` for a
+ * `DiscussionComment`.
+ */
 function meansId(target: Target, input: InputDefinition): boolean {
   const { registry, type } = target;
   if (input.name === 'id') return true;
-  // Then it is another value than the id.
+  // If the entity has a field of this name, the input is for that field.
   if (type.fields.has(input.name)) return false;
   if (target.isNamed(input.name, noun => [`${noun}Id`, `${noun.replace(/V\d$/, '')}Id`]))
     return true;

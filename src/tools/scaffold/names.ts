@@ -18,7 +18,7 @@ export function wordsOf(name: string): string[] {
   return name.match(/[A-Z]+(?![a-z])\d*|[A-Z]?[a-z]+\d*|\d+/g) ?? [];
 }
 
-/** The folded endings of a name: `requestreview` and `review` for `PullRequestReview`. */
+/** The folded suffixes of a name: `requestreview` and `review` for `PullRequestReview`. */
 export function endingsOf(name: string): string[] {
   const words = wordsOf(name);
   return words.slice(1).map((_, index) => fold(words.slice(index + 1).join('')));

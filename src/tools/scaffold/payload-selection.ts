@@ -5,7 +5,7 @@ import type { FieldDefinition } from '../../graphql/registry/introspection';
 import type { NamedType } from '../../graphql/registry/named-type';
 import { isRequired, nullable, printType } from '../../graphql/registry/type-ref';
 import { ERRORS, SUCCESS } from '../../state/repository/payload';
-import { Doubt } from './choice';
+import { Unusable } from './choice';
 import { build, step } from './code-text';
 import type { Target } from './target';
 
@@ -25,13 +25,14 @@ export function plainFields({ fields }: NamedType): FieldDefinition[] {
 /** How a mutation's result holds the entity. */
 interface Route {
   readonly selection: string;
-  /** Why a reply that holds it there might be taken for a refusal. */
-  readonly doubt?: Doubt | undefined;
+  /** Why a repository might mistake such a reply for a refusal. */
+  readonly unusable?: Unusable | undefined;
 }
 
 /**
- * The selection that reaches exactly one entity from a mutation, and selects `inner` of it.
- * Nothing if the result holds none, a list of them, or several of which none is named for the type.
+ * The selection that leads from a mutation to exactly one entity, and selects `inner` of it. It is
+ * `undefined` if the result holds no entity, a list of them, or several of which none is named for
+ * the type.
  */
 export function entitySelection(
   target: Target,
@@ -42,10 +43,10 @@ export function entitySelection(
 }
 
 /** What a create or an update selects, so that its reply shows whether it was saved. */
-export function savedSelection(target: Target, field: FieldDefinition): string | Doubt {
+export function savedSelection(target: Target, field: FieldDefinition): string | Unusable {
   const route = routeFrom(target, field, target.names.cls, 0);
-  if (!route) return new Doubt(`does not give one ${target.type.name}`);
-  return route.doubt ?? route.selection;
+  if (!route) return new Unusable(`does not give one ${target.type.name}`);
+  return route.unusable ?? route.selection;
 }
 
 function routeFrom(
@@ -64,7 +65,7 @@ function within(target: Target, type: NamedType, inner: string, depth: number): 
   if (type === target.type) return { selection: inner };
   if (type.isLeaf || depth === MAX_DEPTH || isRoot(registry, type)) return undefined;
   if (type.isAbstract) return withinMembers(target, type, inner, depth);
-  // What another entity links to is not what was written.
+  // An entity that is only reached through another entity is not the one that was written.
   if (idField(registry, type)) return undefined;
   const ways = plainFields(type).flatMap(field => {
     const route = !field.isDeprecated && routeFrom(target, field, inner, depth + 1);
@@ -77,9 +78,9 @@ function within(target: Target, type: NamedType, inner: string, depth: number): 
   const { name } = way.field;
   return {
     selection: build(...signSteps(target, type, way.field), step(name, way.selection)),
-    doubt: ERRORS.test(name)
-      ? new Doubt(`gives it in ${name}, which a repository reads as errors`)
-      : way.doubt,
+    unusable: ERRORS.test(name)
+      ? new Unusable(`gives it in ${name}, which a repository reads as errors`)
+      : way.unusable,
   };
 }
 
@@ -104,11 +105,11 @@ function withinMembers(
   );
   return {
     selection: build(`.$on(${on}${route.selection})`, ...failureSteps(target, type, holder)),
-    doubt: rival ? new Doubt(`may give ${rival} instead`) : route.doubt,
+    unusable: rival ? new Unusable(`may give ${rival} instead`) : route.unusable,
   };
 }
 
-/** The steps that select why each member of a union, but for `success`, is a failure. */
+/** The steps that select the error details of each member of a union other than `success`. */
 export function failureSteps(target: Target, union: NamedType, success: string): string[] {
   const { registry } = target;
   const members = [...union.possible].filter(name => name !== success).map(n => registry.type(n));
@@ -152,7 +153,7 @@ function errorFields(target: Target, payload: NamedType): FieldDefinition[] {
   return current.length ? current : all;
 }
 
-/** Selects a field, and of an error its message, or else whatever it has. */
+/** Selects a field. Of an error object it selects the message, or else whatever fields that has. */
 function reasonStep(target: Target, field: FieldDefinition): string {
   const type = target.typeOf(field);
   if (type.isLeaf) return step(field.name);

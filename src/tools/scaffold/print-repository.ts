@@ -13,7 +13,7 @@ export function printRepository({ names }: Target, parts: Parts): string[] {
     ...(editable ? editableLines(editable) : []),
     ...(key && key.fields.join() !== 'id' ? [`key: ${keyText(key)},`] : []),
     ...partLines('list', parts.list),
-    // A finder does the same job.
+    // With a finder, `findMany` is not needed, so its absence gets no comment.
     ...(key?.finder && !parts.findMany.part ? [] : partLines('findMany', parts.findMany)),
     ...partLines('create', parts.create),
     ...partLines('update', parts.update),

@@ -3,7 +3,7 @@ import { idField } from '../../graphql/registry/implied-keys';
 import type { FieldDefinition } from '../../graphql/registry/introspection';
 import type { NamedType } from '../../graphql/registry/named-type';
 import { nameOf, nullable } from '../../graphql/registry/type-ref';
-import { Doubt } from './choice';
+import { Unusable } from './choice';
 import type { EntityKey } from './choose-key';
 import { build, step } from './code-text';
 import {
@@ -23,7 +23,7 @@ const DONE = /^(is_?)?(deleted|destroyed|removed|success(ful)?|ok)$/i;
 export interface RemovalReply {
   /** Nothing for a scalar result. */
   readonly selection?: string;
-  /** The function for `refusal.remove`, where the usual signs would not do. */
+  /** The function for `refusal.remove`, if the default checks would not notice a refusal. */
   readonly refusal?: string;
 }
 
@@ -31,10 +31,10 @@ export function removalReply(
   target: Target,
   key: EntityKey,
   field: FieldDefinition,
-): RemovalReply | Doubt {
+): RemovalReply | Unusable {
   const type = target.typeOf(field);
-  const unclear = new Doubt(`gives ${type.name}, which may hide a refusal`);
-  if (nullable(field.type).ofType) return new Doubt('gives a list');
+  const unclear = new Unusable(`gives ${type.name}, which may hide a refusal`);
+  if (nullable(field.type).ofType) return new Unusable('gives a list');
   if (type.isLeaf) {
     const keyTypes = key.fields.map(name => nameOf(target.property(name)!.type));
     return ['Boolean', 'ID', 'Int', 'String', ...keyTypes].includes(type.name) ? {} : unclear;
@@ -43,7 +43,7 @@ export function removalReply(
   if (type.includes(target.type)) return entity ? { selection: entity } : unclear;
   if (type.isAbstract) return byMember(target, [field]) ?? unclear;
   if (idField(target.registry, type) && !/payload|result|response|delet/i.test(type.name))
-    return new Doubt(`gives ${type.name}, not ${target.type.name}`);
+    return new Unusable(`gives ${type.name}, not ${target.type.name}`);
 
   const fields = plainFields(type);
   const union = fields.find(inner => target.typeOf(inner).kind === 'UNION');

@@ -4,7 +4,7 @@ import { idField } from '../../graphql/registry/implied-keys';
 import type { FieldDefinition, InputDefinition } from '../../graphql/registry/introspection';
 import type { NamedType } from '../../graphql/registry/named-type';
 import { isRequired, nameOf, nullable } from '../../graphql/registry/type-ref';
-import { type Choice, choose, type Code, type Doubt } from './choice';
+import { type Choice, choose, type Code, type Unusable } from './choice';
 import { build, operation, step } from './code-text';
 import { plural } from './names';
 import type { Target } from './target';
@@ -32,7 +32,7 @@ export interface RowSource {
 /** Makes a part from the source that is named for the type. A connection comes before a plain list. */
 export function chooseSource(
   target: Target,
-  attempt: (source: RowSource) => Code | Doubt,
+  attempt: (source: RowSource) => Code | Unusable,
 ): Choice<Code> {
   const sources = new Map(rowSources(target).map(source => [source.field, source]));
   const forms = (noun: string): string[] =>
@@ -98,7 +98,9 @@ function rowSources(target: Target): RowSource[] {
   });
 }
 
-/** What `find` makes of a field's own arguments, or else of the one input in which it finds any. */
+/**
+ * Looks for paging with `find`: in a field's own arguments, or else in the one input that has any.
+ */
 function pagingOf(
   target: Target,
   args: readonly InputDefinition[],

@@ -10,7 +10,7 @@ import { Target } from './target';
 /**
  * The text of a TypeScript module with a class for an object type, and its repository.
  *
- * @param modulePath What it imports the generated module by.
+ * @param modulePath The specifier by which the printed file imports the generated module.
  * @throws UsageError if there is no such object type, and SchemaError if no module can be generated.
  */
 export function scaffoldModule(given: Registry, typeName: string, modulePath: string): string {

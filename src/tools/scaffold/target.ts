@@ -9,7 +9,7 @@ import { nameOf } from '../../graphql/registry/type-ref';
 import { LocalNames } from './local-names';
 import { endingsOf, fold, plural } from './names';
 
-/** As many as a connection and its edge. */
+/** The deepest wrapping of an entity: a connection and its edge. */
 const MAX_WRAPPERS = 2;
 
 /** The object type that is being scaffolded. Its objects are called *entities*. */
@@ -18,7 +18,7 @@ export class Target {
   readonly names: LocalNames;
   /** The fields that its class selects. */
   readonly fields: readonly FieldDefinition[];
-  /** What the schema's root fields may call it. */
+  /** The names that the schema's root fields may use for the type. */
   readonly nouns: readonly string[];
 
   /** @throws UsageError if the schema has no object type of that name. */
@@ -63,7 +63,8 @@ export class Target {
         endingsOf(name).includes(fold(field.name)) &&
         field.args?.some(arg => arg.name === 'id' && nameOf(arg.type) === `${name}ID`),
     );
-    // But a `ContentType` may be a kind of content, which `deleteContent` does not delete.
+    // The shortened name must be in use for this type: `deleteContent` may not delete a
+    // `ContentType`.
     const isBareUsed = [...this.rootFields('query'), ...this.rootFields('mutation')].some(field => {
       const folded = fold(field.name);
       const isBare = [bare, plural(bare)].some(noun => folded.includes(fold(noun)));

@@ -2,7 +2,7 @@
 // must be sent from the entity.
 import type { FieldDefinition, InputDefinition } from '../../graphql/registry/introspection';
 import { isRequired, nameOf, nullable } from '../../graphql/registry/type-ref';
-import { Doubt } from './choice';
+import { Unusable } from './choice';
 import type { EntityKey } from './choose-key';
 import { objectOf } from './code-text';
 import { canSend, keyFit } from './compatible';
@@ -38,7 +38,7 @@ export function levelsOf(target: Target, field: FieldDefinition): Level[] {
     for (const input of outer.path.length < 2 ? outer.inputs : []) {
       const { kind, fields, definition } = target.typeOf(input);
       if (kind !== 'INPUT_OBJECT' || nullable(input.type).ofType || definition.isOneOf) continue;
-      // Then it is the new value of that field, and its `id` and `name` are another object's.
+      // Such an input is the new value of that field, so its `id` and `name` are another object's.
       if (outer.path.length && target.type.fields.has(input.name)) continue;
       const name = fold(input.name);
       const isPatch = FOR_VALUES.includes(name) || target.isNamed(name, noun => [`${noun}Patch`]);
@@ -61,16 +61,16 @@ export function keyValues(
   target: Target,
   key: EntityKey,
   levels: readonly Level[],
-): Map<InputDefinition, string> | Doubt {
+): Map<InputDefinition, string> | Unusable {
   for (const level of levels.filter(one => one.holdsKey)) {
     const inputs = keyInputs(target, key.sent, level.inputs);
     if (!inputs) continue;
-    // A server may take a null there for "a new one", or for "the default one".
+    // A server may take a null key to mean "a new one" or "the default one".
     const unsure = key.sent.find(
       (name, index) =>
         target.property(name)!.type.kind !== 'NON_NULL' && !isRequired(inputs[index]!),
     );
-    if (unsure) return new Doubt(`would also run if ${unsure} were null`);
+    if (unsure) return new Unusable(`would also run if ${unsure} were null`);
     return new Map(
       inputs.map((input, index) => {
         const name = key.sent[index]!;
@@ -82,7 +82,7 @@ export function keyValues(
       }),
     );
   }
-  return new Doubt(`does not clearly take ${key.sent.join(' and ')}`);
+  return new Unusable(`does not clearly take ${key.sent.join(' and ')}`);
 }
 
 /**
@@ -132,10 +132,10 @@ export function writeArguments(
   levels: readonly Level[],
   given: ReadonlyMap<InputDefinition, string>,
   changed?: Level,
-): WriteArguments | Doubt {
+): WriteArguments | Unusable {
   const defaulted: string[] = [];
-  const doubts: string[] = [];
-  // One input type may be met at two places, but only one of them is sent.
+  const problems: string[] = [];
+  // One input type may appear at two levels, but the key is sent at only one of them.
   const keyed = levels.find(
     level => level.holdsKey && level.inputs.some(input => given.has(input)),
   );
@@ -156,11 +156,11 @@ export function writeArguments(
     }
     if (!isSendable(target, input) || (name === 'id' && !key.sent.includes(name))) {
       const need = hasDefault ? `would reset ${path}` : `needs ${path}`;
-      doubts.push(
+      problems.push(
         `${need}, which the class ${target.property(name) ? 'has with another type' : 'lacks'}`,
       );
     } else if (!key.finder && REFERENCE.test(name) && !key.sent.includes(name))
-      doubts.push(`also needs ${path}, so the key may have several fields`);
+      problems.push(`also needs ${path}, so the key may have several fields`);
     return `entity.${name}`;
   }
 
@@ -173,5 +173,5 @@ export function writeArguments(
   }
 
   const text = textOf(levels[0]!);
-  return doubts.length ? new Doubt(doubts[0]!) : { text, defaulted };
+  return problems.length ? new Unusable(problems[0]!) : { text, defaulted };
 }

@@ -57,7 +57,7 @@ function treeFor(registry: Registry, type: NamedType, values: unknown[], cls?: C
 }
 
 class Reply {
-  /** Values that have no way back to JSON, and are set once the rest is loaded. */
+  /** Values that cannot be turned into JSON, and are assigned after the rest has been loaded. */
   readonly late: [Keys, unknown][] = [];
 
   constructor(
@@ -132,7 +132,10 @@ class Reply {
     }
   }
 
-  /** The type that was named, or else in turn those that have a class and all of the values. */
+  /**
+   * Picks the object type: the one in `__typename`, or else each suitable type in turn. Types that
+   * have all of the values, and a class, are preferred.
+   */
   #member(type: NamedType, branches: Branch[], values: Fields, index: number, at: Keys): NamedType {
     const { registry } = this.overrides;
     const all = [...type.possible]
@@ -151,7 +154,8 @@ class Reply {
 }
 
 /**
- * An instance of `cls` as a result would hold it, with `values`, and the rest made up.
+ * Makes an instance of `cls` like one in a real result. It has `values`, and made-up data for its
+ * other fields.
  *
  * @example
  * ```ts
@@ -184,7 +188,7 @@ export function fixture<A extends Api, T extends object>(
   return instance as T;
 }
 
-/** Text that differs as the values do. Of an instance it takes the id alone. */
+/** A text that is different for different values. For an instance, only its id counts. */
 function textOf(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(textOf).join()}]`;
   if (isPlain(value)) return textOf(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));

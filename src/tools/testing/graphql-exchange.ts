@@ -1,4 +1,4 @@
-// The parts of a GraphQL over HTTP server that the stand-ins share.
+// The parts of a GraphQL over HTTP server that `mockClient` and `schemaClient` share.
 import type * as graphql from 'graphql';
 import { UsageError } from '../../core/http/errors';
 import { HttpResponse } from '../../core/http/response';

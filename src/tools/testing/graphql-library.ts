@@ -4,8 +4,8 @@ import type { GraphQLSupport } from '../../graphql/registry/schema-options';
 import { graphqlForTests } from '../../platform';
 
 /**
- * The graphql-js that a schema's option `graphql` gives, or else the installed one. So a story can
- * mock the app's own schema, which has no such option.
+ * The graphql-js from a schema's option `graphql`, or else the installed one. The fallback lets a
+ * Storybook story mock the app's own schema, which does not set that option.
  */
 export function graphqlLibrary(given?: unknown): GraphQLModule {
   return ((given as GraphQLSupport | undefined)?.library ??

@@ -19,7 +19,7 @@ const INCREMENTAL = /^(defer|stream)$/;
 
 function textOf(result: Result): string {
   for (const error of result.errors ?? []) {
-    // A mistake in the test is not the server's to report.
+    // A mistake in the test is thrown, and not reported as a GraphQL error.
     const { originalError } = error as graphql.GraphQLError;
     if (originalError instanceof UsageError) throw originalError;
   }
@@ -40,10 +40,10 @@ function conditionsIn({ fieldNodes, fragments }: graphql.GraphQLResolveInfo): st
 /**
  * A client that answers any operation on `schema` with made-up data, the same for the same seed.
  *
- * An object's values follow from its `id`, and mutations change nothing. A union gives in turn the
- * members that the selection names. Walks end if their arguments have usual names, such as `after`,
- * `offset`, `page` or `nextToken`. `@defer` is answered at once, and so is a subscription,
- * whatever its transport.
+ * An object's values depend on its `id`, and mutations change nothing. A union returns each member
+ * that the selection names, in turn. Pagination comes to an end if its arguments have usual names,
+ * such as `after`, `offset`, `page` or `nextToken`. `@defer` is answered at once, and so is a
+ * subscription, whatever its transport.
  *
  * @example
  * ```ts
@@ -57,7 +57,8 @@ export function mockClient<A extends Api>(schema: Schema<A>, options?: MockOptio
   const resolver = new MockResolver(overrides, seed, listLength);
   const library = graphqlLibrary(registry.graphql);
   const declared = graphqlSchemaOf(registry, library);
-  // A server may answer @defer and @stream all at once, but graphql-js 17 refuses to see them then.
+  // A server may answer @defer and @stream in one reply, but graphql-js 17's `execute` refuses a
+  // schema that has them.
   const directives = declared.getDirectives().filter(({ name }) => !INCREMENTAL.test(name));
   const executable = new library.GraphQLSchema({ ...declared.toConfig(), directives });
 

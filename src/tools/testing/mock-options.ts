@@ -10,10 +10,11 @@ export interface MockOptions {
   /** How many items a list, a whole connection or a subscription has. The default is 3. */
   readonly listLength?: number;
   /**
-   * By the name of a type: some of its fields, or for a scalar or an enum, its value.
+   * Fixed values, by type name: some fields of an object type, or the value of a scalar or an enum.
    *
-   * It has the schema's names, and may be nested, `null`, an instance such as a `Date`, or a
-   * function of `(args, index)`. `__typename` picks a member of a union. The nearest one wins.
+   * Use the schema's field names. A value may be a nested object, `null`, an instance such as a
+   * `Date`, or a function of `(args, index)`. `__typename` picks a member of a union. A nested
+   * value takes precedence over the override for its type.
    */
   readonly overrides?: Readonly<Record<string, MockValue>>;
 }

@@ -7,7 +7,7 @@ import { isRecord } from '../../graphql/values/json-value';
 import { roleOf } from './mock-paging';
 import type { Fields } from './overrides';
 
-/** Names that mean paging by themselves. A filter too may have a `size`, a `from` or an `after`. */
+/** Names that always mean paging. Others, such as `size`, `from` or `after`, may be filters. */
 const POSITION = /^(offset|skip|page(_?(number|num|no|index))?|cursor|(next|page)_?token)$/i;
 const SIZE = /^(first|limit|take|per_?page|page_?size|max_?results)$/i;
 
@@ -36,7 +36,7 @@ export function withPagingOnTop(registry: Registry, { field, args }: FieldCall):
         lifted[paging.name] ??= inner[paging.name];
         delete inner[paging.name];
       }
-      // With no filter left in it, the rows are those of a call without it.
+      // An input that held only paging is dropped, so that the rows are those of a call without it.
       if (inputs.length > before && !Object.keys(inner).length) delete rest[input.name];
       else rest[input.name] = inner;
     }

@@ -47,7 +47,9 @@ export function windowOf(field: FieldDefinition, args: Fields, total: number): W
   return { start: Math.max(start, end - (count('last') ?? total)), end, total };
 }
 
-/** What a field beside the rows says of them, or `undefined` if it is not about them. */
+/**
+ * The value of a field such as `hasNextPage` or `totalCount`, or `undefined` for any other field.
+ */
 export function aboutWindow({ name, type }: FieldDefinition, window: Window): unknown {
   const { start, end, total } = window;
   const scalar = nameOf(type);

@@ -29,7 +29,7 @@ interface Call {
   readonly parent: MockObject;
   readonly field: FieldDefinition;
   readonly args: Fields;
-  /** The same, with any paging arguments taken out of their input. */
+  /** The same call, with any paging arguments lifted out of their input. */
   readonly paging: FieldCall;
   /** The type conditions in its selection. */
   readonly conditions: () => readonly string[];
@@ -83,7 +83,7 @@ export class MockResolver {
     return this.overrides.registry.type(nameOf(ref));
   }
 
-  /** An object with an id is a thing, and not a page of things, whatever its arguments are called. */
+  /** An object with an id is an entity and not a page, whatever its arguments are called. */
   #isPaged({ args, type }: FieldDefinition): boolean {
     const named = this.#named(type);
     const holdsRows =
@@ -159,7 +159,9 @@ export class MockResolver {
     return { ...object, identity, given: { ...given, id }, row };
   }
 
-  /** The arguments that name a field of the result, as `id` does in `node(id:)`. */
+  /**
+   * The arguments to copy into the result's fields of the same name, such as `id` in `node(id:)`.
+   */
   #echoes({ field, args, paging }: Call, type: NamedType): Fields {
     const echoes: Record<string, unknown> = {};
     const isText = (ref: TypeRef): boolean => /^(ID|String)$/.test(nameOf(ref));
@@ -185,7 +187,10 @@ export class MockResolver {
     return echoes;
   }
 
-  /** The type that was given or that an id names, or else in turn those that the selection is about. */
+  /**
+   * Picks the object type: the one in `__typename` or in the id, or else each type that the
+   * selection names, in turn.
+   */
   #member(call: Call, type: NamedType, value: unknown, at: string, index?: number): NamedType {
     const { registry } = this.overrides;
     const given = isRecord(value) ? value : {};

@@ -8,8 +8,9 @@ import type { Untyped } from '../../graphql/values/untyped';
 import { type Place, sampleLeaf } from './sample-leaf';
 
 /**
- * What a made-up server sends: a value, some fields of an object, a list of either, an `Error`, or
- * a function that gives one. That is told the field's arguments, and the place in a list or stream.
+ * What a mock server sends: a value, some fields of an object, a list of either, an `Error`, or a
+ * function that returns one of those. The function receives the field's arguments, and the index in
+ * a list or stream.
  */
 export type MockValue =
   | string

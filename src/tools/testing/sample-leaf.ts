@@ -8,28 +8,28 @@ import { sameJson } from '../../graphql/values/json-value';
 import { type Codec, codecOf } from '../../graphql/values/leaf-codec';
 import type { ScalarKind } from '../../graphql/values/scalar-kinds';
 
-/** Where a value stands. One `identity` always gives one value. */
+/** The field that a value is for. The same `identity` always gives the same value. */
 export interface Place {
   readonly owner: string;
   readonly field: string;
   readonly identity: string;
 }
 
-interface Draw extends Place {
+interface Seeded extends Place {
   readonly hex: string;
   /** Below 2^31. */
   readonly n: number;
 }
 
 // A second between 2020 and 2025.
-const seconds = ({ n }: Draw): number => 1_577_836_800 + (n % 157_766_400);
-const moment = (draw: Draw): string => new Date(seconds(draw) * 1000).toISOString();
+const seconds = ({ n }: Seeded): number => 1_577_836_800 + (n % 157_766_400);
+const moment = (seeded: Seeded): string => new Date(seconds(seeded) * 1000).toISOString();
 
 const FORMS = {
   moment,
-  day: draw => moment(draw).slice(0, 10),
-  local: draw => moment(draw).slice(0, 19),
-  clock: draw => moment(draw).slice(11, 19),
+  day: seeded => moment(seeded).slice(0, 10),
+  local: seeded => moment(seeded).slice(0, 19),
+  clock: seeded => moment(seeded).slice(11, 19),
   digits: ({ n }) => String(n),
   decimal: ({ n }) => `${n % 1000}.${(n % 9) + 1}`,
   small: ({ n }) => (n % 100) + 1,
@@ -48,7 +48,7 @@ const FORMS = {
   text: ({ hex, field }) => `${field} ${hex.slice(0, 8)}`,
   id: ({ hex, owner }) => `${owner}:${hex.slice(0, 12)}`,
   flag: ({ n }) => n % 2 === 0,
-} satisfies Record<string, (draw: Draw) => unknown>;
+} satisfies Record<string, (seeded: Seeded) => unknown>;
 
 type Form = keyof typeof FORMS;
 
@@ -113,18 +113,19 @@ export function numberFor(identity: string): number {
 
 export function sampleLeaf(registry: Registry, type: NamedType, place: Place): unknown {
   const hex = digest(place.identity);
-  const draw = { ...place, hex, n: parseInt(hex.slice(-8), 16) >>> 1 };
+  const seeded = { ...place, hex, n: parseInt(hex.slice(-8), 16) >>> 1 };
   const codec = codecOf(registry, type);
   let candidates: unknown[];
   if (type.kind === 'ENUM') {
     const names = type.definition.enumValues?.map(value => value.name) ?? [];
-    candidates = names.map((_, i) => names[(draw.n + i) % names.length]);
+    candidates = names.map((_, i) => names[(seeded.n + i) % names.length]);
   } else {
     const form = likeliest(type, place.field);
-    const first = FORMS[form](draw);
-    // `new Date` makes something of almost any text, so a mere guess has to come back whole.
+    const first = FORMS[form](seeded);
+    // `new Date` accepts almost any text, so a value that is only a guess must survive a round
+    // trip.
     if (fitness(codec, first) > (form === 'text' ? 1 : 0)) return first;
-    candidates = [...Object.values(FORMS).map(make => make(draw)), first];
+    candidates = [...Object.values(FORMS).map(make => make(seeded)), first];
   }
   const found =
     candidates.find(json => fitness(codec, json) === 2) ??

@@ -22,7 +22,8 @@ function checkResponse(response: unknown): HttpResponse {
 }
 
 /**
- * A client that gives `replies` in order and records the requests. One too many is a `UsageError`.
+ * A client that returns `replies` in order, and records the requests. A request beyond the last
+ * reply fails with a `UsageError`.
  *
  * @example
  * ```ts
