@@ -1,58 +1,119 @@
-import { downloadsCode } from '../../platform';
+// Checks a selection with placeholders, which fixes its text, and fills in their values afterwards.
+import { didYouMean } from '../../core/http/suggest';
 import type { OperationKind } from '../registry/introspection';
 import type { Registry } from '../registry/registry';
 import { MissingArgument, NoSuchArgument, SelectionError } from '../registry/selection-errors';
-import { didYouMean } from '../../core/http/suggest';
 import { printType } from '../registry/type-ref';
+import type { Adjust } from '../selection/check';
+import type { CheckedTree } from '../selection/checked-tree';
+import type { Variable } from '../selection/variables';
 import { Dumper } from '../values/dump';
+import { mapChildren } from '../values/exact-json';
 import { NAME, Placeholder } from '../values/placeholder';
 import { compile } from './compile';
 import type { OperationOptions, Plan } from './plan';
-import { preparedPlans } from './prepared-plans';
 
-/** Checks a selection once, and gives the function that fills in its variables. */
-export function prepare(
-  registry: Registry,
-  kind: OperationKind,
-  build: (builder: never, variables: never) => unknown,
-  options?: OperationOptions,
-): (values?: object) => Plan {
-  const placeholders = new Map<string, Placeholder>();
+type Values = ReadonlyMap<string, unknown>;
+
+/** The `$` of a build function, and the names that have been read of it. */
+export function placeholders(): [$: never, names: ReadonlyMap<string, unknown>] {
+  const made = new Map<string, Placeholder>();
   const $ = new Proxy(
     {},
     {
       get(_, name: string): Placeholder {
-        if (!placeholders.has(name)) placeholders.set(name, new Placeholder(name));
-        return placeholders.get(name)!;
+        if (!made.has(name)) made.set(name, new Placeholder(name));
+        return made.get(name)!;
       },
     },
   );
-  const preparing = new Dumper(registry, 'later');
-  const { plan, variables } = compile(preparing, kind, (_: never) => build(_, $ as never), options);
+  return [$ as never, made];
+}
 
-  const bind = (values?: object): Plan => {
-    const bound = new Map(Object.entries(values ?? {}));
-    for (const name of bound.keys()) {
-      if (preparing.placeholders.has(name)) continue;
-      const cause = new NoSuchArgument(`The operation has no variable "${name}"`);
-      throw new SelectionError(cause, [kind], didYouMean(name, preparing.placeholders), name);
+function checkNames(kind: OperationKind, values: Values, known: ReadonlySet<string>): void {
+  for (const name of values.keys()) {
+    if (known.has(name)) continue;
+    const cause = new NoSuchArgument(`The operation has no variable "${name}"`);
+    throw new SelectionError(cause, [kind], didYouMean(name, known), name);
+  }
+}
+
+function filled(
+  registry: Registry,
+  plan: Plan,
+  variables: readonly Variable[],
+  values: Values,
+): Plan {
+  const dumper = new Dumper(registry, values);
+  const entries: [string, unknown][] = [];
+  for (const { name, type, input, path } of variables) {
+    if (dumper.resolve(input) !== undefined) entries.push([name, dumper.dump(input, type, path)]);
+    else if (type.kind === 'NON_NULL') {
+      const needed = `"${(input as Placeholder)[NAME]}": ${printType(type)}`;
+      throw new SelectionError(
+        new MissingArgument(`The operation needs the variable ${needed}`),
+        path,
+      );
     }
-    const dumper = new Dumper(registry, bound);
-    const entries: [string, unknown][] = [];
-    for (const { name, type, input, path } of variables) {
-      if (dumper.resolve(input) !== undefined) entries.push([name, dumper.dump(input, type, path)]);
-      else if (type.kind === 'NON_NULL') {
-        const needed = `"${(input as Placeholder)[NAME]}": ${printType(type)}`;
-        throw new SelectionError(
-          new MissingArgument(`The operation needs the variable ${needed}`),
-          path,
-        );
+  }
+  dumper.finish();
+  const { hasSpecialValues } = dumper;
+  return { ...plan, variables: Object.fromEntries(entries), hasSpecialValues };
+}
+
+/** Checks an operation once. Gives its plan with placeholders, and the function that fills them in. */
+export function prepareOperation(
+  registry: Registry,
+  kind: OperationKind,
+  build: unknown,
+  options?: OperationOptions,
+): [template: Plan, fill: (values: Values) => Plan] {
+  const preparing = new Dumper(registry, 'later');
+  const { plan, variables } = compile(preparing, kind, build, options);
+  return [
+    plan,
+    values => {
+      checkNames(kind, values, preparing.placeholders);
+      return filled(registry, plan, variables, values);
+    },
+  ];
+}
+
+/** The values of a prepared connection. Paging adds to a selection, so each page's plan is filled anew. */
+export interface Binding {
+  /** `'later'` for the connection that has no values, and serves to check and to list the others. */
+  readonly bound: Values | 'later';
+  /** The arguments in the tree have their values, for paging to read. */
+  compile(
+    selection: unknown,
+    options: OperationOptions,
+    adjust: Adjust,
+  ): { plan: Plan; tree: CheckedTree };
+}
+
+/** @param names Has them all only once the selection has been checked, since a class reads `$` then. */
+export function bindingOf(registry: Registry, names: Values, bound: Binding['bound']): Binding {
+  return {
+    bound,
+    compile(selection, options, adjust) {
+      const compiled = compile(new Dumper(registry, 'later'), 'query', selection, options, adjust);
+      let { plan } = compiled;
+      if (bound !== 'later') {
+        checkNames('query', bound, new Set([...names.keys()].map(String)));
+        plan = filled(registry, plan, compiled.variables, bound);
       }
-    }
-    dumper.finish();
-    const { hasSpecialValues } = dumper;
-    return { ...plan, variables: Object.fromEntries(entries), hasSpecialValues };
+      return { plan, tree: withValues(compiled.tree, new Map(Object.entries(plan.variables))) };
+    },
   };
-  if (!downloadsCode) preparedPlans.set(bind, plan);
-  return bind;
+}
+
+function withValues(tree: CheckedTree, variables: Values): CheckedTree {
+  const known = (json: unknown): unknown =>
+    json instanceof Placeholder ? undefined : mapChildren(json, known);
+  return tree.map(node => {
+    const selection = node.selection && withValues(node.selection, variables);
+    if (node.kind === 'fragment') return { ...node, selection: selection! };
+    const args = node.args.map(arg => ({ ...arg, value: known(variables.get(arg.variable!)) }));
+    return { ...node, args, selection };
+  });
 }

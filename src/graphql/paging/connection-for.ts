@@ -2,6 +2,7 @@ import { partMissing } from '../../core/http/cannot-load';
 import { type OptionNames, warnOfUnknownOptions } from '../../core/http/unknown-options';
 import { asyncExecution, type ExecutionContext } from '../../core/query/execution';
 import { downloadsCode } from '../../platform';
+import type { Binding } from '../operation/prepare';
 import type { Registry } from '../registry/registry';
 import { buildTree } from '../selection/build-tree';
 import { documentOf, partsOf, Selection } from '../selection/selection';
@@ -26,6 +27,7 @@ export function connectionFor<Node, Data>(
   build: unknown,
   path: string,
   options?: PaginateOptions,
+  prepared?: Binding,
 ): Connection<Node, Data> {
   warnOfUnknownOptions('paginate', options, PAGINATE_OPTIONS);
   let built: Tree | undefined;
@@ -34,7 +36,7 @@ export function connectionFor<Node, Data>(
   // Taken from what was given, and not from the plan, which a browser does not have yet.
   let parts: unknown;
   const snapshot = (): unknown =>
-    (parts ??= partsOf(tree(), { registry, type: registry.root('query') }));
+    (parts ??= partsOf(tree(), { registry, type: registry.root('query'), bound: prepared?.bound }));
   const document = (): string => documentOf(tree());
   const key = (): string =>
     keyOf(
@@ -48,7 +50,15 @@ export function connectionFor<Node, Data>(
       errorPolicy,
     );
   const check = (make: typeof checkedConnection): Connection<unknown> => {
-    const connection = make(document, key, registry, new Selection(tree()), path, options);
+    const connection = make(
+      document,
+      key,
+      registry,
+      new Selection(tree()),
+      path,
+      options,
+      prepared,
+    );
     // The plan has copied the arguments, whose owner may now change them.
     snapshot();
     return connection;
@@ -58,7 +68,7 @@ export function connectionFor<Node, Data>(
   const connection = downloadsCode
     ? new OnDemand(document, key, load, cursor)
     : check(checkedConnection);
-  noteGiven(connection, () => [registry, new Selection(tree()), path, options]);
+  noteGiven(connection, () => [registry, new Selection(tree()), path, options, prepared]);
   return connection as Connection<Node, Data>;
 }
 

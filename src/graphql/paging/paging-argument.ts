@@ -9,6 +9,7 @@ import { nameOf, nullable } from '../registry/type-ref';
 import type { CheckedField } from '../selection/checked-tree';
 import type { Arguments, FieldNode } from '../selection/tree';
 import { isRecord } from '../values/json-value';
+import { Placeholder } from '../values/placeholder';
 import { defaultOf } from './default-value';
 
 type Inputs = readonly InputDefinition[];
@@ -104,7 +105,8 @@ export function valuesOf({ args }: CheckedField): Arguments {
 
 // An input that is sent takes the place of its whole default, which may hold a filter or a size.
 function inside(args: Arguments, input: InputDefinition): Arguments {
-  return (args[input.name] ?? defaultOf(input) ?? {}) as Arguments;
+  const given = args[input.name];
+  return ((given instanceof Placeholder ? {} : given) ?? defaultOf(input) ?? {}) as Arguments;
 }
 
 function isPlain(value: unknown): value is Arguments {

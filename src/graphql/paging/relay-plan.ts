@@ -34,9 +34,30 @@ export function planRelay(
   const at = ['query', ...path];
   let direction = FORWARD;
   let paging: PagingArgument | undefined;
-  /** The values of the paging argument's siblings. */
-  let args: Record<string, unknown> = {};
   let sizeAdvice: string | undefined;
+
+  /** The values of the paging argument's siblings, for this variant. */
+  function turned(given: Arguments | undefined): Record<string, unknown> {
+    const args = { ...given };
+    if (variant !== 'back') return args;
+    args.last = args.first ?? DEFAULT_PAGE_SIZE;
+    for (const name of ['first', 'after', ...OFFSETS]) delete args[name];
+    return args;
+  }
+
+  /** The same with a size, and with a value for the cursor so that it gets a variable. */
+  function completed(given: Arguments): Arguments {
+    const args = { ...given };
+    const { size, from } = direction;
+    const { siblings, name } = paging!;
+    const argument = siblings.find(arg => arg.name === size);
+    if (argument && argument.defaultValue == null && args[size] == null) {
+      args[size] = DEFAULT_PAGE_SIZE;
+      sizeAdvice = `A page has ${DEFAULT_PAGE_SIZE} rows by default: set "${name.replace(/\w+$/, size)}" to fewer.`;
+    }
+    args[from] ??= null;
+    return args;
+  }
 
   const adjust: Adjust = (node, field, keys) => {
     const type = registry.type(nameOf(field.type));
@@ -49,14 +70,11 @@ export function planRelay(
     const named = by === undefined ? undefined : namedCursor(registry, field, by, at);
     const { inputs = [], siblings = field.args ?? [] } = named ?? {};
     const outer = inputs.length ? named!.withInputs(node) : undefined;
-    args = { ...(outer ? siblingsIn(registry, outer, named!, at) : node.args) };
-    if (variant === 'back') {
-      args.last = args.first ?? DEFAULT_PAGE_SIZE;
-      for (const name of ['first', 'after', ...OFFSETS]) delete args[name];
-    }
+    // A placeholder counts as given, so the text of a prepared connection depends on no value.
+    const args = turned(outer ? siblingsIn(registry, outer, named!, at) : node.args);
     const hasBefore = args.before != null || named?.definition.name === BACKWARD.from;
     direction = args.last != null || (hasBefore && args.first == null) ? BACKWARD : FORWARD;
-    const { size, from, more, end } = direction;
+    const { from, more, end } = direction;
     const argument = (name: string): InputDefinition | undefined =>
       siblings.find(arg => arg.name === name);
     if (!argument(from) || !type.fields.has('pageInfo')) {
@@ -73,14 +91,9 @@ export function planRelay(
     }
     const dotted = (name: string): string => [...inputs.map(input => input.name), name].join('.');
     paging = new PagingArgument(dotted(from), argument(from)!, inputs, siblings);
-    if (argument(size) && argument(size)!.defaultValue == null && args[size] == null) {
-      args[size] = DEFAULT_PAGE_SIZE;
-      sizeAdvice = `A page has ${DEFAULT_PAGE_SIZE} rows by default: set "${dotted(size)}" to fewer.`;
-    }
-    args[from] ??= null;
     const others = variant === 'back' ? [FORWARD.more, FORWARD.end] : variant ? [BACKWARD.end] : [];
     const leaves = [more, end, ...others].map(name => ['pageInfo', name]);
-    return extended(outer ?? { ...node, args }, type, ...leaves);
+    return extended(outer ?? { ...node, args: completed(args) }, type, ...leaves);
   };
 
   const { plan, tree } = compile(adjust);
@@ -92,9 +105,15 @@ export function planRelay(
     refuseSelection('Select "nodes", or "node" in "edges", to paginate', at);
   const list = [...path, (nodes[0] ?? edges[0]!).key];
   const isInner = !!paging!.inputs.length;
-  const values = isInner ? args : valuesOf(fields[0]!);
+  const given = isInner ? turned(paging!.read(valuesOf(fields[0]!))) : valuesOf(fields[0]!);
+  checkDirection(direction, given, at);
+  const values = completed(given);
+  const send = paging!.variablesIn(fields[0]!, values);
+  // A prepared connection's size may have been left out.
+  const { size } = direction;
+  const sized = !isInner && values[size] !== given[size] && { [size]: values[size] };
   const layout = {
-    variables: paging!.variablesIn(fields[0]!, values),
+    variables: (own: Arguments) => send({ ...sized, ...own }),
     from: direction.from,
     given: values[direction.from],
     offsets: offsetsOf(paging!, values),
@@ -123,6 +142,17 @@ export function planRelay(
   };
 }
 
+/** Only the values of a prepared connection can go against the way that its text leads. */
+function checkDirection(direction: typeof FORWARD, { first, last }: Arguments, at: Keys): void {
+  if (direction === FORWARD ? last == null : first == null || last != null) return;
+  const [way, size] = direction === FORWARD ? ['forward', 'last'] : ['backward', 'first'];
+  refuseSelection(
+    `This prepared connection leads ${way}, so it cannot take "${size}"`,
+    at,
+    ' Prepare one for each direction, with only "first" or only "last" written in it.',
+  );
+}
+
 function namedCursor(
   registry: Registry,
   { args }: FieldDefinition,
@@ -146,7 +176,8 @@ function siblingsIn(
   at: Keys,
 ): Arguments {
   const { name, type } = paging.inputs[0]!;
-  return paging.read({ [name]: new Dumper(registry).dump(args![name], type, [...at, name]) });
+  const json = new Dumper(registry, 'later').dump(args![name], type, [...at, name]);
+  return paging.read({ [name]: json });
 }
 
 function canGoBack(

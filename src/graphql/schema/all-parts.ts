@@ -1,6 +1,5 @@
 import { IncrementalOperation } from '../live/incremental-operation';
 import { Subscription } from '../live/subscription';
-import { prepare } from '../operation/prepare';
 import { connectionFor } from '../paging/connection-for';
 import { deserialize } from '../stored/deserialize';
 import { serialize } from '../stored/serialize';
@@ -8,6 +7,7 @@ import { NUMBER_KINDS } from '../values/number-kinds';
 import { TIME_KINDS } from '../values/time-kinds';
 import { describe } from './describe';
 import { fragment } from './fragment';
+import { prepare } from './prepare';
 import type { SchemaParts } from './schema-parts';
 
 /** All but `$field`, which only a generated class has. */

@@ -1,6 +1,5 @@
 import { warnOfUnknownOptions } from '../../core/http/unknown-options';
 import type { Given } from '../../core/query/execute-options';
-import { downloadsCode } from '../../platform';
 import type { Class } from '../decorators/metadata';
 import type { Subscription, SubscriptionOptions } from '../live/subscription';
 import { checkFilters } from '../operation/check-filters';
@@ -13,7 +12,6 @@ import {
   type OperationOptions,
   type Plan,
 } from '../operation/plan';
-import { preparedPlans } from '../operation/prepared-plans';
 import type { Connection } from '../paging/connection';
 import type { PaginateOptions } from '../paging/paginate-options';
 import { SchemaError } from '../registry/errors';
@@ -25,7 +23,7 @@ import { schemaFiles, supportOf } from '../sources/available';
 import type { DeserializeOptions } from '../stored/deserialize';
 import { Dumper } from '../values/dump';
 import type { Untyped } from '../values/untyped';
-import type { ConnectionPath, NodeAt } from './connection-types';
+import type { ConnectionPath, NodeAt, PreparedPath } from './connection-types';
 import type { SchemaParts } from './schema-parts';
 import type {
   Finished,
@@ -157,7 +155,58 @@ export class BaseSchema<in out A extends Api = Untyped> {
   }
 
   /**
-   * Checks an operation once, and gives a function that fills in its variables.
+   * Prepares what `paginate` builds. Each call gives a connection, which may resume at a `cursor`.
+   *
+   * @example
+   * ```ts
+   * const issues = schema.prepare(
+   *   'paginate',
+   *   (_, $: { label?: string }) => _.issues({ label: $.label, first: 50 }, _ => _.nodes(Issue)),
+   *   'issues',
+   * );
+   * for await (const issue of executor.execute(issues({ label: 'bug' }))) console.log(issue.title);
+   * ```
+   */
+  prepare<
+    Variables extends object,
+    B extends Finished<A> = Finished<A>,
+    const Path extends string = string,
+    const By extends PaginateOptions['by'] = undefined,
+  >(
+    kind: 'paginate',
+    build: (_: RootBuilder<A, 'query'>, $: Variables) => B,
+    path: PreparedPath<A, B, Path, By>,
+    options?: Given<Omit<PaginateOptions, 'cursor'>> & { readonly by?: By },
+  ): (
+    variables: Variables,
+    options?: Given<Pick<PaginateOptions, 'cursor'>>,
+  ) => Connection<
+    NodeAt<RootResult<A, 'query', () => B>, Path, By>,
+    RootResult<A, 'query', () => B>
+  >;
+  /**
+   * Prepares what `subscription` builds.
+   *
+   * @example
+   * ```ts
+   * const added = schema.prepare('subscription', (_, $: { id: string }) => _.added({ id: $.id }, Review));
+   * for await (const event of executor.execute(added({ id }))) show(event);
+   * ```
+   */
+  prepare<
+    Variables extends object,
+    B extends Finished<A> = Finished<A>,
+    Policy extends ErrorPolicy = 'none',
+  >(
+    kind: 'subscription',
+    build: (_: RootBuilder<A, 'subscription'>, $: Variables) => B,
+    options?: SubscriptionOptions<Policy>,
+  ): (
+    variables: Variables,
+  ) => Subscription<ResultOf<RootResult<A, 'subscription', () => B>, Policy>, WithoutClasses<A>>;
+  /**
+   * Checks an operation once, and gives a function that fills in its variables. It has one text
+   * whatever they are.
    *
    * @example
    * ```ts
@@ -177,12 +226,14 @@ export class BaseSchema<in out A extends Api = Untyped> {
     options?: OperationOptions<Policy>,
   ): (
     variables: Variables,
-  ) => Operation<ResultOf<RootResult<A, Kind, () => B>, Policy>, WithoutClasses<A>> {
-    warnOfUnknownOptions('An operation', options, OPERATION_OPTIONS);
-    const bind = this.#part('prepare')(this.#registry, kind, build, options);
-    const make = (variables: Variables): Operation<Untyped> => this.#operationFor(bind(variables));
-    if (!downloadsCode) preparedPlans.set(make, preparedPlans.get(bind)!);
-    return make;
+  ) => Operation<ResultOf<RootResult<A, Kind, () => B>, Policy>, WithoutClasses<A>>;
+  prepare(...args: unknown[]): unknown {
+    return this.#part('prepare')(
+      this.#registry,
+      name => this.#part(name),
+      plan => this.#operationFor(plan),
+      args,
+    );
   }
 
   /**

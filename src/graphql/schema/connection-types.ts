@@ -1,7 +1,7 @@
 import type { PageBy } from '../paging/paginate-options';
 import type { Api, ArgsOf, IsUntyped, NameIn, NoKeys, RefOf } from '../selection/types/api-types';
 import type { Untyped } from '../values/untyped';
-import type { RootResult, RootSelection } from './schema-types';
+import type { Finished, RootResult, RootSelection } from './schema-types';
 
 /** `Path` if it can lead to a connection in the selection `S`; else a sentence that says why not. */
 export type ConnectionPath<A extends Api, S, Path extends string, By = undefined> = [
@@ -9,6 +9,10 @@ export type ConnectionPath<A extends Api, S, Path extends string, By = undefined
 ] extends [never]
   ? Path
   : NoInfer<PathProblem<A, S, Path, By>>;
+
+/** The same for a prepared connection, whose build returns `B`. That is any result until the build has been read. */
+export type PreparedPath<A extends Api, B, Path extends string, By> =
+  Finished<A> extends B ? Path : ConnectionPath<A, () => B, Path, By>;
 
 // The compiler tries the path once before it has read the build, when `S` is still any selection.
 type PathProblem<A extends Api, S, Path extends string, By> =

@@ -2,13 +2,13 @@ import type { checkedField } from '../decorators/checked-field';
 import type { Subscription, SubscriptionOptions } from '../live/subscription';
 import type { Operation } from '../operation/operation';
 import type { Plan } from '../operation/plan';
-import type { prepare } from '../operation/prepare';
 import type { connectionFor } from '../paging/connection-for';
 import type { deserialize } from '../stored/deserialize';
 import type { serialize } from '../stored/serialize';
 import type { Conversions } from '../values/scalar-kinds';
 import type { describe } from './describe';
 import type { fragment } from './fragment';
+import type { prepare } from './prepare';
 
 /**
  * The code that only some programs reach, under the word by which they do. No bundler drops a

@@ -2,7 +2,6 @@
 import { checkedField } from '../decorators/checked-field';
 import { IncrementalOperation } from '../live/incremental-operation';
 import { Subscription } from '../live/subscription';
-import { prepare as prepareOperation } from '../operation/prepare';
 import { connectionFor } from '../paging/connection-for';
 import { deserialize as deserializeResult } from '../stored/deserialize';
 import { serialize as serializeResult } from '../stored/serialize';
@@ -10,6 +9,7 @@ import { NUMBER_KINDS } from '../values/number-kinds';
 import { TIME_KINDS } from '../values/time-kinds';
 import { describe as describeType } from './describe';
 import { fragment as checkedFragment } from './fragment';
+import { prepare as prepareOperation } from './prepare';
 import type { SchemaParts } from './schema-parts';
 
 /** `$field`, and the metadata polyfill that decorators need. */

@@ -17,12 +17,14 @@ import type { Arguments, Tree } from './tree';
 export interface Setting {
   readonly registry?: Registry;
   readonly type?: NamedType;
+  /** The values of its placeholders, if it has any. */
+  readonly bound?: Dumper['bound'];
 }
 
 /** @param see Is told of each argument's value as JSON, and of each class. Without it none is read. */
 export function printable(
   root: Tree,
-  { registry, type }: Setting,
+  { registry, type, bound }: Setting,
   see?: (part: unknown) => void,
 ): Printable {
   const argumentsOf = (
@@ -30,14 +32,12 @@ export function printable(
     inputs?: readonly InputDefinition[] | null,
   ): CheckedArgument[] =>
     Object.entries(args).flatMap(([name, given]) => {
-      if (given === undefined) return [];
+      const dumper = new Dumper(registry!, bound);
+      if ((bound ? dumper.resolve(given) : given) === undefined) return [];
       checkName(name, []);
       const type = inputs?.find(input => input.name === name)?.type;
       const value =
-        see &&
-        (type
-          ? new Dumper(registry!).dump(given, type, [name])
-          : toJson(given, [name], DEFAULT_MAX_DEPTH));
+        see && (type ? dumper.dump(given, type, [name]) : toJson(given, [name], DEFAULT_MAX_DEPTH));
       see?.(value);
       return { name, type, value };
     });

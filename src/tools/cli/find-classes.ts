@@ -40,14 +40,18 @@ function contentsOf(value: unknown): Iterable<unknown> {
   return entriesOf(value).map(([, inner]) => inner);
 }
 
+/** Whether `value` is a list, a record or a module. */
+export function isPlain(value: object): boolean {
+  // An ES module's namespace has no prototype.
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
+}
+
 /** What a list, a record or a module holds. Of anything else, nothing. */
 export function entriesOf(value: unknown): [string, unknown][] {
   if (typeof value !== 'object' || !value) return [];
-  // An ES module's namespace has no prototype.
-  const prototype: unknown = Object.getPrototypeOf(value);
-  const isPlain = Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
   // Compilers write exports as getters, and another getter may throw.
-  return (isPlain ? Object.keys(value) : []).flatMap((key): [string, unknown][] => {
+  return (isPlain(value) ? Object.keys(value) : []).flatMap((key): [string, unknown][] => {
     try {
       return [[key, (value as Record<string, unknown>)[key]]];
     } catch {

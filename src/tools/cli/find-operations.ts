@@ -2,7 +2,7 @@ import type { Class } from '../../graphql/decorators/metadata';
 import { GraphQLQuery } from '../../graphql/operation/graphql-query';
 import { Operation } from '../../graphql/operation/operation';
 import type { Plan, Selected } from '../../graphql/operation/plan';
-import { preparedPlans } from '../../graphql/operation/prepared-plans';
+import { templates } from '../../graphql/operation/prepared-templates';
 import { givenTo } from '../../graphql/paging/given-to';
 import { SchemaError } from '../../graphql/registry/errors';
 import {
@@ -16,8 +16,8 @@ import { Checker } from '../../graphql/selection/check';
 import type { CheckedTree } from '../../graphql/selection/checked-tree';
 import { Dumper } from '../../graphql/values/dump';
 import { RepositoryDefinition } from '../../state/repository/definition';
-import { entriesOf } from './find-classes';
-import { withStandIns } from './stand-ins';
+import { exportedValues } from './exported-values';
+import { withoutVariables, withStandIns } from './stand-ins';
 
 /** An operation as the module's own schema has built it, or else as text. */
 export interface FoundOperation {
@@ -38,11 +38,11 @@ export interface FoundOperations {
   readonly unchecked: string[];
 }
 
-const BUILDING_PARTS = ['list', 'findMany', 'create', 'update', 'remove'] as const;
+export const BUILDING_PARTS = ['list', 'findMany', 'create', 'update', 'remove'] as const;
 /** The mistakes that no stand-in can have caused. */
 const CERTAIN = [NoSuchField, NoSuchArgument, SelectionRequired, SelectionsNotSupported];
 
-function classesIn(tree: CheckedTree): Class[] {
+export function classesIn(tree: CheckedTree): Class[] {
   return tree.flatMap(({ cls, selection = [] }) => [
     ...(cls ? [cls] : []),
     ...classesIn(selection),
@@ -52,13 +52,14 @@ function classesIn(tree: CheckedTree): Class[] {
 /** What `value` selects, if it is any kind of operation. */
 function read(value: unknown): Omit<FoundOperation, 'name'> | undefined {
   if (value instanceof GraphQLQuery) return read(value.operation);
-  const plan = value instanceof Operation ? value.plan : preparedPlans.get(value as object);
+  if (templates.has(value as object)) return read(templates.get(value as object));
+  const plan = value instanceof Operation && value.plan;
   if (plan) return { kind: plan.kind, source: plan.selected ?? plan.document, isExact: true };
   const [registry, selection] = givenTo?.get(value as object)?.() ?? [];
   if (!registry) return undefined;
   // The walk adds the arguments for paging, which may be required.
   const tree = withStandIns(() =>
-    new Checker(new Dumper(registry)).object(
+    new Checker(new Dumper(registry, 'later')).object(
       registry.root('query'),
       buildTree(selection, [], registry.maxDepth),
       ['query'],
@@ -71,7 +72,7 @@ function read(value: unknown): Omit<FoundOperation, 'name'> | undefined {
  * The operations among a module's exports, in lists and records too. The parts of a repository and
  * the constructor of a `GraphQLQuery` are called, as they only build. No other function is.
  */
-export function findOperations(exports: unknown): FoundOperations {
+export function findOperations(exported: unknown): FoundOperations {
   const found: FoundOperations = { operations: [], classes: [], broken: [], unchecked: [] };
   const functions: string[] = [];
 
@@ -84,7 +85,7 @@ export function findOperations(exports: unknown): FoundOperations {
 
   function build(name: string, make: (...args: never[]) => unknown): void {
     try {
-      const operation = withStandIns((...args) => read(make(...args)));
+      const operation = withoutVariables(() => withStandIns((...args) => read(make(...args))));
       add(name, operation && { ...operation, isExact: false });
     } catch (error) {
       const { message, cause } = Object(error) as Partial<Error>;
@@ -94,8 +95,7 @@ export function findOperations(exports: unknown): FoundOperations {
     }
   }
 
-  const names = new Map<unknown, string>([[exports, '']]);
-  for (const [value, name] of names) {
+  for (const [value, name] of exportedValues(exported)) {
     if (value instanceof RepositoryDefinition) {
       const { cls, parts } = value;
       found.classes.push(cls);
@@ -108,11 +108,6 @@ export function findOperations(exports: unknown): FoundOperations {
       const operation = read(value);
       if (operation) add(name, operation);
       else if (typeof value === 'function' && !isClass(value)) functions.push(name);
-    }
-    for (const [key, inner] of entriesOf(value)) {
-      // A CommonJS module's exports are also under these two.
-      const isWrapper = !name && /^(default|module\.exports)$/.test(key) && entriesOf(inner).length;
-      if (!names.has(inner)) names.set(inner, isWrapper ? '' : name ? `${name}.${key}` : key);
     }
   }
   if (functions.length)

@@ -13,7 +13,36 @@ const STAND_IN: unknown = new Proxy(() => {}, {
   },
 });
 
-const MOST_ARGUMENTS = 8;
+export const MOST_ARGUMENTS = 8;
+
+/** Calls `act` while `methods` take the place of those of `prototype`. */
+export function whilePatched<P extends object, T>(
+  prototype: P,
+  methods: Partial<P>,
+  act: () => T,
+): T {
+  const before = Object.keys(methods).map(name => [name, prototype[name as keyof P]]);
+  Object.assign(prototype, methods);
+  try {
+    return act();
+  } finally {
+    Object.assign(prototype, Object.fromEntries(before));
+  }
+}
+
+/** Calls `act`. Meanwhile a prepared operation takes every variable for null, since its text needs none. */
+export function withoutVariables<T>(act: () => T): T {
+  const { dump, resolve } = Dumper.prototype;
+  const lenient: ThisType<Dumper> & Partial<Dumper> = {
+    dump(...args) {
+      return this.bound instanceof Map ? null : dump.apply(this, args);
+    },
+    resolve(input) {
+      return this.bound instanceof Map ? null : resolve.call(this, input);
+    },
+  };
+  return whilePatched(Dumper.prototype, lenient, act);
+}
 
 /**
  * Calls `build` with stand-ins. Meanwhile every operation takes one for a value of any type, and may
@@ -21,7 +50,7 @@ const MOST_ARGUMENTS = 8;
  */
 export function withStandIns<T>(build: (...args: never[]) => T): T {
   const { prototype } = Dumper;
-  const { dump, json, checkNames, finish } = prototype;
+  const { dump, json, checkNames } = prototype;
   const unknown = new Placeholder('unknown');
   const lenient: ThisType<Dumper> & Partial<Dumper> = {
     dump(input, ...rest) {
@@ -39,10 +68,6 @@ export function withStandIns<T>(build: (...args: never[]) => T): T {
     },
     finish() {},
   };
-  Object.assign(prototype, lenient);
-  try {
-    return build(...(Array<unknown>(MOST_ARGUMENTS).fill(STAND_IN) as never[]));
-  } finally {
-    Object.assign(prototype, { dump, json, checkNames, finish });
-  }
+  const args = Array<unknown>(MOST_ARGUMENTS).fill(STAND_IN) as never[];
+  return whilePatched(prototype, lenient, () => build(...args));
 }

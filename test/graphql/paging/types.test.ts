@@ -42,6 +42,19 @@ for (const page of executor.executeSync(tweets.pages())) {
 }
 export const made: ConnectionPage<number, null> = { nodes: [], data: null, cursor: null };
 
+const some = schema.prepare('paginate', (_, $: { at?: number }) => _.rows({ offset: $.at }, _ => _.id), 'rows', offset);
+typeOf(nodeOf(some({}, { cursor: '5' }))).is<Id>();
+const items = schema.prepare('paginate', (_, $: { n: number }) => _.items({ first: $.n }, _ => _.nodes(Row)), 'items');
+nodeOf(items({ n: 1 })) satisfies Row;
+typeOf(nodeOf(items({ n: 1 })).id).is<number>();
+nodeOf(loose.prepare('paginate', (_, $: { n: number }) => _.items({ first: $.n }, _ => _.nodes(_ => _.id)), 'items')({ n: 1 })).id;
+// @ts-expect-error A variable is missing.
+items({});
+// @ts-expect-error The variable does not fit the argument.
+schema.prepare('paginate', (_, $: { n: string }) => _.items({ first: $.n }, _ => _.nodes(Row)), 'items');
+// @ts-expect-error The key is not selected.
+schema.prepare('paginate', (_, $: { n: number }) => _.items({ first: $.n }, _ => _.nodes(Row)), 'rows');
+
 // @ts-expect-error Only a walk with "by" can end at a list.
 schema.paginate(_ => _.rows(_ => _.id), 'rows');
 // @ts-expect-error The path goes through a list.

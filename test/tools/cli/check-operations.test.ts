@@ -61,6 +61,33 @@ test('every kind of operation is found, with its classes, and fits its own schem
   expect(check()).toEqual({ broken: [], deprecated: [] });
 });
 
+test('what is prepared is checked, also behind the parts of a repository', () => {
+  const edit = schema.prepare('mutation', (_, $: any) => _.edit({ input: $.input }, _ => _.ok));
+  const by = { offset: 'offset' };
+  const list = schema.prepare(
+    'paginate',
+    (_, $: any) => _.books({ offset: $.at }, _ => _.isbn),
+    'books',
+    { by },
+  );
+  const { operations, broken, unchecked } = findOperations({
+    list,
+    sold: schema.prepare('subscription', _ => _.sold),
+    Books: defineRepository(class extends Book {}, {
+      list,
+      update: (_, changes) => edit({ ...changes }),
+    }),
+  });
+  const changed = SDL.replace(/isbn: ID|ok: Boolean|sold: Int/g, 'other: Int');
+  expect([broken, unchecked]).toEqual([[], []]);
+  expect(checkOperations(Schema.fromSDL(changed).registry.definition, operations).broken).toEqual([
+    'list: Book has no field "isbn".',
+    'sold: Subscription has no field "sold".',
+    'Books.list: Book has no field "isbn".',
+    'Books.update: Payload has no field "ok".',
+  ]);
+});
+
 test.each([
   ['price: Int', 'price: String', ['Priced: Book.price was Int, and is String.']],
   ['isbn: ID', 'isbn: [ID]', ['top: Book.isbn was ID, and is [ID].']],

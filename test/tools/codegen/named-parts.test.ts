@@ -71,6 +71,24 @@ describe.each<[string, (schema, module?) => unknown]>([
   });
 });
 
+test('in a bundle, preparing a connection or a subscription names its part too', () => {
+  const uses = {
+    paginate: schema =>
+      schema
+        .prepare('paginate', (_, $) => _.rows({ limit: $.n }, _ => _.title), 'rows', {
+          by: { offset: 'offset' },
+        })({ n: 2 })
+        .toJSON().document,
+    subscription: schema => schema.prepare('subscription', _ => _.added(_ => _.title))({}).document,
+  };
+  for (const [name, use] of Object.entries(uses)) {
+    expect(partsFor(String(use)).sort()).toEqual(['prepare', name].sort());
+    expect(use(loadModule(textFor(String(use))).createSchema())).toEqual(use(whole));
+    const lacking = loadModule(textFor(String(use).replace(name, ''))).createSchema();
+    expect(() => use(lacking)).toThrow(new RegExp(`use of ${name} `));
+  }
+});
+
 test('in a bundle, $field declares a field if the program names it, also from a subclass', () => {
   const { Row, createSchema } = loadModule(textFor('rows @Row.$field() title'));
   class Base extends Row {}

@@ -61,6 +61,10 @@ const live = hooks.useSubscription(schema.subscription(_ => _.issueChanged(Row))
   onData: event => typeOf(event).is<{ issueChanged: Row }>(),
 });
 typeOf(live.data).is<{ issueChanged: Row } | undefined>();
+const changed = schema.prepare('subscription', (_, $: { on: boolean }) => _.issueChanged(_ => _.id.$include($.on, _ => _.title)), { transport: 'ws' });
+typeOf(hooks.useSubscription(changed({ on: flag })).data!.issueChanged.id).is<string>();
+// @ts-expect-error A variable is missing.
+changed({});
 
 hooks.useMutation(build, {
   onSuccess: (result, id) => typeOf([result.rename, id] as const).is<readonly [Row, string]>(),

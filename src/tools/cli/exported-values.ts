@@ -1,0 +1,14 @@
+import { entriesOf } from './find-classes';
+
+/** Each value among a module's exports, in lists and records too, with the first way that leads to it. */
+export function exportedValues(exports: unknown): Map<unknown, string> {
+  const names = new Map<unknown, string>([[exports, '']]);
+  for (const [value, name] of names) {
+    for (const [key, inner] of entriesOf(value)) {
+      // A CommonJS module's exports are also under these two.
+      const isWrapper = !name && /^(default|module\.exports)$/.test(key) && entriesOf(inner).length;
+      if (!names.has(inner)) names.set(inner, isWrapper ? '' : name ? `${name}.${key}` : key);
+    }
+  }
+  return names;
+}
