@@ -133,6 +133,8 @@ export { batching, type BatchingOptions } from './graphql/wire/batching';
 export { persistedQueries, type PersistedQueriesOptions } from './graphql/wire/persisted-queries';
 export { queriesByGet, type QueriesByGetOptions } from './graphql/wire/queries-by-get';
 export { sharedQueries } from './graphql/wire/shared-queries';
+export { trustedDocuments, type TrustedDocumentsOptions } from './graphql/wire/trusted-documents';
+export { UnknownDocument } from './graphql/wire/unknown-document';
 export {
   EntityManager,
   type EntityManagerOf,

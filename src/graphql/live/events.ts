@@ -7,6 +7,7 @@ import { ErrorResponse } from '../operation/errors';
 import type { Plan } from '../operation/plan';
 import { toRequest } from '../operation/request';
 import { toResult } from '../operation/result';
+import { trustOf } from '../wire/trust';
 import { MOCKS_SUBSCRIPTIONS } from '../wire/wrap-client';
 import {
   type Attempt,
@@ -24,14 +25,18 @@ import type { SubscriptionObserver } from './subscription-observer';
 import type { SubscriptionOptions } from './subscription-options';
 import { withVariables } from './with-variables';
 
-async function loadTransport(
-  { url = '', webSocket, transport: chosen }: SubscriptionOptions,
+type Choice = NonNullable<SubscriptionOptions['transport']>;
+
+function chooseTransport(
+  { url = '', webSocket, transport }: SubscriptionOptions,
   { client }: ExecutionContext,
-): Promise<Transport> {
-  const transport = chosen ?? (webSocket || SOCKET_URL.test(url) ? 'ws' : 'sse');
-  if (transport === 'sse' || MOCKS_SUBSCRIPTIONS in client) {
-    return (await import('./sse').catch(partMissing)).sse;
-  }
+): Choice {
+  if (MOCKS_SUBSCRIPTIONS in client) return 'sse';
+  return transport ?? (webSocket || SOCKET_URL.test(url) ? 'ws' : 'sse');
+}
+
+async function loadTransport(transport: Choice): Promise<Transport> {
+  if (transport === 'sse') return (await import('./sse').catch(partMissing)).sse;
   if (transport === 'ws') return (await import('./web-socket').catch(partMissing)).webSocket;
   return (await import('./custom-transport').catch(partMissing)).customTransport(transport);
 }
@@ -49,6 +54,7 @@ async function* load<T>(
     merge ??= new Merge(plan);
     merge.add(text, response, open);
     if (!merge.isComplete) continue;
+    if (!merge.reply.data) trustOf(context.options.client)?.check(merge.reply.errors, response);
     // Under `errorPolicy: 'all'` this would pass for an event, and the end after it for a good one.
     if (endsWithToken(context.options.auth, merge.reply.errors)) {
       throw new ErrorResponse(merge.reply, response, plan.variables);
@@ -69,7 +75,10 @@ export async function* events<T>(
   observer?: SubscriptionObserver,
 ): AsyncGenerator<T> {
   const options = settledOptions(first, given);
-  const transport = await loadTransport(options, context);
+  const choice = chooseTransport(options, context);
+  const transport = await loadTransport(choice);
+  // Only events go through the client.
+  const trust = choice === 'sse' ? undefined : trustOf(context.options.client);
   // A socket opens with an HTTP request, so it has that origin's credentials (RFC 6455 4.1).
   const requestOf = (plan: Plan): HttpRequest =>
     toRequest({ ...plan, url: options.url?.replace(SOCKET_URL, 'http$1') });
@@ -96,7 +105,8 @@ export async function* events<T>(
       selected: selected && { ...selected, defaults: { ...selected.defaults, ...variables } },
     };
     // With `attempt` set, the executor adds no retries of its own.
-    const request = requestOf(written).withHints({ attempt: number });
+    const whole = requestOf(written).withHints({ attempt: number });
+    const request = trust?.forSocket(whole) ?? whole;
     operationIn(request)!.sent = secrets;
     const owner = observer?.owner;
     const connection = { ...attempt, plan, request, options, context, signal, secrets, owner };
@@ -121,6 +131,9 @@ export async function* events<T>(
       onSubscribed,
       onLost: () => observer?.onLost(),
     });
+  } catch (error) {
+    trust?.checkFailure(error);
+    throw error;
   } finally {
     unwatch();
   }

@@ -12,12 +12,17 @@ import { SocketTransport } from './socket-transport';
 
 /** The protocol has no ping, but any answer to this query serves as a pong, even a refusal. */
 const PING = '{"query":"{__typename}"}';
+/** An operation starts so if it has a trusted document's id. Then no text is sent, even as a ping. */
+const NO_TEXT = '{"query":""';
 
 function open(socket: SocketListener, { params }: Handshake): SocketSession {
   const unanswered = new Set<unknown>();
   let pings = 0;
-  const start = (id: string, operation: string): void =>
+  let ping = PING;
+  const start = (id: string, operation: string): void => {
+    if (operation.startsWith(NO_TEXT)) ping = `${NO_TEXT}}`;
     socket.send(`{"id":"${id}","type":"start","payload":${operation}}`);
+  };
   // The server holds on to an operation until it is stopped, even one that it has completed.
   const stop = (id: unknown): void => socket.send(JSON.stringify({ id, type: 'stop' }));
   return {
@@ -28,7 +33,7 @@ function open(socket: SocketListener, { params }: Handshake): SocketSession {
       // Some servers take only numbers as ids, and those of subscriptions are positive.
       const id = `-${++pings}`;
       unanswered.add(id);
-      start(id, PING);
+      start(id, ping);
     },
     receive({ type, id, payload }) {
       if (unanswered.delete(id)) {

@@ -2,6 +2,7 @@
 import { redact } from '../../core/http/redact';
 import type { HttpResponse } from '../../core/http/response';
 import { isRecord } from '../values/json-value';
+import { wholeBatchFailures } from './batch-marks';
 import { splitJson, tryParse } from './json-parts';
 import type { PostedOperation } from './posted-operation';
 import { withText } from './with-text';
@@ -14,7 +15,7 @@ export function splitReply(
   const text = response.text();
   const body = tryParse(text);
   // Each caller reports a page that is not JSON for what it is.
-  if (body === undefined) return operations.map(() => response);
+  if (body === undefined) return forAll(response, operations);
   const results: unknown[] = Array.isArray(body) ? body : [body];
   if (results.length === operations.length) {
     return splitJson(text).map((part, index) =>
@@ -30,7 +31,12 @@ export function splitReply(
   const shared = isRecord(failure)
     ? withText(response, withoutValues(failure, operations))
     : response;
-  return operations.map(() => shared);
+  return forAll(shared, operations);
+}
+
+function forAll(failure: HttpResponse, operations: readonly PostedOperation[]): HttpResponse[] {
+  wholeBatchFailures.add(failure);
+  return operations.map(() => failure);
 }
 
 /**

@@ -4,6 +4,7 @@ import { UsageError } from '../../core/http/errors';
 import type { HttpResponse } from '../../core/http/response';
 import { type OptionNames, warnOfUnknownOptions } from '../../core/http/unknown-options';
 import type { ExecuteOptions } from '../../core/query/execute-options';
+import { sentAlone } from './batch-marks';
 import { envelopeOf } from './envelope';
 import { postedOperation } from './posted-operation';
 import { type Call, sendBatch } from './send-batch';
@@ -102,7 +103,7 @@ export function batching(
       const operation = postedOperation(request);
       // A server may answer a whole batch with one member's unknown hash, after others have run.
       const joins = operation?.kind === 'query' || (mutations && operation?.params.query);
-      return operation && joins
+      return operation && joins && !sentAlone.has(request)
         ? enqueue({ request, operation, options })
         : inner.send(request, options);
     },

@@ -1,5 +1,6 @@
 import type { HttpClient } from '../../core/http/client';
 import { UsageError } from '../../core/http/errors';
+import { trustOf } from './trust';
 
 const PERSISTS = /* @__PURE__ */ Symbol.for('snugql.persistsQueries');
 
@@ -12,13 +13,14 @@ export function wrapClient(
   { send, sendSync }: Omit<HttpClient, 'stream'>,
   persists = PERSISTS in inner,
 ): HttpClient {
-  return {
+  const client = {
     send,
     ...(inner.sendSync && { sendSync: sendSync ?? inner.sendSync.bind(inner) }),
     ...(inner.stream && { stream: inner.stream.bind(inner) }),
     ...(MOCKS_SUBSCRIPTIONS in inner && { [MOCKS_SUBSCRIPTIONS]: true }),
     ...(persists && { [PERSISTS]: true }),
   };
+  return trustOf(inner)?.around(client) ?? client;
 }
 
 /** Only a single POST is hashed, so the other order would quietly turn persisted queries off. */
