@@ -5,7 +5,7 @@ import { type OptionNames, warnOfUnknownOptions } from '../../core/http/unknown-
 import type { ExecuteOptions, Given } from '../../core/query/execute-options';
 import type { SelfExecuting } from '../../core/query/execution';
 import type { Query } from '../../core/query/query';
-import type { Class } from '../../graphql/decorators/metadata';
+import { type Class, originOf } from '../../graphql/decorators/metadata';
 import { tick } from '../../graphql/operation/tag';
 import type { Instance } from '../../graphql/results/guard-class';
 import type { Schema } from '../../graphql/schema/schema';
@@ -23,7 +23,7 @@ import type { RepositoryDefinition } from '../repository/definition';
 import type { Repository, Signatures } from '../repository/repository-types';
 import { checkedKey } from './entity-type';
 import { executeManaged, type Manager } from './execute-managed';
-import type { Found } from './fetch-entities';
+import type { Found, Holding } from './fetch-entities';
 import { findEach, unlessDeleted } from './find-each';
 import type { ChangeSet, FlushOptions, FlushOutcome } from './flush-types';
 import { instanceFor } from './instance-table';
@@ -36,6 +36,7 @@ import {
   describe,
   evict,
   hasMovedOn,
+  isFoundAs,
   isOnlyNamedBy,
   keyOfInstance,
   scopeOfInstance,
@@ -138,17 +139,21 @@ export class EntityManager<in out A extends Api = Untyped> {
     const known = knownRecord(instances.records, target.entity, json, target.entity.scope);
     const shape = known && position.shapeFor(known.type);
     // An instance may show more than its class selects, and that must be whole too.
-    const fields = shape && instanceFor(known, shape)?.fields;
-    const held = fields && !covers(known, [...fields.values()]) ? fields : undefined;
+    const { instance: shown, fields } = (shape && instanceFor(known, shape)) ?? {};
+    const held = fields && !covers(known!, [...fields.values()]) ? fields : undefined;
     if (shape && !held && canAnswer(instances, known, shape.fields))
       return instances.read(known, shape, {}) as T;
 
-    const found = await this.#lookups.load(target, json, { held });
+    const holding =
+      held && ((): Holding => ({ instance: shown!, held: held.values(), first: target.all }));
+    const found = await this.#lookups.load(target, json, { held, holding });
     const { record } = found;
     if (!record) return this.#settled<T>(null, found);
     const own = position.shapeFor(record.type);
     const instance = found.instances.read(record, own, found);
-    if (!isCurrent(record, own.fields)) found.instances.outdated.add(record);
+    // Only this class knows the values of its parameters.
+    if (originOf(cls) !== cls) found.note?.([instance], target.all);
+    if (found.missed || !isCurrent(record, own.fields)) found.instances.outdated.add(record);
     return this.#settled(instance as T, found);
   }
 
@@ -203,10 +208,22 @@ export class EntityManager<in out A extends Api = Untyped> {
     const [instance, target, key, scope] = this.#locate(writable(entity as Instance));
     const wanted = isOnlyNamedBy(instance, target.entity.cls) ? target.keyOnly : target.all;
     const held = describe(this.#shapes, instance).fields;
-    const found = await this.#lookups.load(target, key, { wanted, held, scope, isAnew: true });
+    const holding = (): Holding => ({
+      instance,
+      held: held.values(),
+      first: isFoundAs(instance, target.entity.cls) ? wanted : undefined,
+    });
+    const found = await this.#lookups.load(target, key, {
+      wanted,
+      held,
+      holding,
+      scope,
+      isAnew: true,
+    });
     const { record, instances } = found;
     if (hasMovedOn(instance, found)) return this.refresh(entity);
     if (!record) return this.#settled<T>(null, found);
+    if (found.missed) throw found.missed;
     checkSame(instance, record, target.entity);
     const managed = adopt(this.#shapes, instance, record, found);
     const shape = wanted.position.shapeFor(record.type);

@@ -1,4 +1,4 @@
-import { selectedBy } from '../../graphql/decorators/metadata';
+import { type Class, selectedBy } from '../../graphql/decorators/metadata';
 import { tick } from '../../graphql/operation/tag';
 import { nameOf } from '../../graphql/registry/type-ref';
 import type { Tree } from '../../graphql/selection/tree';
@@ -22,6 +22,8 @@ export interface Target {
   /** Only its key. */
   readonly keyOnly: Wanted;
   withFields(more: Tree): Wanted;
+  /** All of the fields of another class, whose objects this one's finder reaches. */
+  allOf(cls: Class): Wanted;
 }
 
 export function targetFor(shapes: Shapes, entity: EntityType): Target {
@@ -44,9 +46,15 @@ export function targetFor(shapes: Shapes, entity: EntityType): Target {
     typeof on !== 'string' && (declared.length || binding!.implied.length || selectedBy(on));
   let all: Wanted | undefined;
   let keyOnly: Wanted | undefined;
+  const byClass = new WeakMap<Class, Wanted>();
   return {
     entity,
     withFields,
+    allOf(cls) {
+      if (cls === entity.cls) return this.all;
+      if (!byClass.has(cls)) byClass.set(cls, withFields([{ kind: 'fragment', on: cls }]));
+      return byClass.get(cls)!;
+    },
     // A class that selects itself, or that a slice has cut, cannot be found, but can be populated.
     get all() {
       return (all ??= withFields(selects() ? [{ kind: 'fragment', on }] : []));

@@ -1,4 +1,4 @@
-import { attach } from '../../core/http/errors';
+import { attach, type UsageError } from '../../core/http/errors';
 import type { HttpResponse } from '../../core/http/response';
 import type { QueryGenerator } from '../../core/query/query';
 import { compile } from '../../graphql/operation/compile';
@@ -9,7 +9,9 @@ import { toRequest } from '../../graphql/operation/request';
 import { readResponse } from '../../graphql/operation/result';
 import { tagOf } from '../../graphql/operation/tag';
 import type { NamedType } from '../../graphql/registry/named-type';
+import type { Registry } from '../../graphql/registry/registry';
 import { nameOf, nullable } from '../../graphql/registry/type-ref';
+import type { Instance } from '../../graphql/results/guard-class';
 import type { CheckedField } from '../../graphql/selection/checked-tree';
 import { Selection } from '../../graphql/selection/selection';
 import type { FieldNode, Tree } from '../../graphql/selection/tree';
@@ -18,9 +20,10 @@ import { Dumped, DumpedDumper } from '../records/check-selection';
 import { Commit } from '../records/commit';
 import type { Write } from '../records/order';
 import { type ObjectRecord, resolve } from '../records/record';
-import type { Shapes } from '../records/shapes';
+import type { FieldShape, Shapes } from '../records/shapes';
 import { type Part, stage } from '../records/stage';
 import type { TrackedRequest } from '../records/tracked-request';
+import type { Wanted } from './entity-target';
 import { type EntityType, scopeOfFinder } from './entity-type';
 import type { Instances, Pass } from './instances';
 import { isDeclaredNotFound, isNotFound } from './not-found';
@@ -32,6 +35,24 @@ export interface Lookup {
   readonly key: readonly unknown[];
   readonly scope: string;
   readonly selection: Tree;
+  /** What `selection` was made from, if it depends on what an instance holds. */
+  readonly holding?: (() => Holding) | undefined;
+}
+
+/** An instance, and the fields of it that are to be fetched. */
+export interface Holding {
+  readonly instance: Instance;
+  readonly held: Iterable<FieldShape>;
+  /** A selection that is wanted in any case. */
+  readonly first?: Wanted | undefined;
+  /** That of the instance's class, if it is wanted only for what is held. */
+  readonly own?: Wanted | undefined;
+}
+
+/** How requests are made of root fields. */
+export interface Asker {
+  ask: typeof ask;
+  split(roots: RootField[]): RootField[][];
 }
 
 /** When a reply was asked for, and where it goes. */
@@ -45,17 +66,21 @@ export interface Found extends Destination, Pass {
   readonly record: ObjectRecord | null;
   /** Set if a newer reply says that there is one after all. */
   readonly isContradicted?: boolean;
+  /** Set if the instance holds fields that no trusted document fetches. */
+  readonly missed?: UsageError | undefined;
+  /** With trusted documents, is to be told of a selection that instances now show, beyond their class's. */
+  readonly note?: (instances: readonly Instance[], wanted: Wanted) => void;
 }
 
 export type Outcome = Found | Error;
 
 /** One root field of a request, and the lookups that it answers. */
-interface RootField {
+export interface RootField {
   readonly lookups: Lookup[];
   readonly isList: boolean;
 }
 
-interface Answer {
+export interface Answer {
   readonly plan: Plan;
   readonly data: Record<string, unknown> | null;
   readonly errors: readonly GraphQLErrorEntry[];
@@ -80,12 +105,13 @@ export function* fetchEntities(
   instances: Instances,
   lookups: readonly Lookup[],
   listSize: number,
+  asker: Asker = { ask, split: roots => [roots] },
 ): QueryGenerator<Outcome[]> {
   const outcomes = new Map<Lookup, Outcome>();
   const requests = lookups.length ? [toRootFields(lookups, listSize)] : [];
   // The loop also reaches the requests that are added while it runs.
   for (const roots of requests) {
-    const answer = yield* ask(shapes, roots);
+    const answer = yield* asker.ask(shapes, roots);
     const { plan, data, errors, response } = answer;
     const sent = { write: (tagOf(response.request) as TrackedRequest).land('query'), instances };
     const failure = (own: readonly GraphQLErrorEntry[]): Error =>
@@ -131,12 +157,13 @@ export function* fetchEntities(
       });
     });
     recordArrivals(shapes, answer, arrivals, sent, outcomes);
-    if (again.length) requests.push(again.map(lookup => ({ lookups: [lookup], isList: false })));
+    const singles = again.map(lookup => ({ lookups: [lookup], isList: false }));
+    if (singles.length) requests.push(...asker.split(singles));
   }
   return lookups.map(lookup => outcomes.get(lookup)!);
 }
 
-function rootAt(alias: unknown, roots: readonly RootField[]): RootField | undefined {
+export function rootAt(alias: unknown, roots: readonly RootField[]): RootField | undefined {
   return roots[Number(/^e(\d+)$/.exec(String(alias))?.[1])];
 }
 
@@ -222,7 +249,11 @@ function toRootFields(lookups: readonly Lookup[], listSize: number): RootField[]
   return roots;
 }
 
-function* ask({ registry }: Shapes, roots: readonly RootField[]): QueryGenerator<Answer> {
+/** The operation that asks for `roots`. */
+export function compileFind(
+  registry: Registry,
+  roots: readonly RootField[],
+): ReturnType<typeof compile> {
   const fields = roots.map(({ lookups, isList }, i): FieldNode => {
     const { entity, key, scope, selection } = lookups[0]!;
     const finder = isList ? entity.many! : entity.one;
@@ -243,9 +274,13 @@ function* ask({ registry }: Shapes, roots: readonly RootField[]): QueryGenerator
       selection,
     };
   });
-  const { plan, variables } = compile(new DumpedDumper(registry), 'query', new Selection(fields), {
+  return compile(new DumpedDumper(registry), 'query', new Selection(fields), {
     name: 'FindEntities',
   });
+}
+
+export function* ask({ registry }: Shapes, roots: readonly RootField[]): QueryGenerator<Answer> {
+  const { plan, variables } = compileFind(registry, roots);
   const owners = new Map(variables.map(({ name, path }) => [name, path[1]]));
   const response = yield toRequest(plan);
   try {
@@ -259,7 +294,10 @@ function* ask({ registry }: Shapes, roots: readonly RootField[]): QueryGenerator
 }
 
 /** The path that an error is about. A refused variable has none, but is named in the message. */
-function blamed({ path, message }: GraphQLErrorEntry, { owners }: Answer): readonly unknown[] {
+export function blamed(
+  { path, message }: GraphQLErrorEntry,
+  { owners }: Answer,
+): readonly unknown[] {
   if (Array.isArray(path) && path.length) return path;
   return [owners.get(/^Variable "?\$(\w+)/.exec(message)?.[1] ?? '')];
 }

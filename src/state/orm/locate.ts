@@ -1,7 +1,7 @@
 // Ties an instance that a user hands in to the record of its object.
 import { UsageError } from '../../core/http/errors';
 import { LoadError } from '../../core/http/load-errors';
-import { type Class, selectedBy } from '../../graphql/decorators/metadata';
+import { type Class, declarationOf, selectedBy } from '../../graphql/decorators/metadata';
 import { tick } from '../../graphql/operation/tag';
 import { nameOf } from '../../graphql/registry/type-ref';
 import type { Instance } from '../../graphql/results/guard-class';
@@ -66,6 +66,11 @@ export function isOnlyNamedBy(instance: Instance, cls: Class): boolean {
   // The values of a class's parameters are known only to the fields that were loaded with them.
   if (!registry.isGenerated(cls)) return !!selectedBy(cls)?.treeFor;
   return registry.isCut(type) || !registry.binding(cls).implied.every(name => fields.has(name));
+}
+
+/** Whether an instance has a class of the user's, whose own selection fetches it. */
+export function isFoundAs(instance: Instance, cls: Class): boolean {
+  return !!declarationOf(cls) && !isOnlyNamedBy(instance, cls);
 }
 
 /** The JSON of an instance's key, a part for each field. */

@@ -2,16 +2,18 @@
 import DataLoader from 'dataloader';
 import type { Executor } from '../../core/executor/executor';
 import { throwWithCaller } from '../../core/http/caller-stack';
-import { readBy } from '../../graphql/operation/reply-reader';
+import { partMissing } from '../../core/http/cannot-load';
+import { asyncExecution, type ExecutionContext } from '../../core/query/execution';
 import { tick } from '../../graphql/operation/tag';
 import type { Tree } from '../../graphql/selection/tree';
 import { BoundedCache } from '../../graphql/values/bounded-cache';
+import { trustOf } from '../../graphql/wire/trust';
 import { keyText } from '../records/keys';
 import { resolve } from '../records/record';
 import type { FieldShape, Shapes } from '../records/shapes';
 import { TrackedRequest } from '../records/tracked-request';
 import type { Target, Wanted } from './entity-target';
-import { fetchEntities, type Found, type Lookup, type Outcome } from './fetch-entities';
+import { type Asker, fetchEntities, type Found, type Lookup, type Outcome } from './fetch-entities';
 import { selectionFor } from './held-selection';
 import type { Instances } from './instances';
 import { noteAbsent, noteSynonym } from './known-records';
@@ -24,6 +26,7 @@ export interface LoadOptions {
   readonly wanted?: Wanted;
   /** What an instance shows beside that. */
   readonly held?: ReadonlyMap<string, FieldShape> | undefined;
+  readonly holding?: Lookup['holding'];
   readonly scope?: string;
   /** Whether a request that is in flight will not do. */
   readonly isAnew?: boolean;
@@ -56,12 +59,24 @@ export class Lookups {
     });
   }
 
-  /** Fetches in one request. An object that is not there is noted as gone. */
+  /** Fetches in one request, unless the server runs only trusted documents. An object that is not there is noted as gone. */
   async fetch(lookups: readonly Lookup[], instances = this.instances()): Promise<Outcome[]> {
-    const query = fetchEntities(this.shapes, instances, lookups, this.batchSize);
+    const { shapes, batchSize } = this;
     const track = (): TrackedRequest =>
       new TrackedRequest(instances.records, instances.earliestToJoin);
-    const outcomes = (await this.executor.execute(readBy(query, track))) as Outcome[];
+    const run = (context: ExecutionContext): Promise<Outcome[]> => {
+      const send = (some: readonly Lookup[], asker?: Asker): Promise<Outcome[]> =>
+        context.executeTagged(
+          fetchEntities(shapes, instances, some, batchSize, asker),
+          track,
+        ) as Promise<Outcome[]>;
+      if (!trustOf(context.options.client)) return send(lookups);
+      return import('./fetch-fixed').then(
+        ({ fetchFixed }) => fetchFixed(lookups, batchSize, send),
+        partMissing,
+      );
+    };
+    const outcomes = await this.executor.execute({ [asyncExecution]: run });
     return outcomes.map((outcome, i) => {
       if (outcome instanceof Error) return outcome;
       const { entity, key, scope } = lookups[i]!;
@@ -75,7 +90,7 @@ export class Lookups {
   /** Fetches one object, in a batch with the others of this tick. */
   async load(target: Target, key: readonly unknown[], options: LoadOptions): Promise<Found> {
     const { entity } = target;
-    const { wanted = target.all, held, scope = entity.scope, isAnew } = options;
+    const { wanted = target.all, held, holding, scope = entity.scope, isAnew } = options;
     const extra = this.#beyond(target, wanted, held);
     const signature = extra
       .map(field => `${field.key}:${field.fieldKey}${field.position?.signature ?? ''}`)
@@ -87,7 +102,7 @@ export class Lookups {
       const [loader, instances] = [this.#loader, this.instances()];
       // It must not join a lookup from before the latest mark of staleness.
       const id = `${instances.records.stale.latest.time} ${wanted.id} ${keyText(key)} ${scope} ${signature}`;
-      const lookup = { id, entity, key, scope, selection, instances };
+      const lookup = { id, entity, key, scope, selection, holding, instances };
       if (isAnew || tries > 1) {
         loader.clear(lookup);
         instances.earliest = tick();

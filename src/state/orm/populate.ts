@@ -6,18 +6,18 @@ import type { Tree, TreeNode } from '../../graphql/selection/tree';
 import { shapeOf } from '../../graphql/values/shape';
 import { positionOf } from '../records/check-selection';
 import { keyText } from '../records/keys';
-import type { FieldShape, Position, Shapes } from '../records/shapes';
+import type { FieldShape, Shapes } from '../records/shapes';
 import type { Target, Wanted } from './entity-target';
 import type { EntityType } from './entity-type';
-import type { Lookup } from './fetch-entities';
+import type { Holding, Lookup } from './fetch-entities';
 import { isRepeatable, selectionFor } from './held-selection';
-import { adopt, checkSame, describe, hasMovedOn } from './locate';
+import { adopt, checkSame, classOf, describe, hasMovedOn, isFoundAs } from './locate';
 import type { Lookups } from './lookups';
 
 export type Located = [instance: Instance, target: Target, key: unknown[], scope: string];
 
 interface Filling extends Lookup {
-  readonly position: Position;
+  readonly wanted: Wanted;
   readonly given: Instance[];
 }
 
@@ -26,7 +26,7 @@ export function gone({ type }: EntityType): LoadError {
 }
 
 /** `more` without the fragments on other types than the target's, which are still checked. */
-function applying(shapes: Shapes, { entity }: Target, more: Tree): Tree {
+export function applying(shapes: Shapes, { entity }: Target, more: Tree): Tree {
   const { registry } = shapes;
   const applies = (node: TreeNode): boolean => {
     if (node.kind !== 'fragment' || !node.on) return true;
@@ -77,15 +77,20 @@ function fillingsFor(
       selections.set(target, { ...target.withFields(own), own, trees: new Map() });
     }
     const wanted = selections.get(target)!;
-    const { own, trees, position } = wanted;
+    const { own, trees } = wanted;
     if (more.length && !own.length) continue;
     const held = heldLinks(shapes, instance, wanted);
     const signature = held.map(field => `${field.key}${field.position!.signature}`).join();
     if (!trees.has(signature)) trees.set(signature, withHeld(target, own, wanted, held));
     const id = `${wanted.id} ${keyText(key)} ${scope} ${signature}`;
     const selection = trees.get(signature)!;
+    const holding = (): Holding => {
+      const isOwn = held.length && isFoundAs(instance, classOf(instance));
+      return { instance, held, first: wanted, own: isOwn ? target.all : undefined };
+    };
+    const { entity } = target;
     if (!fillings.has(id))
-      fillings.set(id, { entity: target.entity, key, scope, selection, position, given: [] });
+      fillings.set(id, { entity, key, scope, selection, holding, wanted, given: [] });
     fillings.get(id)!.given.push(instance);
   }
   return [...fillings.values()];
@@ -113,13 +118,14 @@ export async function populate(
   let failure: unknown;
   async function fill(batch: readonly Filling[]): Promise<void> {
     const outcomes = await lookups.fetch(batch);
-    batch.forEach(({ entity, position, given }, i) => {
+    batch.forEach(({ entity, wanted, given }, i) => {
       const outcome = outcomes[i]!;
       try {
         if (outcome instanceof Error) throw outcome;
         const { record, instances } = outcome;
         if (!record || record.isDeleted) throw gone(entity);
-        const shape = position.shapeFor(record.type);
+        const shape = wanted.position.shapeFor(record.type);
+        outcome.note?.(given, wanted);
         for (const instance of given) {
           if (hasMovedOn(instance, outcome)) {
             outdated.add(instance);

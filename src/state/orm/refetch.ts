@@ -1,6 +1,8 @@
 // Asks again for the instances that a manager has handed out and that have become outdated.
+import { UsageError } from '../../core/http/errors';
 import { tick } from '../../graphql/operation/tag';
 import { type ObjectRecord, parentsOf, resolve } from '../records/record';
+import type { Found } from './fetch-entities';
 import { instancesOf } from './instance-table';
 import type { Instances } from './instances';
 import { isCurrent } from './known-records';
@@ -17,7 +19,7 @@ export class Refetcher {
   readonly #running = new Map<{ began: number }, Promise<void>>();
 
   /** @param find Fetches what an instance shows by its key, or gives nothing if no finder can. */
-  constructor(readonly find: (managed: Managed) => Promise<unknown> | undefined) {}
+  constructor(readonly find: (managed: Managed) => Promise<Found> | undefined) {}
 
   /** Settles once all has come that was asked for after `time`. A failure leaves the values stale. */
   run(instances: Instances, time: number): Promise<void> | undefined {
@@ -38,14 +40,26 @@ export class Refetcher {
       run.began = tick();
       const [due, visited] = takeDue(instances);
       if (due.length > MAX_INSTANCES) return;
-      const reruns = new Set<Managed['rerun']>();
-      const finds = due.map(managed => this.find(managed) ?? reruns.add(managed.rerun));
-      const ends = await Promise.allSettled([...finds, ...[...reruns].map(rerun => rerun?.())]);
+      const ends = await Promise.allSettled(this.#fetch(due));
       for (const record of visited) instances.relink(record);
       instances.sync();
       // The executor has retried it already.
       if (ends.some(({ status }) => status === 'rejected')) return;
     }
+  }
+
+  /** By their keys. For what no finder or no trusted document reaches, each one's query runs again, once. */
+  #fetch(due: readonly Managed[]): unknown[] {
+    const reruns = new Map<Managed['rerun'], unknown>();
+    const again = ({ rerun }: Managed): unknown =>
+      (reruns.has(rerun) ? reruns : reruns.set(rerun, rerun?.())).get(rerun);
+    const finds = due.map(managed =>
+      this.find(managed)?.then(
+        ({ missed }) => missed && again(managed),
+        (error: unknown) => (error instanceof UsageError ? again(managed) : Promise.reject(error)),
+      ),
+    );
+    return due.map((managed, i) => finds[i] ?? again(managed));
   }
 }
 

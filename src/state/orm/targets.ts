@@ -6,7 +6,8 @@ import { typeOfClass } from '../records/given-key';
 import type { Shapes } from '../records/shapes';
 import { type Target, targetFor } from './entity-target';
 import { type EntityType, entityType } from './entity-type';
-import { keyOfInstance, scopeOfInstance } from './locate';
+import type { Found, Holding } from './fetch-entities';
+import { isFoundAs, keyOfInstance, scopeOfInstance } from './locate';
 import type { Lookups } from './lookups';
 import type { Managed } from './managed';
 
@@ -43,6 +44,19 @@ export class Targets {
     }
     return this.#byFinder.get(id)!;
   }
+
+  /** That of the class, and then one for each root field that takes the key of `type`. */
+  *candidates(cls: Class, type: NamedType): Generator<Target> {
+    const { registry, keys } = this.shapes;
+    const finders = keys.of(type).flatMap(key => findersOf(registry, type, key[0]!));
+    for (const name of [undefined, ...finders.map(field => field.name)]) {
+      try {
+        yield name ? this.byFinder(type, name) : this.of(cls);
+      } catch {
+        // The next may do.
+      }
+    }
+  }
 }
 
 /** By its class's finder or, since nobody has asked for this, by any root field that takes its key. */
@@ -50,17 +64,19 @@ export function fetchAgain(
   targets: Targets,
   lookups: Lookups,
   { instance, cls, record, fields: held }: Managed,
-): Promise<unknown> | undefined {
+): Promise<Found> | undefined {
   if (record.identity !== 'key') return undefined;
-  const { registry, keys } = targets.shapes;
-  const finders = keys.of(record.type).flatMap(key => findersOf(registry, record.type, key[0]!));
-  for (const name of [undefined, ...finders.map(field => field.name)]) {
+  for (const target of targets.candidates(cls, record.type)) {
+    const holding = (): Holding => ({
+      instance,
+      held: held.values(),
+      first: isFoundAs(instance, cls) ? target.allOf(cls) : undefined,
+    });
     try {
-      const target = name ? targets.byFinder(record.type, name) : targets.of(cls);
       const key = keyOfInstance(instance, target.entity);
       const scope = scopeOfInstance(instance, target.entity);
       if (scope === record.scope)
-        return lookups.load(target, key, { wanted: target.keyOnly, held, scope });
+        return lookups.load(target, key, { wanted: target.keyOnly, held, holding, scope });
     } catch {
       // The next may do.
     }
