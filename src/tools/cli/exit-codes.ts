@@ -5,6 +5,6 @@ export const EXIT_HELP = `
 Exit codes:
   ${EXIT.done}  done
   ${EXIT.findings}  check found a broken class, or a deprecation under --fail-on-deprecated;
-     generate --check found the module stale
+     generate --check found the module stale, or manifest --check the manifest
   ${EXIT.usage}  the command line is wrong
   ${EXIT.failed}  a schema or module could not be read, or a file could not be written`;

@@ -1,5 +1,6 @@
 import { Command, CommanderError, Option } from 'commander';
 import { UsageError } from '../../core/http/errors';
+import { PREFIXES } from '../../graphql/wire/without-text';
 import { KIND_NAMES } from '../codegen/scalar-choices';
 import {
   check,
@@ -12,6 +13,7 @@ import {
 import { EXIT, EXIT_HELP } from './exit-codes';
 import { generate, type GenerateOptions } from './generate';
 import { handOver, ownManifest } from './hand-over';
+import { manifest, type ManifestOptions } from './manifest';
 import { addSource } from './source';
 import { type Output, printLine, type Terminal } from './terminal';
 
@@ -109,6 +111,24 @@ export async function run(
     code =
       handOver(module!, args) ?? (await check(module!, options, { stdout, stderr: logFor(given) }));
   });
+
+  program
+    .command('manifest')
+    .description('list the documents that modules send, for a server that runs no others')
+    .argument('<module...>', 'JavaScript or TypeScript files that export operations and classes')
+    .requiredOption('-o, --output <file>', 'the JSON file to write')
+    .addOption(
+      new Option('--format <format>', "Apollo's manifest, or a map from each id to its text")
+        .choices(Object.keys(PREFIXES))
+        .default('apollo'),
+    )
+    .option('--check', `write nothing, and exit with ${EXIT.findings} if the manifest is stale`)
+    .option('-q, --quiet', 'print no progress')
+    .action(async (modules: string[], options: ManifestOptions & Quiet) => {
+      code =
+        handOver(modules[0]!, args) ??
+        (await manifest(modules, options, { stdout, stderr }, logFor(options)));
+    });
 
   withSourceOptions(
     program

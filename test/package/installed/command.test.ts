@@ -46,6 +46,20 @@ test("--version is the package's", async () => {
   expect(await snugql('--version')).toEqual({ code: 0, stdout: `${version}\n`, stderr: '' });
 });
 
+test('manifest lists what ES and CommonJS modules export, and --check sees a change', async () => {
+  const build = `const schema = Schema.fromSDL('${SDL}');
+    const named = schema.prepare('query', _ => _.repo(_ => _.name));`;
+  project.write('named.mjs', `import { Schema } from 'snugql'; ${build} export { named };`);
+  project.write('raw.cjs', `exports.raw = require('snugql').rawQuery('{ repo { old } }');`);
+  const line = 'manifest named.mjs raw.cjs -o list.json --format relay -q';
+
+  expect(await snugql(line, elsewhere)).toEqual({ code: 0, stdout: '', stderr: '' });
+  const texts = Object.values(JSON.parse(readFileSync(join(project.root, 'list.json'), 'utf8')));
+  expect(texts.sort()).toEqual(['query { repo { name } }', '{ repo { old } }']);
+  expect((await snugql(`${line} --check`)).code).toBe(0);
+  expect((await snugql(`${line.replace(' raw.cjs', '')} --check`)).code).toBe(1);
+});
+
 test('the library reads servers and files without loading the command', async () => {
   const script = `const { Schema } = require('snugql');
     Schema.fromUrl('${server.url}')

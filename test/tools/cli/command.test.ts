@@ -21,7 +21,7 @@ async function snugql(args: string[], isTTY = false) {
   return result;
 }
 
-test.each([[[]], [['pull']], [['generate']], [['check']], [['scaffold']]])(
+test.each([[[]], [['pull']], [['generate']], [['check']], [['manifest']], [['scaffold']]])(
   '%j --help lists the exit codes',
   async command => {
     const { code, stdout } = await snugql([...command, '--help']);

@@ -1,0 +1,89 @@
+// The plans by which an `EntityManager` fetches the objects of one class from a server that runs only
+// trusted documents. They are made by the manager's own code.
+import { type Class, declarationOf } from '../../graphql/decorators/metadata';
+import type { Plan } from '../../graphql/operation/plan';
+import type { Registry } from '../../graphql/registry/registry';
+import { SelectionError } from '../../graphql/registry/selection-errors';
+import type { Tree } from '../../graphql/selection/tree';
+import type { Target } from '../../state/orm/entity-target';
+import { type EntityType, scopeOfFinder } from '../../state/orm/entity-type';
+import { compileFind } from '../../state/orm/fetch-entities';
+import { FIXED_SIZES } from '../../state/orm/fixed-batches';
+import { applying } from '../../state/orm/populate';
+import { Targets } from '../../state/orm/targets';
+import { Keys } from '../../state/records/keys';
+import { innerScope } from '../../state/records/scopes';
+import { Shapes } from '../../state/records/shapes';
+
+/** A scope for each choice of the scope arguments that the finder may be passed. */
+function scopesOf(registry: Registry, { one, many }: EntityType): Set<string> {
+  const { fields } = registry.root('query');
+  const names = [one, many ?? one]
+    .flatMap(finder => fields.get(finder.field)!.args ?? [])
+    .flatMap(({ name }) => (registry.scopes.has(name) ? name : []));
+  const scopes = [...new Set(names)].reduce(
+    (all, name) => [...all, ...all.map(scope => innerScope(scope, { [name]: '' }))],
+    [''],
+  );
+  return new Set(scopes.map(scope => scopeOfFinder(registry, one, scope)[0]));
+}
+
+function plansFor(registry: Registry, entity: EntityType, selection: Tree): Plan[] {
+  return [...scopesOf(registry, entity)].flatMap(scope => {
+    const lookups = [{ entity, key: entity.key, scope, selection }];
+    // A list that an error has emptied is asked for again, a field for each key.
+    const requests = [
+      ...(entity.many ? [[{ lookups, isList: true }]] : []),
+      ...FIXED_SIZES.map(size => Array.from({ length: size }, () => ({ lookups, isList: false }))),
+    ];
+    return requests.map(roots => compileFind(registry, roots).plan);
+  });
+}
+
+/** How a manager reaches the objects of one class. */
+export class Finds {
+  /** The class's own, if it has a finder. Only that serves `find`, `refresh` and `populate`. */
+  readonly #own: Target | undefined;
+  /** Those by which a stale instance may be fetched again. */
+  readonly #all: Target[];
+  readonly #shapes: Shapes;
+
+  constructor(
+    readonly registry: Registry,
+    readonly cls: Class,
+  ) {
+    this.#shapes = new Shapes(registry, new Keys(registry));
+    this.#shapes.keys.learn(cls);
+    const targets = new Targets(this.#shapes);
+    // This throws the reason if the finder that it declares does not fit.
+    if (declarationOf(cls)!.finder) targets.of(cls);
+    const all = [...targets.candidates(cls, registry.binding(cls).type)];
+    this.#own = all.slice(0, 1).find(({ entity }) => entity.cls === cls);
+    // A later one is tried only if the first does not take an instance's scope.
+    this.#all = registry.scopes.size ? all : all.slice(0, 1);
+  }
+
+  get hasFinder(): boolean {
+    return this.#all.length > 0;
+  }
+
+  /** For the fields of the class. */
+  plans(): Plan[] {
+    const { registry, cls } = this;
+    return this.#all.flatMap(target => plansFor(registry, target.entity, target.allOf(cls).tree));
+  }
+
+  /** For `populate(instances, more)`. There are none if it does not fit the class. */
+  populating(more: Tree): Plan[] {
+    const target = this.#own;
+    try {
+      const own = target ? applying(this.#shapes, target, more) : [];
+      return own.length
+        ? plansFor(this.registry, target!.entity, target!.withFields(own).tree)
+        : [];
+    } catch (error) {
+      if (error instanceof SelectionError) return [];
+      throw error;
+    }
+  }
+}

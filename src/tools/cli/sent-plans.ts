@@ -1,0 +1,74 @@
+// The plans that one operation or connection may send, by an executor and by a store.
+import { type Class, declarationOf } from '../../graphql/decorators/metadata';
+import { GraphQLQuery } from '../../graphql/operation/graphql-query';
+import { Operation } from '../../graphql/operation/operation';
+import type { Plan } from '../../graphql/operation/plan';
+import { templates } from '../../graphql/operation/prepared-templates';
+import { planConnection } from '../../graphql/paging/connection-plan';
+import { givenTo } from '../../graphql/paging/given-to';
+import { Keys } from '../../state/records/keys';
+import { withKeys } from '../../state/store/requests/with-keys';
+import { classesIn } from './find-operations';
+
+export interface Sent {
+  readonly plan: Plan;
+  /** Set for the pages before a connection's first, which only a store asks for. */
+  readonly isStoreOnly?: boolean;
+}
+
+/** Every style of paging takes it. */
+const SOME_CURSOR = '1';
+
+/**
+ * Gives nothing if `given` is no operation.
+ *
+ * @param mayResume Whether a connection like it may be given a cursor.
+ */
+export function plansOf(given: unknown, mayResume = false): Sent[] | undefined {
+  if (given instanceof GraphQLQuery) return plansOf(given.operation, mayResume);
+  if (given instanceof Operation) return [{ plan: given.plan }];
+  const template = templates.get(given as object);
+  if (template) return plansOf(template, true);
+
+  const [registry, selection, path, options, prepared] = givenTo?.get(given as object)?.() ?? [];
+  if (!registry) return undefined;
+  const cursor = mayResume ? SOME_CURSOR : options?.cursor;
+  const { plan, before } = planConnection(
+    registry,
+    selection,
+    path!,
+    { ...options, cursor },
+    prepared,
+  );
+  const earlier = (before ? [before.first, before.back] : []).flatMap(variant => {
+    try {
+      return [{ plan: variant().plan, isStoreOnly: true }];
+    } catch {
+      // Nor can a store build it, as when `first` is required.
+      return [];
+    }
+  });
+  return [{ plan }, ...earlier];
+}
+
+/**
+ * `plan` with the keys that a store adds. Where only a class declares a type's key, that depends on
+ * which of `classes` the store has met by then, so each one that makes a difference is tried.
+ */
+export function asStoresSend(plan: Plan, classes: readonly Class[]): Plan[] {
+  if (!plan.selected) return [];
+  const { registry, tree } = plan.selected;
+  const own = classesIn(tree);
+  const keyed = classes.filter(cls => declarationOf(cls)!.key !== undefined);
+  const plans = new Map<string, Plan>();
+  const histories: Class[][] = [[]];
+  for (const met of histories) {
+    const keys = new Keys(registry);
+    for (const cls of [...met, ...own]) keys.learn(cls);
+    const sent = withKeys(plan, keys);
+    if (plans.has(sent.document)) continue;
+    plans.set(sent.document, sent);
+    histories.push(...keyed.filter(cls => !met.includes(cls)).map(cls => [...met, cls]));
+  }
+  return [...plans.values()];
+}
