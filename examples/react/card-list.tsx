@@ -11,7 +11,7 @@ interface Props extends Omit<CardViewProps, 'card' | 'isOpen'> {
 
 export function CardList({ columnId, openId, ...shared }: Props) {
   const { data, nodes, error, hasMore, loadMore, loadingMore, refetch } = useConnection(
-    cardsIn(columnId, shared.label),
+    cardsIn({ columnId, label: shared.label }),
   );
   return (
     <div className="cards">

@@ -6,7 +6,7 @@ import { useIssues } from './use-issues';
 
 /** It suspends only for an issue that no column has loaded, as after following a link from outside. */
 export function IssueDetail({ id }: { id: string }) {
-  const { issue } = useSuspenseQuery(cardQuery(id)).data;
+  const { issue } = useSuspenseQuery(cardQuery({ id })).data;
   const issues = useIssues();
   const toast = useToast();
   if (!issue) return <p className="note">There is no such issue.</p>;

@@ -1,12 +1,15 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { Executor } from 'snugql';
+import { Executor, trustedDocuments } from 'snugql';
 import { mountDevtools } from 'snugql/devtools';
 import { StoreProvider } from 'snugql/react';
 import { Store } from 'snugql/store';
 import { schema } from './model';
 
+// A build sends only hashes. In development, an edited operation needs no new manifest.
+const client = import.meta.env.PROD ? trustedDocuments() : undefined;
+
 const makeStore = () =>
-  new Store(schema, new Executor(), { maxAge: 60_000, refetchOn: ['focus', 'online'] });
+  new Store(schema, new Executor({ client }), { maxAge: 60_000, refetchOn: ['focus', 'online'] });
 
 export function Provider({ children }: { children: ReactNode }) {
   const [store] = useState(makeStore);

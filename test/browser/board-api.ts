@@ -18,12 +18,15 @@ class Gate {
 export type BoardApi = Awaited<ReturnType<typeof startBoard>> & { change: Gate; reply: Gate };
 
 /** Gives a starter of servers, which close after each test. Call it after `useBrowser`. */
-export function useBoardApi(): () => Promise<BoardApi> {
+export function useBoardApi(): (manifest?: Map<string, string>) => Promise<BoardApi> {
   const started: BoardApi[] = [];
   afterEach(() => Promise.all(started.splice(0).map(api => api.close())));
-  return async () => {
+  return async manifest => {
     const [change, reply] = [new Gate(), new Gate()];
-    const server = await startBoard({ beforeChange: change.pass, beforeReply: reply.pass });
+    const server = await startBoard(
+      { beforeChange: change.pass, beforeReply: reply.pass },
+      manifest,
+    );
     started.push({ ...server, change, reply });
     return started.at(-1)!;
   };

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from 'puppeteer-core';
-import { checkout } from '../package/run';
+import { checkout, run } from '../package/run';
 import { useBoardApi } from './board-api';
 import { excuse, settle, type Tab, useBrowser } from './browser';
 import { becomes, reads, record, shown, textsOf } from './screen';
@@ -45,8 +45,22 @@ function meter({ page, requested }: Tab, mode: string) {
   };
 }
 
+/** What the command lists for the example. */
+async function writeManifest() {
+  const file = join(process.env.SNUGQL_PAGES!, 'react-manifest.json');
+  const modules = ['queries', 'repository'].map(name => `examples/react/${name}.ts`);
+  const command = ['dist/node/tools/cli/main.js', 'manifest', ...modules, '--format', 'relay'];
+  await run(process.execPath, [...command, '-o', file], checkout);
+  return new Map<string, string>(Object.entries(JSON.parse(readFileSync(file, 'utf8'))));
+}
+
+let manifest: ReturnType<typeof writeManifest> | undefined;
+
+/** The build's server runs only trusted documents. */
 async function start(mode: string) {
-  const api = await startApi();
+  const api = await startApi(
+    mode === 'production' ? await (manifest ??= writeManifest()) : undefined,
+  );
   const args = [
     'test/browser/react-vite.mjs',
     mode,
@@ -123,6 +137,13 @@ describe.each(['development', 'production'])('the board in %s', mode => {
 
     expect(!!(await page.$('snugql-devtools'))).toBe(mode === 'development');
     if (mode !== 'production') return;
+    const headers = { 'content-type': 'application/json' };
+    const written = await fetch(api.url, {
+      method: 'POST',
+      headers,
+      body: '{"query":"{__typename}"}',
+    });
+    expect(await written.text()).toContain('PersistedQueryOnly');
     const assets = join(buildOf(mode), 'assets');
     const code = readdirSync(assets)
       .map(file => readFileSync(join(assets, file), 'utf8'))

@@ -3,6 +3,7 @@ import { EventEmitter, on, once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { usePersistedOperations } from '@graphql-yoga/plugin-persisted-operations';
 import { createSchema, createYoga } from 'graphql-yoga';
 import { Board } from './board';
 import { USERS } from './seed';
@@ -14,7 +15,8 @@ export interface Delays {
   beforeReply?: () => unknown;
 }
 
-export async function startBoard(delays: Delays = {}) {
+/** @param manifest The texts by their hashes. If it is given, nothing else is run. */
+export async function startBoard(delays: Delays = {}, manifest?: ReadonlyMap<string, string>) {
   const board = new Board();
   const events = new EventEmitter().setMaxListeners(0);
 
@@ -49,7 +51,14 @@ export async function startBoard(delays: Delays = {}) {
   };
 
   const typeDefs = readFileSync(require.resolve('../schema.graphql'), 'utf8');
-  const yoga = createYoga({ schema: createSchema({ typeDefs, resolvers }), logging: false });
+  const plugins = manifest && [
+    usePersistedOperations({ getPersistedOperation: id => manifest.get(id) ?? null }),
+  ];
+  const yoga = createYoga({
+    schema: createSchema({ typeDefs, resolvers }),
+    plugins,
+    logging: false,
+  });
   const server = createServer(yoga).listen(0, '127.0.0.1');
   await once(server, 'listening');
   return {
