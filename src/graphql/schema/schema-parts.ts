@@ -3,7 +3,6 @@ import type { transformOf } from '../decorators/transforms';
 import type { Subscription, SubscriptionOptions } from '../live/subscription';
 import type { Operation } from '../operation/operation';
 import type { Plan } from '../operation/plan';
-import type { prepare } from '../operation/prepare';
 import type { connectionFor } from '../paging/connection-for';
 import type { classWithValues } from '../selection/class-parameters';
 import type { deserialize } from '../stored/deserialize';
@@ -11,6 +10,7 @@ import type { serialize } from '../stored/serialize';
 import type { Conversions } from '../values/scalar-kinds';
 import type { describe } from './describe';
 import type { fragment } from './fragment';
+import type { prepare } from './prepare';
 
 /**
  * The code that only some programs reach, under the word by which they do. No bundler drops a

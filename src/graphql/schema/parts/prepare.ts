@@ -1,4 +1,4 @@
-import { prepare as prepareOperation } from '../../operation/prepare';
+import { prepare as prepareOperation } from '../prepare';
 import type { SchemaParts } from '../schema-parts';
 
 /** `schema.prepare`. */
