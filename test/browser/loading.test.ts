@@ -21,16 +21,6 @@ test.each([
   expect(packagesIn('page', tab.requested)).toContain(name);
 });
 
-test('the paging code is fetched when a walk starts', async () => {
-  const { run, tab } = await openPage();
-  const paging = 'snugql/dist/browser/graphql/paging/connection-plan.mjs';
-  await run('operations.query', 'fetch');
-  expect(modulesIn('page', tab.requested)).not.toContain(paging);
-
-  await run('orm.pages');
-  expect(modulesIn('page', tab.requested)).toContain(paging);
-});
-
 test('the socket code is fetched when a subscription needs it', async () => {
   const { run, tab } = await openPage();
   const socket = `snugql/dist/${BUILD_FOLDER}/graphql/live/shared-socket.mjs`;

@@ -1,4 +1,3 @@
-import { partMissing } from '../../core/http/cannot-load';
 import { type OptionNames, warnOfUnknownOptions } from '../../core/http/unknown-options';
 import { asyncExecution, type ExecutionContext } from '../../core/query/execution';
 import { downloadsCode } from '../../platform';
@@ -9,8 +8,10 @@ import { documentOf, partsOf, Selection } from '../selection/selection';
 import type { Tree } from '../selection/tree';
 import { Keyed } from '../values/keyed';
 import { keyOf, schemaKey, unordered } from '../values/value-key';
-import { checkedConnection, type Connection, type Resumable, type WithErrors } from './connection';
-import { noteGiven } from './given-to';
+import { Connection, type Resumable, type WithErrors } from './connection';
+import { planConnection } from './connection-plan';
+import { type ConnectionSource, connectionSources } from './connection-source';
+import type { ConnectionPlan } from './page-style';
 import type { PaginateOptions } from './paginate-options';
 
 const PAGINATE_OPTIONS: OptionNames<PaginateOptions> = {
@@ -49,51 +50,47 @@ export function connectionFor<Node, Data>(
       url,
       errorPolicy,
     );
-  const check = (make: typeof checkedConnection): Connection<unknown> => {
-    const connection = make(
-      document,
-      key,
-      registry,
-      new Selection(tree()),
-      path,
-      options,
-      prepared,
-    );
+  const given: ConnectionSource['given'] = () => [
+    registry,
+    new Selection(tree()),
+    path,
+    options,
+    prepared,
+  ];
+  let planned: ConnectionPlan | undefined;
+  const plan = (): ConnectionPlan => {
+    planned ??= planConnection(...given());
     // The plan has copied the arguments, whose owner may now change them.
     snapshot();
-    return connection;
+    return planned;
   };
-  const load = (): Promise<Connection<unknown>> =>
-    import('./connection').catch(partMissing).then(module => check(module.checkedConnection));
-  const connection = downloadsCode
-    ? new OnDemand(document, key, load, cursor)
-    : check(checkedConnection);
-  noteGiven(connection, () => [registry, new Selection(tree()), path, options, prepared]);
+  const check = (): Connection<unknown> => new Connection(document, key, plan());
+  const connection = downloadsCode ? new CheckedLater(document, key, check, cursor) : check();
+  connectionSources.set(connection, { given, plan });
   return connection as Connection<Node, Data>;
 }
 
-/** Fetches the paging code when a walk starts, so a mistake shows then, still before any request. */
-class OnDemand extends Keyed {
-  readonly #load: () => Promise<Connection<unknown>>;
+/** A connection in a browser, where a mistake shows at the first read, still before any request. */
+class CheckedLater extends Keyed {
+  readonly #check: () => Connection<unknown>;
   readonly #cursor: string | null;
 
   constructor(
     document: () => string,
     key: () => string,
-    load: () => Promise<Connection<unknown>>,
+    check: () => Connection<unknown>,
     cursor: string | null = null,
   ) {
     super('Connection', document, key);
-    let loading: Promise<Connection<unknown>> | undefined;
-    this.#load = () => (loading ??= load());
+    this.#check = check;
     this.#cursor = cursor;
   }
 
   [asyncExecution](context: ExecutionContext): unknown {
-    const load = this.#load;
+    const check = this.#check;
     let walk: Resumable & WithErrors = { cursor: this.#cursor, errors: [] };
     async function* nodes(): AsyncGenerator {
-      yield* (walk = (await load())[asyncExecution](context));
+      yield* (walk = check()[asyncExecution](context));
     }
     return Object.defineProperties(nodes(), {
       cursor: { get: () => walk.cursor },
@@ -102,10 +99,10 @@ class OnDemand extends Keyed {
   }
 
   pages(): unknown {
-    const load = this.#load;
+    const check = this.#check;
     return this.variant('Pages', {
       async *[asyncExecution](context: ExecutionContext): AsyncGenerator {
-        yield* (await load()).pages()[asyncExecution](context);
+        yield* check().pages()[asyncExecution](context);
       },
     });
   }

@@ -8,7 +8,6 @@ import type { Paginated } from '../../core/query/pagination';
 import type { GraphQLErrorEntry } from '../operation/errors';
 import { Keyed } from '../values/keyed';
 import { pagesOf } from './connection-pages';
-import { planConnection } from './connection-plan';
 import { type LoadedPage, planAt } from './one-page';
 import type { ConnectionPlan } from './page-style';
 
@@ -102,15 +101,6 @@ export class Connection<Node, Data = unknown> extends Keyed {
   #start(): Resumable & { errors: GraphQLErrorEntry[] } {
     return { cursor: this.#plan.style.cursor as string | null, errors: [] };
   }
-}
-
-/** Checks a selection of a connection, and gives the walk over it. */
-export function checkedConnection(
-  document: () => string,
-  key: () => string,
-  ...args: Parameters<typeof planConnection>
-): Connection<unknown> {
-  return new Connection(document, key, planConnection(...args));
 }
 
 function* nodesOf<Node>(page: LoadedPage, walk: { cursor: unknown }): Generator<Node, void> {

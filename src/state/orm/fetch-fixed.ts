@@ -1,5 +1,4 @@
 // Spreads a batch of lookups over the requests that a manifest lists: each has one selection and one scope.
-// It is loaded only for a client that `trustedDocuments` has made.
 import type { Tree } from '../../graphql/selection/tree';
 import type { Asker, Found, Lookup, Outcome } from './fetch-entities';
 import { askFixed, fixedBatches } from './fixed-batches';

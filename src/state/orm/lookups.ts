@@ -2,7 +2,6 @@
 import DataLoader from 'dataloader';
 import type { Executor } from '../../core/executor/executor';
 import { throwWithCaller } from '../../core/http/caller-stack';
-import { partMissing } from '../../core/http/cannot-load';
 import { asyncExecution, type ExecutionContext } from '../../core/query/execution';
 import { tick } from '../../graphql/operation/tag';
 import type { Tree } from '../../graphql/selection/tree';
@@ -14,6 +13,7 @@ import type { FieldShape, Shapes } from '../records/shapes';
 import { TrackedRequest } from '../records/tracked-request';
 import type { Target, Wanted } from './entity-target';
 import { type Asker, fetchEntities, type Found, type Lookup, type Outcome } from './fetch-entities';
+import { fetchFixed } from './fetch-fixed';
 import { selectionFor } from './held-selection';
 import type { Instances } from './instances';
 import { noteAbsent, noteSynonym } from './known-records';
@@ -70,11 +70,7 @@ export class Lookups {
           fetchEntities(shapes, instances, some, batchSize, asker),
           track,
         ) as Promise<Outcome[]>;
-      if (!trustOf(context.options.client)) return send(lookups);
-      return import('./fetch-fixed').then(
-        ({ fetchFixed }) => fetchFixed(lookups, batchSize, send),
-        partMissing,
-      );
+      return trustOf(context.options.client) ? fetchFixed(lookups, batchSize, send) : send(lookups);
     };
     const outcomes = await this.executor.execute({ [asyncExecution]: run });
     return outcomes.map((outcome, i) => {

@@ -1,6 +1,5 @@
 // What is behind a `Store`: its cache, its watchers, who is told of what, and what is kept for whom.
 import { SnugqlError } from '../../core/http/errors';
-import { givenTo } from '../../graphql/paging/given-to';
 import { Registry } from '../../graphql/registry/registry';
 import type { Write } from '../records/order';
 import type { Position } from '../records/shapes';
@@ -86,9 +85,8 @@ export class StoreCore implements QueryHost {
 
   /** Passes on to the connections what a change, which selects `top`, has brought of their first pages. */
   followFirstPages(top: Position, write: Write): void {
-    if (givenTo)
-      for (const source of this.#connections())
-        followFirstPage(this.cache.records, source, top, write);
+    for (const source of this.#connections())
+      followFirstPage(this.cache.records, source, top, write);
   }
 
   source(given: unknown, method: string): Source {
@@ -105,10 +103,9 @@ export class StoreCore implements QueryHost {
     const source = this.source(given, method);
     let query = this.#queries.get(source.key);
     if (!query) {
-      query =
-        givenTo && source.connection
-          ? new ConnectionWatcher(this, source)
-          : new QueryWatcher(this, source);
+      query = source.connection
+        ? new ConnectionWatcher(this, source)
+        : new QueryWatcher(this, source);
       this.#queries.set(source.key, query);
       this.#given.set(query, given);
       this.#restoredFor--;
@@ -169,7 +166,7 @@ export class StoreCore implements QueryHost {
   /** Adds an extracted store. The watchers are told in the next flush. */
   restore(text: string): void {
     const { cache } = this;
-    const kept = givenTo ? this.#connections().map(source => keepPages(cache.records, source)) : [];
+    const kept = this.#connections().map(source => keepPages(cache.records, source));
     cache.change(() => {
       restore(cache, text);
       for (const putBack of kept) putBack();

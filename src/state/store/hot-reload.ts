@@ -1,7 +1,7 @@
 // Hot reload runs a module again, and with it `createSchema`, while the app keeps its store.
 import type { Class } from '../../graphql/decorators/metadata';
 import { Operation } from '../../graphql/operation/operation';
-import { givenTo } from '../../graphql/paging/given-to';
+import { connectionSources } from '../../graphql/paging/connection-source';
 import type { Registry } from '../../graphql/registry/registry';
 import { positionOfClass } from '../records/class-position';
 import { StoreCore } from './core';
@@ -25,7 +25,7 @@ export function reloadedCore(store: Reloading, given: unknown): StoreCore | unde
   const next =
     given instanceof Operation
       ? given.plan.selected?.registry
-      : givenTo?.get(Object(given) as object)?.()[0];
+      : connectionSources.get(Object(given) as object)?.given()[0];
   if (!next || next.serial <= core.latestSchema || !isSameApi(core.registry, next))
     return undefined;
   const reloaded = new StoreCore(next, core.executor, core.settings, core.cleared, core.replaced);

@@ -3,7 +3,7 @@ import { GraphQLQuery } from '../../graphql/operation/graphql-query';
 import { Operation } from '../../graphql/operation/operation';
 import type { Plan, Selected } from '../../graphql/operation/plan';
 import { templates } from '../../graphql/operation/prepared-templates';
-import { givenTo } from '../../graphql/paging/given-to';
+import { connectionSources } from '../../graphql/paging/connection-source';
 import { SchemaError } from '../../graphql/registry/errors';
 import {
   NoSuchArgument,
@@ -55,7 +55,7 @@ function read(value: unknown): Omit<FoundOperation, 'name'> | undefined {
   if (templates.has(value as object)) return read(templates.get(value as object));
   const plan = value instanceof Operation && value.plan;
   if (plan) return { kind: plan.kind, source: plan.selected ?? plan.document, isExact: true };
-  const [registry, selection] = givenTo?.get(value as object)?.() ?? [];
+  const [registry, selection] = connectionSources.get(value as object)?.given() ?? [];
   if (!registry) return undefined;
   // The walk adds the arguments for paging, which may be required.
   const tree = withStandIns(() =>

@@ -5,7 +5,7 @@ import { Operation } from '../../graphql/operation/operation';
 import type { Plan } from '../../graphql/operation/plan';
 import { templates } from '../../graphql/operation/prepared-templates';
 import { planConnection } from '../../graphql/paging/connection-plan';
-import { givenTo } from '../../graphql/paging/given-to';
+import { connectionSources } from '../../graphql/paging/connection-source';
 import { Keys } from '../../state/records/keys';
 import { withKeys } from '../../state/store/requests/with-keys';
 import { classesIn } from './find-operations';
@@ -30,7 +30,8 @@ export function plansOf(given: unknown, mayResume = false): Sent[] | undefined {
   const template = templates.get(given as object);
   if (template) return plansOf(template, true);
 
-  const [registry, selection, path, options, prepared] = givenTo?.get(given as object)?.() ?? [];
+  const [registry, selection, path, options, prepared] =
+    connectionSources.get(given as object)?.given() ?? [];
   if (!registry) return undefined;
   const cursor = mayResume ? SOME_CURSOR : options?.cursor;
   const { plan, before } = planConnection(

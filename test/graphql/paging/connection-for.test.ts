@@ -9,7 +9,7 @@ jest.mock('../../../src/platform', () => ({
 
 const server = useGraphQLServer(SERVICES, serviceResolvers);
 
-test('where the paging code is downloaded, a walk has its cursor and errors all along', async () => {
+test('in a browser, a walk has its cursor and errors all along', async () => {
   service.forbidden = [5];
   const query = Schema.fromSDL(SERVICES).paginate(_ => _.rows(_ => _.id.secret), 'rows', {
     by: { offset: 'offset' },

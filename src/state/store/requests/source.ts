@@ -2,8 +2,7 @@
 import { UsageError } from '../../../core/http/errors';
 import { Operation } from '../../../graphql/operation/operation';
 import type { Plan } from '../../../graphql/operation/plan';
-import { planConnection } from '../../../graphql/paging/connection-plan';
-import { givenTo } from '../../../graphql/paging/given-to';
+import { connectionSources } from '../../../graphql/paging/connection-source';
 import { planAt } from '../../../graphql/paging/one-page';
 import type { ConnectionPlan } from '../../../graphql/paging/page-style';
 import type { OperationKind } from '../../../graphql/registry/introspection';
@@ -27,14 +26,6 @@ export interface Source {
   topOf(plan: Plan): Position;
 }
 
-const connections = new WeakMap<object, ConnectionPlan>();
-
-function connectionOf(given: object): ConnectionPlan | undefined {
-  const args = givenTo!.get(given);
-  if (args && !connections.has(given)) connections.set(given, planConnection(...args()));
-  return connections.get(given);
-}
-
 const TAKES: Record<OperationKind, string> = {
   query: 'a query or a connection',
   mutation: 'a mutation',
@@ -48,14 +39,12 @@ export function sourceOf(
   kind: OperationKind,
   method: string,
 ): Source {
-  // `givenTo` is set only in a program that can page, so that a bundler can drop the code for it.
-  const connection = givenTo && connectionOf(Object(given) as object);
-  const paged = givenTo &&
-    connection && {
-      plan: planAt(connection, connection.style.start),
-      rekey: keyedByPages(connection),
-      tag: pagesTag(connection),
-    };
+  const connection = connectionSources.get(Object(given) as object)?.plan();
+  const paged = connection && {
+    plan: planAt(connection, connection.style.start),
+    rekey: keyedByPages(connection),
+    tag: pagesTag(connection),
+  };
   const plan = paged?.plan ?? (given instanceof Operation ? given.plan : undefined);
   if (plan?.kind !== kind) {
     throw new UsageError(
