@@ -60,7 +60,10 @@ const wrappers = /* @__PURE__ */ new WeakMap<HttpClient, HttpClient>();
 export function tracingClient(client: HttpClient): HttpClient {
   let wrapper = wrappers.get(client);
   if (!wrapper) {
+    // Its symbols say what kind of client it is, such as a mock that also answers subscriptions.
+    const marks = Object.getOwnPropertySymbols(client).map(key => [key, Reflect.get(client, key)]);
     wrapper = {
+      ...(Object.fromEntries(marks) as object),
       send: client.send && inAttempt((request, options) => client.send(request, options)),
       ...(client.sendSync && { sendSync: inAttempt(client.sendSync.bind(client)) }),
       ...(client.stream && { stream: inAttempt(client.stream.bind(client)) }),

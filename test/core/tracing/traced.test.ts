@@ -18,6 +18,8 @@ import {
 } from 'snugql';
 import { traced } from 'snugql/otel';
 import { Store } from 'snugql/store';
+import { mockClient } from 'snugql/testing';
+import { feedSchema } from '../../graphql/live/feed';
 import { failureOf, type Handler, responseTo, useServers } from '../../support/http-server';
 
 const serve = useServers();
@@ -259,4 +261,20 @@ test('executeSync is traced too', () => {
   const client = { send: jest.fn(), sendSync };
   traced(new Executor({ url: 'http://127.0.0.1', client })).executeSync(count);
   expect(outline()).toEqual(['POST, in query Count', 'query Count']);
+});
+
+test('a mock still answers a subscription whose transport is a socket', async () => {
+  const live = feedSchema({ subscriptions: { transport: 'ws', reconnect: false } });
+  const webSocket = jest.fn(() => {
+    throw new Error('No socket is to be opened');
+  });
+  const executor = traced(new Executor({ url: 'https://api.test', client: mockClient(live) }));
+  const posts = live.subscription(_ => _.posted({ after: 0 }, _ => _.text), {
+    webSocket,
+  } as object);
+  const events: unknown[] = [];
+
+  for await (const event of executor.execute(posts)) events.push(event);
+
+  expect([events.length, webSocket.mock.calls]).toEqual([3, []]);
 });
