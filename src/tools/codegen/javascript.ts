@@ -66,7 +66,9 @@ export function javascript(
 
 function value(type: NamedType, slice?: Slice): string[] {
   const local = localName(type.name);
-  return type.kind === 'ENUM'
-    ? block(`const ${local} =`, enumProperties(type), ';')
-    : [`class ${local} extends $ { ${typeNameOf(type.name, slice, false)} }`];
+  if (type.kind === 'ENUM') return block(`const ${local} =`, enumProperties(type), ';');
+  const cls = `class ${local} extends $ { ${typeNameOf(type.name, slice, false)} }`;
+  // webpack's minifier keeps an unused subclass, unless it is made by a call that is marked as pure.
+  const isUnused = slice && !slice.named.has(type.name);
+  return [isUnused ? `const ${local} = /* @__PURE__ */ (() => ${cls})();` : cls];
 }
