@@ -1,4 +1,5 @@
-// What is behind a `Store`: its cache, its watchers, who is told of what, and what is kept for whom.
+// The internals of a `Store`. It holds the cache and the watchers, notifies watchers of changes,
+// and decides which queries are kept and when garbage is collected.
 import { SnugqlError } from '../../core/http/errors';
 import { Registry } from '../../graphql/registry/registry';
 import type { Write } from '../records/order';
@@ -20,7 +21,7 @@ import { ConnectionWatcher } from './watchers/connection-watcher';
 import { type QueryHost, QueryWatcher } from './watchers/query-watcher';
 import type { Causes, Watcher } from './watchers/watcher';
 
-/** Collecting waits until at least so many objects may be garbage. */
+/** Garbage is collected only when more than this many objects may be unused. */
 const MIN_GARBAGE = 1000;
 
 export function clearedError(): Error {
@@ -33,15 +34,15 @@ export class StoreCore implements QueryHost {
   /** The watchers of single objects, and of events. */
   readonly objects = new Set<Watcher<unknown> & { readonly position: Position }>();
   readonly log = new RequestLog();
-  /** Tells an open panel that there may be something new to show. */
+  /** Counts the flushes, so that the devtools panel can tell when to render again. */
   flushCount = 0;
-  /** The `serial` of the last schema that was made before this. */
+  /** The `serial` of the newest schema at the time when this core was made. */
   readonly latestSchema = Registry.count;
   readonly awaitingWrites = new Set<Watcher<unknown>>();
   readonly #queries = new Map<string, QueryWatcher>();
-  /** The operation that each query was first asked for by, to bind it again after `clear`. */
+  /** The user's operation that created each watcher. `clear` needs it to make a new source. */
   readonly #given = new WeakMap<QueryWatcher, unknown>();
-  /** The queries that nobody watches or awaits, the longest unused first. */
+  /** The queries that nobody watches or awaits, least recently used first. */
   readonly #inactive = new Set<QueryWatcher>();
   readonly #scheduled = new Set<Watcher<unknown>>();
   /** The function that stops each listener of a query. */
@@ -49,19 +50,21 @@ export class StoreCore implements QueryHost {
   #leavePage: (() => void) | undefined;
   #sources = new WeakMap<object, Source>();
   #isFlushing = false;
-  /** How many objects may have become garbage since the last collection, and how many that left. */
+  /**
+   * How many objects may have become garbage since the last collection, and how many survived it.
+   */
   #garbage = 0;
   #size = 0;
-  /** How many more queries may come before restored data that none of them uses can go. */
+  /** Restored data that no query uses is kept until this many more queries have been created. */
   #restoredFor = 0;
 
   constructor(
     readonly registry: Registry,
     readonly executor: Sender,
     readonly settings: Settings,
-    /** Called by `clear`, for a binding that keeps data of its own. */
+    /** Callbacks that `clear` calls, so that a UI binding can drop data of its own. */
     readonly cleared = new Set<() => void>(),
-    /** Called soon after a hot reload has given the store another core. */
+    /** Callbacks that are called soon after a hot reload has replaced this core. */
     readonly replaced = new Set<() => void>(),
   ) {
     this.cache = new Cache(registry);
@@ -83,7 +86,10 @@ export class StoreCore implements QueryHost {
     return [...queries, ...objects];
   }
 
-  /** Passes on to the connections what a change, which selects `top`, has brought of their first pages. */
+  /**
+   * Updates the connections whose first page is in the reply to a change. `top` is the selection of
+   * that change.
+   */
   followFirstPages(top: Position, write: Write): void {
     for (const source of this.#connections())
       followFirstPage(this.cache.records, source, top, write);
@@ -122,7 +128,7 @@ export class StoreCore implements QueryHost {
     for (const oldest of inactive) {
       if (inactive.size <= this.settings.keep || oldest === query) break;
       inactive.delete(oldest);
-      // One that is in use again comes back here when that ends.
+      // A query that is in use stays. It is deactivated again when that use ends.
       if (oldest.isWatched || oldest.isBusy) continue;
       this.#queries.delete(oldest.source.key);
       this.#garbage += oldest.weight + 1;
@@ -163,7 +169,7 @@ export class StoreCore implements QueryHost {
     this.awaitingWrites.clear();
   }
 
-  /** Adds an extracted store. The watchers are told in the next flush. */
+  /** Adds the data of an extracted store. The watchers are notified in the next flush. */
   restore(text: string): void {
     const { cache } = this;
     const kept = this.#connections().map(source => keepPages(cache.records, source));
@@ -183,12 +189,13 @@ export class StoreCore implements QueryHost {
     try {
       this.settings.onError(error);
     } catch {
-      // There is nobody left to tell, and the other listeners must still be served.
+      // `onError` itself threw. There is nowhere to report that, and other listeners must still
+      // run.
     }
   }
 
   flush(causes: Causes = new Set()): void {
-    // A listener that changes the store is heard of when it has returned.
+    // If a listener changes the store, the loop that is already running picks that change up.
     if (this.#isFlushing || this.cache.isChanging) return;
     this.#isFlushing = true;
     this.flushCount++;
@@ -209,7 +216,7 @@ export class StoreCore implements QueryHost {
     this.#collectIfDue();
   }
 
-  /** Starts again with an empty cache, and gives the queries that are still watched. */
+  /** Starts again with an empty cache, and returns the queries that are still watched. */
   clear(): QueryWatcher[] {
     const queries = [...this.#queries.values()];
     this.cache = new Cache(this.registry);

@@ -8,7 +8,7 @@ import { StoreCore } from './core';
 import type { Draft } from './drafts/draft';
 import { extract } from './stored/extract';
 
-/** A store, as far as a hot reload concerns it. */
+/** The members of a `Store` that hot reloading uses. */
 export interface Reloading {
   readonly core: StoreCore;
   readonly mayBeOutdated: boolean;
@@ -17,8 +17,9 @@ export interface Reloading {
 }
 
 /**
- * If `given` is of a schema that has replaced the store's, gives a core for it with the same data.
- * That is a schema of the same API, made after the store was. Any other is a mistake, and stays an error.
+ * If the operation `given` was built by a schema that replaces the store's, returns a new core for
+ * that schema with the same data. A replacement describes the same API, and was made after the
+ * store. Any other schema is the user's mistake, and still causes an error.
  */
 export function reloadedCore(store: Reloading, given: unknown): StoreCore | undefined {
   const { core } = store;
@@ -30,20 +31,21 @@ export function reloadedCore(store: Reloading, given: unknown): StoreCore | unde
     return undefined;
   const reloaded = new StoreCore(next, core.executor, core.settings, core.cleared, core.replaced);
   try {
-    // What one server has said is not true of another.
+    // If the URL has changed, the cached data is from another server and must not be kept.
     if (next.url === core.registry.url) reloaded.restore(extract(core.cache.records));
   } catch {
-    // The data no longer fits the schema, so the screens fetch it again.
+    // The data does not fit the new schema, so the watchers fetch it again.
   }
-  // A mutation in flight is recorded in the old core, which no screen shows any more.
+  // The reply to a mutation in flight goes to the old core, which nothing shows any more. So the
+  // new core refetches its queries when that mutation ends.
   for (const mutation of core.cache.mutations)
     mutation.onEnd = () => store.update(draft => draft.invalidate(next.root('query').name));
-  // Not at once, since this may be in a render.
+  // Deferred, because this may be running during a render.
   queueMicrotask(() => [...core.replaced].forEach(tell => tell()));
   return reloaded;
 }
 
-/** Whether a class may be of a schema from a hot reload, which no operation has brought to the store yet. */
+/** Whether `cls` may belong to a hot-reloaded schema that the store has not switched to yet. */
 export function isAheadOf({ core, mayBeOutdated }: Reloading, cls: Class): boolean {
   if (!mayBeOutdated) return false;
   try {

@@ -44,8 +44,8 @@ import type { QueryWatcher } from './watchers/query-watcher';
 import type { ConnectionState, DataOf, QueryState } from './watchers/states';
 
 /**
- * A normalized cache whose reads are frozen instances of your classes. What has not changed keeps
- * its identity, and a watcher hears only of changes to its own data.
+ * A normalized cache that returns frozen instances of your classes. An object that has not changed
+ * stays the same instance, and a watcher is notified only when its own data changes.
  *
  * @example
  * ```ts
@@ -70,17 +70,22 @@ export class Store<in out A extends Api = Untyped> {
     return this.#core;
   }
 
-  /** @internal A framework keeps a store across a hot reload. Any other store refuses a second schema. */
+  /**
+   * @internal Lets this store switch to the new schema after a hot reload, because a UI framework
+   * keeps the store. Without this call, the store refuses operations of a second schema.
+   */
   followReloads(): void {
     this.#followsReloads = true;
   }
 
-  /** @internal Whether a schema has been made since its own, which may be that one after a hot reload. */
+  /** @internal Whether a schema was made after this store, as happens in a hot reload. */
   get mayBeOutdated(): boolean {
     return !isProduction && this.#followsReloads && Registry.count > this.#core.latestSchema;
   }
 
-  /** @internal The core for an operation. After a hot reload, that is a new one. */
+  /**
+   * @internal The core that runs an operation. The first one after a hot reload replaces the core.
+   */
   coreFor(given: unknown): StoreCore {
     if (isProduction || !this.mayBeOutdated) return this.#core;
     return (this.#core = reloadedCore(this, given) ?? this.#core);
@@ -89,9 +94,9 @@ export class Store<in out A extends Api = Untyped> {
   /** @internal Keeps Vue from using a proxy, which has no private members. */
   __v_skip(): void {}
 
-  /** A query's result as the executor would give it, but as a snapshot, and from the store if it can. */
+  /** Resolves with a query's result as a snapshot. By default it uses cached data if it can. */
   fetch<T>(query: Operation<T>, options?: FetchOptions): Promise<T>;
-  /** A connection's data: all the pages that the store has, or else the first. */
+  /** Resolves with all the cached pages of a connection, or fetches the first if there are none. */
   fetch<Data>(connection: Connection<unknown, Data>, options?: FetchOptions): Promise<Data>;
   fetch(given: unknown, options: FetchOptions = {}): Promise<unknown> {
     warnOfUnknownOptions('store.fetch', options, FETCH_OPTIONS);
@@ -99,13 +104,16 @@ export class Store<in out A extends Api = Untyped> {
     return this.#await(given, 'fetch', signal, query => {
       const isShown = checkPolicy(policy) === 'cache-and-network' && query.snapshot(false);
       const flight = query.start(policy, false);
-      // Nobody may be watching, and it is to land all the same.
+      // Join the request, so that it is not cancelled for lack of anyone waiting for it.
       if (isShown) void quiet(flight!.join(() => {}));
       return isShown ? undefined : flight;
     });
   }
 
-  /** Adds a connection's next page to its list, and gives its data. After the last page it sends nothing. */
+  /**
+   * Fetches a connection's next page, adds it to the list, and resolves with the connection's data.
+   * After the last page, it sends no request.
+   */
   loadMore<Data>(
     connection: Connection<unknown, Data>,
     options?: Pick<FetchOptions, 'signal'>,
@@ -114,8 +122,9 @@ export class Store<in out A extends Api = Untyped> {
   }
 
   /**
-   * Adds the page before a connection's first row, for one that starts at a cursor, an offset or a
-   * later page. For one that is walked backward with `last`, that is what `loadMore` does.
+   * Fetches the page before a connection's first row, and adds it to the list. Use it for a
+   * connection that starts at a cursor, an offset or a later page. For a connection that pages
+   * backward with `last`, use `loadMore`.
    */
   loadPrevious<Data>(
     connection: Connection<unknown, Data>,
@@ -124,9 +133,12 @@ export class Store<in out A extends Api = Untyped> {
     return this.#grow(connection, 'loadPrevious', options) as Promise<Data>;
   }
 
-  /** A snapshot of the query's data, stale or not, if the store has all of it. It never sends. */
+  /**
+   * Returns a query's cached data, even if stale, or `undefined` if any of it is missing. It never
+   * sends a request.
+   */
   read<T>(query: Operation<T>): DataOf<T> | undefined;
-  /** The same for all the pages of a connection that have been loaded. */
+  /** Returns all the cached pages of a connection, or `undefined`. It never sends a request. */
   read<Data>(connection: Connection<unknown, Data>): Data | undefined;
   read(given: unknown): unknown {
     const core = this.coreFor(given);
@@ -144,7 +156,9 @@ export class Store<in out A extends Api = Untyped> {
     listener: (state: QueryState<DataOf<T>>) => void,
     options?: WatchOptions,
   ): () => void;
-  /** The same for a connection, whose state also has its `nodes`, and tells whether there are more. */
+  /**
+   * Watches a connection. Its state also has the `nodes`, and says whether there are more pages.
+   */
   watch<Node, Data>(
     connection: Connection<Node, Data>,
     listener: (state: ConnectionState<Node, Data>) => void,
@@ -161,8 +175,9 @@ export class Store<in out A extends Api = Untyped> {
   }
 
   /**
-   * Calls `listener` at once and then on each change with one object: `undefined` until the store
-   * has all of the class's fields, and null once it is deleted. It never sends.
+   * Watches one object, and calls `listener` at once and then on each change. The listener gets
+   * `undefined` until the store has all the class's fields, and null once the object is deleted.
+   * This never sends a request.
    *
    * @param key The object's key, or a snapshot of it.
    */
@@ -176,7 +191,7 @@ export class Store<in out A extends Api = Untyped> {
     const watcher: ObjectWatcher = new ObjectWatcher(core, cls, key, () =>
       core.objects.delete(watcher),
     );
-    // A mistake in the class or the key is thrown here.
+    // Reading `memo` now makes a wrong class or key throw to the caller.
     void watcher.memo;
     core.objects.add(watcher);
     const stop = watcher.listen(listener as () => void);
@@ -184,9 +199,12 @@ export class Store<in out A extends Api = Untyped> {
     return stop;
   }
 
-  /** The states that `watch` gives, as a Svelte store and for RxJS's `from`. Each subscriber watches. */
+  /**
+   * Returns the states of `watch` as an observable, which works as a Svelte store and with RxJS's
+   * `from`. Each subscriber starts a watch of its own.
+   */
   observe<T>(query: Operation<T>, options?: WatchOptions): Observable<QueryState<DataOf<T>>>;
-  /** The same for a connection. */
+  /** Returns the states of a watched connection as an observable. */
   observe<Node, Data>(
     connection: Connection<Node, Data>,
     options?: WatchOptions,
@@ -197,7 +215,7 @@ export class Store<in out A extends Api = Untyped> {
   }
 
   /**
-   * Sends a mutation, records the objects in its reply, and gives a snapshot of that reply.
+   * Sends a mutation, caches the objects in its reply, and resolves with a snapshot of that reply.
    *
    * @example
    * ```ts
@@ -219,8 +237,9 @@ export class Store<in out A extends Api = Untyped> {
   }
 
   /**
-   * The `create`, `update` and `remove` that a definition declares. The last two are optimistic.
-   * `options` say what else each changes, such as lists.
+   * Returns the `create`, `update` and `remove` methods that a repository definition declares.
+   * `update` and `remove` are optimistic. `options` say what else each method changes, such as
+   * lists.
    *
    * @example
    * ```ts
@@ -234,7 +253,10 @@ export class Store<in out A extends Api = Untyped> {
     return reloadingWriter(this, definition, () => options) as Writer<T, S>;
   }
 
-  /** Records each event of a subscription, until the returned function or `clear` is called. */
+  /**
+   * Writes each event of a subscription to the cache, until the returned function or `clear` is
+   * called.
+   */
   subscribe<T>(
     subscription: Subscription<T> | Operation<T>,
     options: SubscribeOptions<DataOf<T>, WithoutClasses<A>> = {},
@@ -251,7 +273,9 @@ export class Store<in out A extends Api = Untyped> {
     return stop;
   }
 
-  /** Changes the store. Watchers are told once, when `change` has returned. */
+  /**
+   * Changes the cached data through a draft. Watchers are notified once, after `change` returns.
+   */
   update(change: (draft: Draft<WithoutClasses<A>>) => void): void {
     const core = this.#core;
     try {
@@ -261,17 +285,20 @@ export class Store<in out A extends Api = Untyped> {
     }
   }
 
-  /** The confirmed data as versioned JSON text, which is safe inside a `<script>` element. */
+  /**
+   * Returns the cached data, without optimistic updates, as versioned JSON text for `restore`. The
+   * text is safe to put inside a `<script>` element.
+   */
   extract(): string {
     return extract(this.#core.cache.records);
   }
 
   /**
-   * Adds what `extract` gave. Of two values for one field, the one that was fetched later stays.
-   * Where two machines' clocks leave that in doubt, or the text contradicts a change that was made
-   * here, the field is stale.
+   * Adds the data that `extract` returned. If the store already has a value for a field, the one
+   * that was fetched later wins. The field becomes stale if the clocks of two machines leave that
+   * unclear, or if the text contradicts a change that was made in this store.
    *
-   * @throws LoadError if the text is damaged or no longer fits the schema. The store is then as it was.
+   * @throws LoadError if the text is damaged or no longer fits the schema. Nothing changes then.
    */
   restore(text: string): void {
     this.#core.restore(text);
@@ -279,9 +306,9 @@ export class Store<in out A extends Api = Untyped> {
   }
 
   /**
-   * Forgets everything, as on signing out. Queries in flight are cancelled and subscriptions end. A
-   * mutation that still waits is never sent, and the reply to one in flight is not recorded. Watchers
-   * stay, with no data.
+   * Forgets all data, as on signing out. It cancels the queries in flight and ends subscriptions. A
+   * queued mutation is never sent, and the reply to one in flight is not cached. Watchers stay
+   * active with no data, and `refetch: true` sends their queries again.
    */
   clear(options: { readonly refetch?: boolean } = {}): void {
     warnOfUnknownOptions('store.clear', options, { refetch: true } satisfies OptionNames<
@@ -292,7 +319,9 @@ export class Store<in out A extends Api = Untyped> {
     this.#core.flush();
   }
 
-  /** The objects, lists, watchers, optimistic updates and latest requests, as plain data to look at. */
+  /**
+   * Returns the objects, lists, watchers, optimistic updates and latest requests, for debugging.
+   */
   inspect(): Inspection {
     return inspectStore(this.#core);
   }
@@ -318,7 +347,7 @@ export class Store<in out A extends Api = Untyped> {
     });
   }
 
-  /** Starts what `start` starts, and gives the result once that has landed. */
+  /** Calls `start`, waits for the request that it returns, if any, and resolves with the result. */
   #await(
     given: unknown,
     method: string,

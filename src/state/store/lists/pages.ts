@@ -1,4 +1,5 @@
-// Records one page of a connection: the first in place of the whole list, and any other at one of its ends.
+// Commits one page of a connection. The first page replaces the whole list, and any other page is
+// added at one of its ends.
 import { LoadError } from '../../../core/http/load-errors';
 import type { Delivery } from '../../../graphql/operation/reply-reader';
 import { rawPage } from '../../../graphql/paging/one-page';
@@ -16,15 +17,15 @@ import { rowId } from './list-edit';
 import { holderAt } from './list-path';
 import { asNote, awaited, nextNote, previousNote } from './page-note';
 
-/** What `pageInfo` says of each end of the list. */
+/** The fields of `pageInfo` that describe each end of the list. */
 const START = ['hasPreviousPage', 'startCursor'];
 const END = ['hasNextPage', 'endCursor'];
 
-/** What a page's reply says. */
+/** The rows of one page, and the position of the next page. */
 export interface PageStep {
   readonly raw: RawPage;
   readonly next: PagePosition | undefined;
-  /** Whether errors have taken away its rows or, on a later page, the way to the next. */
+  /** Whether errors have removed the page's rows or, on a later page, the position of the next. */
   readonly isLost: boolean;
 }
 
@@ -79,7 +80,9 @@ export function recordNextPage(
   records.amend(records.root, nextNote(source), asNote(next));
 }
 
-/** @param count How many of its rows lie before the list. A page by offset may overlap it. */
+/**
+ * @param count How many of the page's rows lie before the list. A page by offset may overlap it.
+ */
 export function recordPreviousPage(
   records: Records,
   source: Source,
@@ -94,7 +97,8 @@ export function recordPreviousPage(
 }
 
 /**
- * The page's rows are committed under a note, so that they take the place of none, and are then joined.
+ * Adds a page to a list. The page's rows are first committed under a temporary `@` key, so that
+ * they do not replace the known rows. `join` then combines the two.
  *
  * @param kept The fields of `pageInfo` that are about the list's other end.
  */
@@ -132,12 +136,16 @@ function addPage(
   }
 }
 
-/** A copy of the rows in the order in which pages bring them. A second call turns them back. */
+/** Copies the rows in the order in which pages load them. Calling it again restores their order. */
 export function inLoadOrder(rows: readonly Value[], isBackward?: boolean): Value[] {
   return isBackward ? [...rows].reverse() : [...rows];
 }
 
-/** An object that comes again keeps its place, but one that is awaited stays at the end until it comes. */
+/**
+ * Joins a new page to the known rows. A row that is already in the list keeps its place. The
+ * exception is an `awaited` row, which a draft added at the end: it stays last until a page brings
+ * it.
+ */
 function joined(
   keys: Keys,
   known: readonly Value[],
@@ -150,7 +158,7 @@ function joined(
   const places = new Map(rows.map((row, index) => [rowId(keys, row), index]));
   const fresh = inLoadOrder(added, isBackward).filter(row => {
     const node = nodeOf(row);
-    // Only a key or a hint is sure enough to drop a row by.
+    // A row is dropped as a duplicate only if a key or a hint identifies it.
     const place = node && node.identity !== 'none' ? places.get(rowId(keys, row)) : undefined;
     if (node) awaited.delete(node);
     if (place !== undefined) rows[place] = row;

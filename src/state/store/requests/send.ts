@@ -18,17 +18,19 @@ export interface Sending {
   readonly signal: AbortSignal | undefined;
   /** Makes the tag of each request, retries included. */
   track(): TrackedRequest;
-  /** Is given the data, or each of its parts. */
+  /** Receives the data of the reply. With `@defer` or `@stream`, it is called for each part. */
   take(delivery: Delivery, write: Write, request: TrackedRequest): void;
 }
 
-/** Sends a query or a mutation, and gives the errors that came with its data, if any did. */
+/**
+ * Sends a query or a mutation, and resolves with the GraphQL errors of the reply, if it has any.
+ */
 export async function send(
   executor: Sender,
   keys: Keys,
   { plan, signal, track, take }: Sending,
 ): Promise<ErrorResponse | undefined> {
-  // Whatever the caller's policy, what did come is worth keeping.
+  // Partial data is worth caching, whatever the caller's error policy is.
   const operation = new Operation<PartialResult<object>>({
     ...withKeys(plan, keys),
     errorPolicy: 'all',

@@ -13,16 +13,18 @@ import type { Position, Shapes } from '../../records/shapes';
 import { keyedByPages, pagesTag } from '../lists/paged-keys';
 
 export interface Source {
-  /** Equal for those that send the same and give the same. */
+  /**
+   * The cache key. It is equal for operations that send the same request and give the same result.
+   */
   readonly key: string;
-  /** For a connection, that of its first page. */
+  /** For a connection, the plan of its first page. */
   readonly plan: Plan;
-  /** What its snapshots hold. */
+  /** The root position of the selection, which says what the snapshots hold. */
   readonly top: Position;
   readonly connection?: ConnectionPlan;
-  /** For a connection, what ends the field keys of its own. */
+  /** For a connection, the suffix of the field keys under which its own pages are stored. */
   readonly pagesTag?: string;
-  /** The position for a plan that selects more than this one, with the same field keys. */
+  /** The root position for a plan that selects more than `plan` does, with the same field keys. */
   topOf(plan: Plan): Position;
 }
 
@@ -32,7 +34,7 @@ const TAKES: Record<OperationKind, string> = {
   subscription: 'a subscription',
 };
 
-/** @param method The caller, for a message. */
+/** @param method The name of the calling method, for error messages. */
 export function sourceOf(
   shapes: Shapes,
   given: unknown,

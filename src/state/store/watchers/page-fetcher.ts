@@ -1,4 +1,5 @@
-// Fetches the pages of a connection for one flight, and holds them until they are recorded together.
+// Fetches the pages of a connection for one flight, and holds them back so that they can be
+// committed together.
 import type { ErrorResponse } from '../../../graphql/operation/errors';
 import { planAt } from '../../../graphql/paging/one-page';
 import { withSizeAdvice } from '../../../graphql/paging/page-size-advice';
@@ -21,7 +22,7 @@ import { withKeys } from '../requests/with-keys';
 import type { Asking, HeldReply, Outcome } from './query-watcher';
 
 export class PageFetcher {
-  /** The first errors that came with a page. */
+  /** The errors of the first page that had any. */
   error: ErrorResponse | undefined;
   readonly #held: (() => void)[] = [];
   readonly #connection: ConnectionPlan;
@@ -34,12 +35,15 @@ export class PageFetcher {
     this.#connection = source.connection!;
   }
 
-  /** Records the pages that have come since the last call. */
+  /** Commits the pages that have arrived since the last call. */
   record(): void {
     for (const record of this.#held.splice(0)) record();
   }
 
-  /** Fetches the page at `at`, or the first. Gives nothing if errors have cost a later page its rows. */
+  /**
+   * Fetches the page at `at`, or else the first page. Resolves with `undefined` if the reply has no
+   * data, or if errors have left a later page unusable.
+   */
   async next(at?: Position): Promise<PageStep | undefined> {
     const step = await this.#fetch(this.#connection, at);
     if (!step || (at && step.isLost)) return undefined;
@@ -48,7 +52,7 @@ export class PageFetcher {
     return step;
   }
 
-  /** Fetches the page before `from`, and says how far back the list then reaches. */
+  /** Fetches the page before `from`, and resolves with the new start of the list. */
   async previous(from: Previous): Promise<Previous | undefined> {
     const { counts } = this.#connection.style;
     const [reply, at, count, isAtStart] =
@@ -69,7 +73,8 @@ export class PageFetcher {
     if (cursor === undefined) {
       const step = await this.#fetch(before!.first());
       if (!step || step.isLost) return undefined;
-      // A first page with no rows has no cursor. All rows lie before it, and null gives the last of them.
+      // An empty first page has no cursor. All rows lie before it, and `before: null` asks for the
+      // last of them.
       cursor = step.raw.read([...path, 'pageInfo', 'startCursor']) ?? null;
     }
     const step = await this.#fetch(before!.back(), { at: cursor });
@@ -89,13 +94,13 @@ export class PageFetcher {
       const step = await this.#fetch(this.#connection, { at });
       if (!step || step.isLost) return undefined;
       size = step.raw.rows.length;
-      // A page that falls short of the list would leave a gap, so the next try starts nearer.
+      // A page that ends before the list starts would leave a gap, so try again at a nearer offset.
       if (isByPage || !size || at + size >= start)
         return [step.reply, at, isByPage ? size : Math.min(size, start - at), at <= lowest];
     }
   }
 
-  /** Gives nothing for a reply with no data. */
+  /** Resolves with `undefined` if the reply has no data. */
   async #fetch(by: ConnectionPlan, at?: Position): Promise<Fetched | undefined> {
     const { plan } = this.source;
     let fetched: Fetched | undefined;
@@ -116,7 +121,7 @@ type Fetched = PageStep & { readonly reply: HeldReply };
 
 type PreviousPage = [reply: HeldReply, at: unknown, rows: number, isAtStart: boolean];
 
-/** How many rows the paged field asks for, if it says. */
+/** The page size in the paged field's arguments, if they have one. */
 function sizeIn(tree: BoundTree, source: Source): number | undefined {
   const sizes = fieldsIn(tree).flatMap(({ fieldKey, values, selection = [] }) =>
     fieldKey.includes(source.pagesTag!)
