@@ -13,7 +13,7 @@ import type { Instances } from './instances';
 import { type Keyed, noteAbsent } from './known-records';
 import { isNotFound } from './not-found';
 
-/** @param entities Those whose finders the manager knows. */
+/** @param entities The entity types whose finder fields the manager knows. */
 export function noteAbsences(
   instances: Instances,
   tree: BoundTree,
@@ -21,7 +21,7 @@ export function noteAbsences(
   write: Write,
   entities: readonly EntityType[],
 ): void {
-  // The null of an event or a mutation may mean something else, so it is only a reason to ask.
+  // A null in an event or a mutation's reply may not mean "deleted", so it only marks data stale.
   if (plan.kind !== 'query') return markNulls(instances, tree, data, write);
   const { registry } = instances.records;
   const isAbsent = (json: unknown, ...at: readonly unknown[]): boolean =>
@@ -64,7 +64,10 @@ export function noteAbsences(
   }
 }
 
-/** At any depth, since a payload may hold the query type, as in `query { node(id:) }`. */
+/**
+ * Marks stale the objects whose lookups gave null. It searches at any depth, because a mutation's
+ * payload may hold the query type, as in `query { node(id:) }`.
+ */
 function markNulls(instances: Instances, tree: BoundTree, data: unknown, write: Write): void {
   for (const node of isRecord(data) ? fieldsIn(tree) : []) {
     const json = (data as Record<string, unknown>)[node.key];
@@ -73,7 +76,7 @@ function markNulls(instances: Instances, tree: BoundTree, data: unknown, write: 
   }
 }
 
-/** Whether a field is given these arguments, and beside them only scopes. */
+/** Whether a field is given all of `args`, and no other arguments except scopes. */
 function takes({ values, scope = {} }: BoundField, args: readonly string[]): boolean {
   return (
     args.every(arg => values[arg] != null) &&
@@ -81,7 +84,10 @@ function takes({ values, scope = {} }: BoundField, args: readonly string[]): boo
   );
 }
 
-/** A field that is not known to be a finder may have its own reasons for a null. The next `find` decides. */
+/**
+ * Marks stale the object whose key a field was given. A field that is not known to be a finder may
+ * return null for other reasons, so the next `find` checks whether the object exists.
+ */
 function markAsked(instances: Instances, node: BoundField, { sent }: Write): void {
   const { registry, keys, stale } = instances.records;
   const { possible } = registry.type(nameOf(node.definition.type));

@@ -1,4 +1,4 @@
-// A repository's `create`, `update` and `remove` on a manager. They send at once.
+// A repository's `create`, `update` and `remove` on a manager. They do not wait for a flush.
 import { SnugqlError } from '../../core/http/errors';
 import type { Instance } from '../../graphql/results/guard-class';
 import { keyText } from '../records/keys';
@@ -54,7 +54,7 @@ export function managerSender(
   };
 }
 
-/** For a `create` that has selected the new object without the repository's class. */
+/** Fetches the new object, for a `create` whose mutation did not select the repository's class. */
 async function findCreated(
   { cls, key }: Subject,
   object: Instance,
@@ -82,12 +82,12 @@ function noteRemoved(instances: Instances, subject: Subject, entity: Instance): 
   try {
     const parts = keyOfInstance(entity, subject);
     if (records.keys.of(type).some(one => one.join() === key.join())) {
-      // An older reply that is still on its way must find that it is gone.
+      // Make sure that a record exists, so that an older reply in flight cannot revive the object.
       records.recordFor(type, key, parts);
       for (const record of records.index.filter(type, key, keyText(parts))) gone.add(record);
     }
   } catch {
-    // Its key was not selected, so only its own record is known to be gone.
+    // The instance's key was not selected, so only its own record can be marked as deleted.
   }
   const stamp = newStamp(instantWrite('draft'));
   for (const record of gone) {

@@ -1,5 +1,6 @@
-// The root of a result is not kept up to date. If its call has waited for a refetch, that may have
-// found some of its objects deleted, and they are taken out before the caller gets it.
+// Removes deleted objects from a query's result. The manager does not keep the root of a result up
+// to date, so this is needed when the call has waited for a refetch that found some of them
+// deleted.
 import type { Instance } from '../../graphql/results/guard-class';
 import { holds, shapeOf } from '../../graphql/values/shape';
 import { mayBeNull } from '../records/coverage';
@@ -12,7 +13,7 @@ function isGone(row: unknown): boolean {
   return isDeleted(hasNode ? (row as Instance).node : row);
 }
 
-/** `value`, or for a list, a copy of it that has no deleted rows. */
+/** Removes deleted objects from `value`. A list is copied, and an object is changed in place. */
 export function dropDeleted(value: unknown): unknown {
   if (Array.isArray(value)) return value.filter(row => !isGone(row)).map(dropDeleted);
   const instance = value as Instance;

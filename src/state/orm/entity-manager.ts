@@ -35,7 +35,7 @@ import {
   classOf,
   describe,
   evict,
-  hasMovedOn,
+  wasAdoptedSince,
   isFoundAs,
   isOnlyNamedBy,
   keyOfInstance,
@@ -79,7 +79,7 @@ export class EntityManager<in out A extends Api = Untyped> {
   readonly #lookups: Lookups;
   readonly #repositories: Repositories;
   readonly #unitOfWork: UnitOfWork;
-  /** `clear` replaces it, and a reply goes to the one that was current when it was asked for. */
+  /** `clear` replaces this. A reply goes to the one that was current when its request was made. */
   #instances: Instances;
 
   constructor(
@@ -120,14 +120,14 @@ export class EntityManager<in out A extends Api = Untyped> {
   __v_skip(): void {}
 
   /**
-   * The object with this key, or null. It sends nothing if all of the class's fields are loaded. A
-   * key of several fields is given as an object.
+   * Resolves with the object that has this key, or with null if there is none. No request is sent
+   * if all the class's fields are already loaded. Pass a key of several fields as an object.
    */
   find<T extends object, N extends string>(
     cls: NamedClass<T, N>,
     key: unknown,
   ): Promise<Typed<T, N> | null>;
-  /** The same for a class with no `typeName`. */
+  /** Finds an object by key, for a class with no `typeName`. */
   find<T extends object>(cls: Class<T>, key: unknown): Promise<T | null>;
   async find<T extends object>(cls: Class<T>, key: unknown): Promise<T | null> {
     const byFilter = this.#repositories.filterFinderOf(cls);
@@ -138,7 +138,7 @@ export class EntityManager<in out A extends Api = Untyped> {
     const instances = this.#instances;
     const known = knownRecord(instances.records, target.entity, json, target.entity.scope);
     const shape = known && position.shapeFor(known.type);
-    // An instance may show more than its class selects, and that must be whole too.
+    // The instance may hold more fields than its class selects, and those must be loaded too.
     const { instance: shown, fields } = (shape && instanceFor(known, shape)) ?? {};
     const held = fields && !covers(known!, [...fields.values()]) ? fields : undefined;
     if (shape && !held && canAnswer(instances, known, shape.fields))
@@ -151,7 +151,7 @@ export class EntityManager<in out A extends Api = Untyped> {
     if (!record) return this.#settled<T>(null, found);
     const own = position.shapeFor(record.type);
     const instance = found.instances.read(record, own, found);
-    // Only this class knows the values of its parameters.
+    // For a class made by `$with`, remember its selection: no other has its parameters' values.
     if (originOf(cls) !== cls) found.note?.([instance], target.all);
     if (found.missed || !isCurrent(record, own.fields)) found.instances.outdated.add(record);
     return this.#settled(instance as T, found);
@@ -162,18 +162,18 @@ export class EntityManager<in out A extends Api = Untyped> {
     cls: NamedClass<T, N>,
     keys: Iterable<unknown>,
   ): Promise<(Typed<T, N> | null)[]>;
-  /** The same for a class with no `typeName`. */
+  /** Finds objects by their keys, for a class with no `typeName`. */
   findMany<T extends object>(cls: Class<T>, keys: Iterable<unknown>): Promise<(T | null)[]>;
   findMany<T extends object>(cls: Class<T>, keys: Iterable<unknown>): Promise<(T | null)[]> {
     return findEach(keys, key => this.find(cls, key));
   }
 
   /**
-   * Loads more fields into an object, or into a whole list, and returns it.
-   * Nulls are passed over. If one object fails, the others are still filled.
+   * Loads more fields into an object or a list of objects, and resolves with what it was given.
+   * Nulls are skipped. If one object fails, the others are still filled.
    *
-   * With a generated schema, the compiler checks `build` and types the new fields wherever the
-   * entities' type says its GraphQL type, by a `__typename` or by its class's `typeName`.
+   * With a generated schema, the compiler checks `build` and types the new fields. For that, the
+   * entities' type must name its GraphQL type, through `__typename` or its class's `typeName`.
    *
    * @example
    * ```ts
@@ -203,7 +203,10 @@ export class EntityManager<in out A extends Api = Untyped> {
     return executeManaged(this.#manager, query, options);
   }
 
-  /** Fetches what an object holds, and its class's fields, again. Gives null, and evicts it, if it is gone. */
+  /**
+   * Fetches an object again: its class's fields, and any others that it holds. If the object no
+   * longer exists, this evicts it and resolves with null.
+   */
   async refresh<T extends object>(entity: T): Promise<T | null> {
     const [instance, target, key, scope] = this.#locate(writable(entity as Instance));
     const wanted = isOnlyNamedBy(instance, target.entity.cls) ? target.keyOnly : target.all;
@@ -218,10 +221,10 @@ export class EntityManager<in out A extends Api = Untyped> {
       held,
       holding,
       scope,
-      isAnew: true,
+      needsNewRequest: true,
     });
     const { record, instances } = found;
-    if (hasMovedOn(instance, found)) return this.refresh(entity);
+    if (wasAdoptedSince(instance, found)) return this.refresh(entity);
     if (!record) return this.#settled<T>(null, found);
     if (found.missed) throw found.missed;
     checkSame(instance, record, target.entity);
@@ -236,7 +239,7 @@ export class EntityManager<in out A extends Api = Untyped> {
   }
 
   /**
-   * The methods that a definition declares, beside `find` and `findMany`.
+   * Returns a repository with `find`, `findMany` and the methods that the definition declares.
    *
    * @example
    * ```ts
@@ -250,15 +253,16 @@ export class EntityManager<in out A extends Api = Untyped> {
   }
 
   /**
-   * The unsaved edits to the objects of the classes that have a repository. After them come those to
-   * the objects with no repository that these link to, which `flush` refuses.
+   * Lists the unsaved edits. Entities whose class has a repository come first. Then come the edited
+   * objects that they link to and that have no repository, which `flush` refuses to save.
    */
   changes(): ChangeSet[] {
     return this.#unitOfWork.changes();
   }
 
   /**
-   * Sends one update for each edited object. It is no transaction: each is saved, or not, by itself.
+   * Saves the edits, with one update for each edited object. This is not a transaction: each update
+   * succeeds or fails by itself.
    *
    * @throws FlushError, once all have been tried, if any was not saved.
    */
@@ -272,8 +276,8 @@ export class EntityManager<in out A extends Api = Untyped> {
   }
 
   /**
-   * Forgets an object, its unsaved edits, and what the requests in flight will bring of it. The next
-   * find fetches it and makes a new instance.
+   * Forgets an object and its unsaved edits, and ignores it in the replies to requests that are in
+   * flight. The next `find` fetches it and makes a new instance.
    */
   evict(entity: object): void {
     const instance = this.#own(entity as Instance);
@@ -289,7 +293,7 @@ export class EntityManager<in out A extends Api = Untyped> {
       evict(this.#instances, managed);
   }
 
-  /** Forgets every object, all unsaved edits, and what the requests in flight will bring. */
+  /** Forgets every object and all unsaved edits. Replies to requests in flight are not cached. */
   clear(): void {
     this.#instances = new Instances(this.#shapes.keys, tick());
     this.#lookups.clear();
@@ -307,7 +311,9 @@ export class EntityManager<in out A extends Api = Untyped> {
     return [instance, target, keyOfInstance(instance, entity), scopeOfInstance(instance, entity)];
   }
 
-  /** Gives `entity` once what its reply has left outdated has been fetched again. */
+  /**
+   * Waits for the refetches that the reply has caused, and returns `entity` unless it is deleted.
+   */
   async #settled<T extends object>(entity: T | null, { write }: Found): Promise<T | null> {
     await this.#manager.refetch(write.landed);
     return unlessDeleted(entity);

@@ -6,9 +6,9 @@ import { positionOf } from '../records/check-selection';
 import type { Position, Shapes } from '../records/shapes';
 import type { EntityType } from './entity-type';
 
-/** A selection of one class's objects, with the key in it. */
+/** A selection of fields of one class, which always includes the key. */
 export interface Wanted {
-  /** Tells the selections of a manager apart. */
+  /** Unique among the selections of a manager. */
   readonly id: number;
   readonly tree: Tree;
   readonly position: Position;
@@ -22,7 +22,7 @@ export interface Target {
   /** Only its key. */
   readonly keyOnly: Wanted;
   withFields(more: Tree): Wanted;
-  /** All of the fields of another class, whose objects this one's finder reaches. */
+  /** Selects all the fields of another class, whose objects this target's finder can return. */
   allOf(cls: Class): Wanted;
 }
 
@@ -55,7 +55,8 @@ export function targetFor(shapes: Shapes, entity: EntityType): Target {
       if (!byClass.has(cls)) byClass.set(cls, withFields([{ kind: 'fragment', on: cls }]));
       return byClass.get(cls)!;
     },
-    // A class that selects itself, or that a slice has cut, cannot be found, but can be populated.
+    // Lazy, because it throws for a class that selects itself or that a slice has cut. Such a class
+    // cannot be found, but it can still be populated.
     get all() {
       return (all ??= withFields(selects() ? [{ kind: 'fragment', on }] : []));
     },

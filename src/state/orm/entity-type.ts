@@ -21,7 +21,7 @@ export interface Finder {
 /** How the objects of one class are identified and fetched. */
 export interface EntityType {
   readonly cls: Class;
-  /** The class, or the type's name if its class is a made one. */
+  /** The class, or the type's name if snugql made the class and the user did not declare it. */
   readonly on: Class | string;
   readonly type: NamedType;
   readonly key: Key;
@@ -33,7 +33,7 @@ export interface EntityType {
   readonly scope: string;
 }
 
-// What a database calls an id. A Relay id is made of one, and never looks like one.
+// An integer or a UUID, as in a database's id column. A Relay global id never looks like that.
 const COLUMN_ID = /^(\d+|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})$/i;
 
 function refuse(registry: Registry, cls: Class, problem: string): never {
@@ -44,7 +44,10 @@ function nodeTakesOther({ name }: NamedType, field: string): string {
   return `"node" takes its "${field}", not its "id". To find by "id", declare @ObjectType('${name}', { key: 'id', finder }) with the root field that takes it.`;
 }
 
-/** The scope that a finder gives when it is passed those of the values in `scope` that it takes. */
+/**
+ * Passes a finder those values of `scope` that it takes as arguments. Returns the scope that its
+ * objects are then in, and those arguments.
+ */
 export function scopeOfFinder(
   registry: Registry,
   { field }: Finder,
@@ -59,7 +62,10 @@ export function scopeOfFinder(
   return [all.length ? innerScope('', Object.fromEntries(all)) : '', args];
 }
 
-/** For a class with a repository that `node` cannot find, the one root field that takes just its key. */
+/**
+ * Guesses the finder of a class that has a repository and that `node` cannot find: the root field
+ * that returns its type and requires only its key. Of several, the one named after the type wins.
+ */
 function obviousFinder(registry: Registry, cls: Class, type: NamedType): string | undefined {
   if (!definitionsOf(cls) || isNode(registry, type)) return undefined;
   const key = keyFor(registry, cls, type);
@@ -131,7 +137,9 @@ export function entityType(
   return found(one, takesIds ? finder(nodes!) : undefined);
 }
 
-/** A key as JSON, a part for each of its fields, checked as the finder's arguments. */
+/**
+ * Converts a key to JSON, one value for each key field, and checks those as the finder's arguments.
+ */
 export function checkedKey(
   registry: Registry,
   { cls, type, key, one }: EntityType,

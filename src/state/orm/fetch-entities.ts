@@ -31,31 +31,33 @@ import { isDeclaredNotFound, isNotFound } from './not-found';
 /** One object to fetch. Lookups that share their `selection` can share a field. */
 export interface Lookup {
   readonly entity: EntityType;
-  /** As JSON, a part for each of its fields. */
+  /** The key as JSON, with one value for each key field. */
   readonly key: readonly unknown[];
   readonly scope: string;
   readonly selection: Tree;
-  /** What `selection` was made from, if it depends on what an instance holds. */
+  /** Set if `selection` depends on what an instance holds. Trusted documents are chosen from it. */
   readonly holding?: (() => Holding) | undefined;
 }
 
-/** An instance, and the fields of it that are to be fetched. */
+/** An instance, and those of its fields that are to be fetched. */
 export interface Holding {
   readonly instance: Instance;
   readonly held: Iterable<FieldShape>;
-  /** A selection that is wanted in any case. */
+  /** A selection that is always fetched. */
   readonly first?: Wanted | undefined;
-  /** That of the instance's class, if it is wanted only for what is held. */
+  /** The selection of the instance's class, which is fetched only if a field in `held` needs it. */
   readonly own?: Wanted | undefined;
 }
 
-/** How requests are made of root fields. */
-export interface Asker {
+/**
+ * Sends root fields as a request, and splits them into requests. Trusted documents have their own.
+ */
+export interface Requester {
   ask: typeof ask;
   split(roots: RootField[]): RootField[][];
 }
 
-/** When a reply was asked for, and where it goes. */
+/** When a reply's request was sent, and the instances that the reply updates. */
 interface Destination {
   readonly write: Write;
   readonly instances: Instances;
@@ -64,11 +66,14 @@ interface Destination {
 export interface Found extends Destination, Pass {
   /** Null if there is no such object. */
   readonly record: ObjectRecord | null;
-  /** Set if a newer reply says that there is one after all. */
+  /** Set if this reply found no object, but a newer reply says that it exists. */
   readonly isContradicted?: boolean;
   /** Set if the instance holds fields that no trusted document fetches. */
   readonly missed?: UsageError | undefined;
-  /** With trusted documents, is to be told of a selection that instances now show, beyond their class's. */
+  /**
+   * With trusted documents, call this to remember that instances were loaded with a selection other
+   * than their class's, so that a refetch can use it.
+   */
   readonly note?: (instances: readonly Instance[], wanted: Wanted) => void;
 }
 
@@ -89,7 +94,7 @@ export interface Answer {
   readonly owners: ReadonlyMap<string, unknown>;
 }
 
-/** An object that came, and the index of the root field that it came in. */
+/** An object in the reply, and the index of the root field that returned it. */
 interface Arrival {
   readonly lookup: Lookup;
   readonly json: unknown;
@@ -97,21 +102,22 @@ interface Arrival {
 }
 
 /**
- * Fetches all `lookups` in one request, and records what comes. An error goes to the lookup that
- * caused it, and those that it took down with it are asked for again, a field each.
+ * Fetches all `lookups` in one request, and commits the reply. An error is given to the lookup that
+ * caused it. Other lookups that lost their data to that error are sent again, each in its own
+ * field.
  */
 export function* fetchEntities(
   shapes: Shapes,
   instances: Instances,
   lookups: readonly Lookup[],
   listSize: number,
-  asker: Asker = { ask, split: roots => [roots] },
+  requester: Requester = { ask, split: roots => [roots] },
 ): QueryGenerator<Outcome[]> {
   const outcomes = new Map<Lookup, Outcome>();
   const requests = lookups.length ? [toRootFields(lookups, listSize)] : [];
   // The loop also reaches the requests that are added while it runs.
   for (const roots of requests) {
-    const answer = yield* asker.ask(shapes, roots);
+    const answer = yield* requester.ask(shapes, roots);
     const { plan, data, errors, response } = answer;
     const sent = { write: (tagOf(response.request) as TrackedRequest).land('query'), instances };
     const failure = (own: readonly GraphQLErrorEntry[]): Error =>
@@ -145,20 +151,20 @@ export function* fetchEntities(
           );
           outcomes.set(lookup, isAbsent ? { ...sent, record: null } : failure(own));
         } else if (general.length && json == null) {
-          // An error with no path is about this key only if no other was asked for.
+          // A "not found" error with no path is about this key only if no other key was asked for.
           if (!general.every(isMissing)) outcomes.set(lookup, failure(errors));
           else if (roots.length > 1 || isList)
             requests.push([{ lookups: [lookup], isList: false }]);
           else outcomes.set(lookup, { ...sent, record: null });
         } else if (!isAnswered || (isList && listFailed)) again.push(lookup);
-        // A finder that takes a list may leave out what it lacks.
+        // A finder that takes a list may leave out the keys that it does not find.
         else if (json === null || !values.length) outcomes.set(lookup, { ...sent, record: null });
         else arrivals.push({ lookup, json, field });
       });
     });
     recordArrivals(shapes, answer, arrivals, sent, outcomes);
     const singles = again.map(lookup => ({ lookups: [lookup], isList: false }));
-    if (singles.length) requests.push(...asker.split(singles));
+    if (singles.length) requests.push(...requester.split(singles));
   }
   return lookups.map(lookup => outcomes.get(lookup)!);
 }
@@ -197,14 +203,14 @@ function recordArrivals(
   });
   const options = { write: sent.write, isExact: !!plan.loader!.exactness };
 
-  /** Whether an object loads by itself. If not, its lookup gets the error. */
+  /** Whether an object can be staged alone. If not, its lookup gets the error. */
   function loads(arrival: Arrival): boolean {
     try {
       return !!stage(keys, [partOf(arrival)], options);
     } catch (cause) {
       let error = cause as Error;
       try {
-        // Only a loader says where, and keeps the values out of its message.
+        // Run a loader for its better error, which names the path and leaves out the values.
         const node = selected.tree[arrival.field] as CheckedField;
         loaderFor(registry, typeOf(node), node.selection!).load(arrival.json, () => plan.variables);
       } catch (explained) {
@@ -293,7 +299,10 @@ export function* ask({ registry }: Shapes, roots: readonly RootField[]): QueryGe
   }
 }
 
-/** The path that an error is about. A refused variable has none, but is named in the message. */
+/**
+ * The path that an error is about. An error for an invalid variable has no path, but its message
+ * names the variable, which leads to the root field.
+ */
 export function blamed(
   { path, message }: GraphQLErrorEntry,
   { owners }: Answer,

@@ -1,17 +1,18 @@
-// Spreads a batch of lookups over the requests that a manifest lists: each has one selection and one scope.
+// Splits a batch of lookups into requests that a manifest of trusted documents lists. Each of those
+// has one selection and one scope.
 import type { Tree } from '../../graphql/selection/tree';
-import type { Asker, Found, Lookup, Outcome } from './fetch-entities';
+import type { Requester, Found, Lookup, Outcome } from './fetch-entities';
 import { askFixed, fixedBatches } from './fixed-batches';
 import { type Cover, coverOf, notePopulated } from './fixed-selections';
 
-type Send = (lookups: readonly Lookup[], asker: Asker) => Promise<Outcome[]>;
+type Send = (lookups: readonly Lookup[], requester: Requester) => Promise<Outcome[]>;
 
 export async function fetchFixed(
   lookups: readonly Lookup[],
   batchSize: number,
   send: Send,
 ): Promise<Outcome[]> {
-  const asker: Asker = { ask: askFixed, split: roots => fixedBatches(roots, batchSize) };
+  const requester: Requester = { ask: askFixed, split: roots => fixedBatches(roots, batchSize) };
   const covers = lookups.map(({ holding, selection }): Cover =>
     holding ? coverOf(holding()) : { selections: [selection] },
   );
@@ -25,7 +26,7 @@ export async function fetchFixed(
   await Promise.all(
     batches.map(async batch => {
       // One class that the manifest lacks must not fail the finds of the others.
-      const own = await send(batch, asker).catch((error: unknown) => {
+      const own = await send(batch, requester).catch((error: unknown) => {
         if (error instanceof Error) return batch.map(() => error);
         throw error;
       });
@@ -59,7 +60,7 @@ function groupsOf(lookups: readonly Lookup[]): Lookup[][] {
   return [...bySelection.values()].flatMap(groups => [...groups.values()]);
 }
 
-/** What several replies have said of one object. */
+/** Combines what several replies have said about one object. */
 function joined(all: readonly Found[]): Found {
   const absent = all.find(({ record }) => !record);
   if (absent || all.length === 1) return absent ?? all[0]!;

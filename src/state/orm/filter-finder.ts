@@ -1,7 +1,7 @@
 // Finds objects through a repository's `findMany`, which takes a filter such as `id: { in: keys }`.
 //
-// Its rows come in any order, and are matched to the keys. A key with no row may only have been cut
-// off by the server's limit on rows, so it is asked for again wherever that is possible.
+// The rows come in any order, and are matched to the keys. If a key has no row, the server's limit
+// on rows may have cut it off. Whenever that could be so, the key is asked for again.
 import DataLoader from 'dataloader';
 import { Operation } from '../../graphql/operation/operation';
 import type { Instance } from '../../graphql/results/guard-class';
@@ -21,11 +21,11 @@ import { keyOfInstance } from './locate';
 import { managedOf } from './managed';
 import { rowsOf } from './rows';
 
-/** No server is expected to limit a list to fewer rows, unless it is asked to. */
+/** A reply with fewer rows than this is assumed not to have hit a server's default limit. */
 const SMALLEST_LIMIT = 10;
 
 interface Wanted {
-  /** As the user gave it. */
+  /** The key as the user gave it. */
   readonly given: unknown;
   readonly parts: readonly unknown[];
   readonly text: string;
@@ -36,7 +36,7 @@ export class FilterFinder {
   readonly #loader: DataLoader<Wanted, Instance | null>;
   /** The most rows that one reply has had. The server's limit is no lower. */
   #mostRows = 0;
-  /** The scope that its rows come in. If the schema has scopes, only a row tells. */
+  /** The scope of the rows. If the schema has scopes, it is unknown until the first row arrives. */
   #scope: string | undefined;
 
   constructor(
@@ -45,7 +45,7 @@ export class FilterFinder {
     maxBatchSize: number,
   ) {
     const { registry, cls, type, key } = subject;
-    // With no key, this throws the reason.
+    // If the class has no key, `keyFor` throws an error that says why.
     this.#keyed = { type, key: key.length ? key : keyFor(registry, cls, type) };
     manager.shapes.keys.add(type, this.#keyed.key);
     this.#scope = registry.scopes.size ? undefined : '';
@@ -85,7 +85,7 @@ export class FilterFinder {
     return all.map(({ text }) => found.get(text) ?? null);
   }
 
-  /** A database may find a uuid whatever its case. */
+  /** Pairs keys with rows. Case is ignored as a fallback, since databases do that for UUIDs. */
   #match(rows: readonly Instance[], texts: readonly string[]): [string, Instance][] {
     const exact = new Map(rows.map(row => [keyText(keyOfInstance(row, this.#keyed)), row]));
     const asked = new Set(texts);
@@ -101,7 +101,7 @@ export class FilterFinder {
     });
   }
 
-  /** A connection is walked to its end, so only a query can be cut off. */
+  /** Whether a limit may have cut rows off. Never for a connection, which is read to its end. */
   #mayBeCut(query: unknown, count: number): boolean {
     const plan = query instanceof Operation && query.plan;
     if (!plan) return false;
@@ -118,7 +118,7 @@ export class FilterFinder {
   }
 }
 
-/** Whether a query limits its rows to just so many. */
+/** Whether a query has a page size argument whose value is exactly `count`. */
 function asksFor(tree: BoundTree, count: number): boolean {
   const hasLimit = (json: unknown): boolean =>
     isRecord(json) &&

@@ -15,6 +15,6 @@ export async function findEach<T extends object>(
   if (typeof keys === 'string' || !(Symbol.iterator in Object(keys)))
     throw new UsageError(`findMany takes a list of keys, not ${describeValue(keys)}.`);
   const found = await Promise.all(Array.from(keys, key => find(key)));
-  // While the last was awaited, one of the others may have gone.
+  // An object that was found early may have been deleted while the others were awaited.
   return found.map(unlessDeleted);
 }

@@ -1,8 +1,8 @@
-// The selections by which a manager asks a server that runs only trusted documents.
+// The selections that a manager uses with a server that runs only trusted documents.
 //
-// Any other server is asked for just what an instance holds, in a text that depends on all that has
-// happened to it. A manifest cannot foresee that. It has the selection of each class, and of each
-// fragment that `populate` may be given, so an instance is fetched by those that it was loaded with.
+// Any other server is asked for exactly the fields that an instance holds, and a manifest cannot
+// list every such combination. It lists the selection of each class, and of each fragment for
+// `populate`. So an instance is refetched with the selections that it was loaded with.
 import { UsageError } from '../../core/http/errors';
 import type { NamedType } from '../../graphql/registry/named-type';
 import type { Instance } from '../../graphql/results/guard-class';
@@ -16,11 +16,14 @@ import { isRepeatable } from './held-selection';
 
 export interface Cover {
   readonly selections: readonly Tree[];
-  /** Names the properties that these do not fetch, or not whole. */
+  /** An error that names the properties which `selections` do not fetch in full. */
   readonly missed?: UsageError;
 }
 
-/** By text, so that the same fragment with new arguments takes the place of the old one. */
+/**
+ * The selections that each instance was populated with. They are keyed by text, so the same
+ * fragment with new arguments replaces the old one.
+ */
 const populated = new WeakMap<Instance, Map<string, Wanted>>();
 
 const texts = new WeakMap<Wanted, string>();

@@ -8,14 +8,14 @@ export interface ChangeSet {
   readonly changes: Readonly<Record<string, unknown>>;
 }
 
-/** What has become of one entity's edits in a flush. */
+/** The result of saving one entity in a flush. */
 export interface FlushOutcome {
   readonly entity: object;
   /**
-   * - `'saved'`: the reply holds the object.
-   * - `'refused'`: nothing was saved, because a check failed here or the server said no.
-   * - `'conflict'`: nothing was sent, because a reply has shown another new value for an edited property.
-   * - `'unknown'`: the reply was lost, so the server may have saved it.
+   * - `'saved'`: the server returned the object.
+   * - `'refused'`: nothing was saved, because a local check failed or the server rejected it.
+   * - `'conflict'`: nothing was sent, because an edited property has also changed on the server.
+   * - `'unknown'`: the reply was lost, so the server may or may not have saved it.
    */
   readonly status: 'saved' | 'refused' | 'conflict' | 'unknown';
   /** Why it was not saved. */
@@ -24,9 +24,9 @@ export interface FlushOutcome {
 
 /** Options of `em.flush`. */
 export interface FlushOptions {
-  /** Sends the edits that are in conflict too, and those whose last write may have been saved. */
+  /** Also sends edits that are in conflict, and edits whose last write had an unknown outcome. */
   readonly overwrite?: boolean | undefined;
-  /** Called each time an entity has been dealt with. */
+  /** Called each time an entity's outcome is known. */
   readonly onProgress?:
     ((progress: { done: number; total: number; outcome: FlushOutcome }) => void) | undefined;
   /** Stops the flush. What has not been sent is `'refused'`, and what is in flight is `'unknown'`. */
@@ -41,10 +41,10 @@ export const FLUSH_OPTIONS: OptionNames<FlushOptions> = {
 
 const SHOWN = 3;
 
-/** A flush has not saved every entity. Those that were not saved keep their edits. */
+/** Thrown when a flush could not save every entity. The unsaved entities keep their edits. */
 export class FlushError extends SnugqlError {
   override name = 'FlushError';
-  /** One for each entity that was tried, the saved ones too. They hold values, so they are not logged. */
+  /** The outcome of each entity, including the saved ones. It holds user data, so logs omit it. */
   declare readonly outcomes: readonly FlushOutcome[];
 
   constructor(outcomes: readonly FlushOutcome[]) {

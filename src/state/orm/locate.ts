@@ -22,7 +22,7 @@ import type { Keyed } from './known-records';
 import { hasOverrides, type Managed, managedOf } from './managed';
 
 const evictedAt = new WeakMap<Managed, number>();
-/** For an instance that was adopted, by whom. */
+/** The `Instances` that adopted each instance. */
 const owners = new WeakMap<Instance, Instances>();
 
 /** Stops keeping an instance up to date, and has the next `find` ask for its object. */
@@ -52,7 +52,7 @@ export function scopeOfInstance(
   );
 }
 
-/** The class that a loaded object counts as. Its own `constructor` may be a field. */
+/** The class of a loaded object. It avoids `instance.constructor`, which may be a GraphQL field. */
 export function classOf(instance: Instance): Class {
   return (
     managedOf.get(instance)?.cls ??
@@ -60,7 +60,10 @@ export function classOf(instance: Instance): Class {
   );
 }
 
-/** Whether `cls` is a generated class that stands for the type of what a builder has selected. */
+/**
+ * Whether `cls` only gives the instance its type, and its own selection cannot refetch it. One
+ * example is a generated class, of which a builder has selected only some fields.
+ */
 export function isOnlyNamedBy(instance: Instance, cls: Class): boolean {
   const { registry, type, fields } = shapeOf(instance)!;
   // The values of a class's parameters are known only to the fields that were loaded with them.
@@ -68,12 +71,12 @@ export function isOnlyNamedBy(instance: Instance, cls: Class): boolean {
   return registry.isCut(type) || !registry.binding(cls).implied.every(name => fields.has(name));
 }
 
-/** Whether an instance has a class of the user's, whose own selection fetches it. */
+/** Whether `cls` is a class that the user declared, whose own selection can fetch the instance. */
 export function isFoundAs(instance: Instance, cls: Class): boolean {
   return !!declarationOf(cls) && !isOnlyNamedBy(instance, cls);
 }
 
-/** The JSON of an instance's key, a part for each field. */
+/** An instance's key as JSON, with one value for each key field. */
 export function keyOfInstance(instance: Instance, { type, key }: Keyed): unknown[] {
   const { registry, fields } = shapeOf(instance)!;
   const record = managedOf.get(instance)?.record;
@@ -93,7 +96,9 @@ export function keyOfInstance(instance: Instance, { type, key }: Keyed): unknown
   );
 }
 
-/** Throws if the key of `instance` has found an object that is known to be another. */
+/**
+ * Throws if looking up the key of `instance` has returned what is known to be a different object.
+ */
 export function checkSame(
   instance: Instance,
   found: ObjectRecord,
@@ -107,13 +112,18 @@ export function checkSame(
   );
 }
 
-/** Whether `instance` has been taken up again since a `clear` that came after `found` was asked for. */
-export function hasMovedOn(instance: Instance, { instances }: Found): boolean {
+/**
+ * Whether the manager was cleared after `found` was requested, and has adopted `instance` since.
+ */
+export function wasAdoptedSince(instance: Instance, { instances }: Found): boolean {
   const owner = owners.get(instance);
   return owner?.records.keys === instances.records.keys && owner.clearedAt > instances.clearedAt;
 }
 
-/** Makes `instance` one of those that show what was found, unless it has been evicted since that was asked for. */
+/**
+ * Attaches `instance` to `record`, so that the manager keeps it up to date. An instance that was
+ * evicted after the request was sent stays evicted.
+ */
 export function adopt(
   shapes: Shapes,
   instance: Instance,
@@ -124,21 +134,21 @@ export function adopt(
   const known = managedOf.get(instance);
   if (known && instancesOf(record).includes(known)) return known;
   if (known && (evictedAt.get(known) ?? 0) > write.sent) return Object.assign(known, { record });
-  // Or a reply from before a `clear` would still reach it.
+  // Detach it from its old record, or a reply from before a `clear` would still update it.
   if (known) removeInstance(known);
   const managed = { ...describe(shapes, instance), record, pass: undefined };
   managedOf.set(instance, managed);
   owners.set(instance, instances);
   addInstance(managed);
   if (managed.tracker) managed.tracker.managed = managed;
-  // It may be older than what the manager has seen.
+  // The instance's values may be older than the manager's, so all of them are brought up to date.
   for (const { fieldKey } of managed.fields.values()) instances.changing(record, fieldKey);
   instances.sync();
   instances.trackers.add(managed);
   return managed;
 }
 
-/** What an instance holds, whoever loaded it. */
+/** The class and the loaded fields of an instance, whether or not a manager loaded it. */
 export function describe(shapes: Shapes, instance: Instance): Omit<Managed, 'record'> {
   const known = managedOf.get(instance);
   if (known) return known;

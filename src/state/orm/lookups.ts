@@ -1,4 +1,4 @@
-// Gathers the lookups of one tick into requests.
+// Batches the lookups of one tick of the event loop into requests.
 import DataLoader from 'dataloader';
 import type { Executor } from '../../core/executor/executor';
 import { throwWithCaller } from '../../core/http/caller-stack';
@@ -12,24 +12,30 @@ import { resolve } from '../records/record';
 import type { FieldShape, Shapes } from '../records/shapes';
 import { TrackedRequest } from '../records/tracked-request';
 import type { Target, Wanted } from './entity-target';
-import { type Asker, fetchEntities, type Found, type Lookup, type Outcome } from './fetch-entities';
+import {
+  type Requester,
+  fetchEntities,
+  type Found,
+  type Lookup,
+  type Outcome,
+} from './fetch-entities';
 import { fetchFixed } from './fetch-fixed';
 import { selectionFor } from './held-selection';
 import type { Instances } from './instances';
 import { noteAbsent, noteSynonym } from './known-records';
 
-/** How often a key is asked for whose null a newer reply contradicts. */
+/** How many times a key is fetched if a newer reply keeps contradicting its "not found". */
 const MAX_TRIES = 3;
 
 export interface LoadOptions {
   /** What to fetch: by default, all of the class's fields. */
   readonly wanted?: Wanted;
-  /** What an instance shows beside that. */
+  /** The fields that an instance already holds, which are fetched along with `wanted`. */
   readonly held?: ReadonlyMap<string, FieldShape> | undefined;
   readonly holding?: Lookup['holding'];
   readonly scope?: string;
-  /** Whether a request that is in flight will not do. */
-  readonly isAnew?: boolean;
+  /** Sends a new request, even if an equal one is in flight. */
+  readonly needsNewRequest?: boolean;
 }
 
 type Loader = DataLoader<
@@ -51,7 +57,10 @@ export class Lookups {
     this.#loader = this.#newLoader();
   }
 
-  /** A find that was called just before `clear` belongs to what has been cleared. */
+  /**
+   * Each lookup has its own `instances`, so a find from just before `clear` stays with the old
+   * ones.
+   */
   #newLoader(): Loader {
     return new DataLoader(lookups => this.fetch(lookups, lookups[0]!.instances), {
       maxBatchSize: this.batchSize,
@@ -59,15 +68,18 @@ export class Lookups {
     });
   }
 
-  /** Fetches in one request, unless the server runs only trusted documents. An object that is not there is noted as gone. */
+  /**
+   * Fetches the lookups in one request, or in several with trusted documents. An object that the
+   * server does not have is marked as deleted.
+   */
   async fetch(lookups: readonly Lookup[], instances = this.instances()): Promise<Outcome[]> {
     const { shapes, batchSize } = this;
     const track = (): TrackedRequest =>
       new TrackedRequest(instances.records, instances.earliestToJoin);
     const run = (context: ExecutionContext): Promise<Outcome[]> => {
-      const send = (some: readonly Lookup[], asker?: Asker): Promise<Outcome[]> =>
+      const send = (some: readonly Lookup[], requester?: Requester): Promise<Outcome[]> =>
         context.executeTagged(
-          fetchEntities(shapes, instances, some, batchSize, asker),
+          fetchEntities(shapes, instances, some, batchSize, requester),
           track,
         ) as Promise<Outcome[]>;
       return trustOf(context.options.client) ? fetchFixed(lookups, batchSize, send) : send(lookups);
@@ -86,7 +98,7 @@ export class Lookups {
   /** Fetches one object, in a batch with the others of this tick. */
   async load(target: Target, key: readonly unknown[], options: LoadOptions): Promise<Found> {
     const { entity } = target;
-    const { wanted = target.all, held, holding, scope = entity.scope, isAnew } = options;
+    const { wanted = target.all, held, holding, scope = entity.scope, needsNewRequest } = options;
     const extra = this.#beyond(target, wanted, held);
     const signature = extra
       .map(field => `${field.key}:${field.fieldKey}${field.position?.signature ?? ''}`)
@@ -96,14 +108,15 @@ export class Lookups {
       : wanted.tree;
     for (let tries = 1; ; tries++) {
       const [loader, instances] = [this.#loader, this.instances()];
-      // It must not join a lookup from before the latest mark of staleness.
+      // The time in the id keeps this from sharing a lookup that began before data was marked
+      // stale.
       const id = `${instances.records.stale.latest.time} ${wanted.id} ${keyText(key)} ${scope} ${signature}`;
       const lookup = { id, entity, key, scope, selection, holding, instances };
-      if (isAnew || tries > 1) {
+      if (needsNewRequest || tries > 1) {
         loader.clear(lookup);
         instances.earliest = tick();
       }
-      // The loader only folds lookups that are in flight; the records remember.
+      // The loader's cache only merges lookups that are in flight. The records are the real cache.
       const found = await loader
         .load(lookup)
         .catch(throwWithCaller)

@@ -1,6 +1,6 @@
-// What the last write of an entity has sent, if its reply was lost. A server may save a value in
-// another form, trimmed for example, and nobody can tell that from somebody else's change. It is a
-// conflict, whose message should name both causes.
+// The values that an entity's last write sent, if its reply was lost. A server may save a value in
+// another form, such as trimmed, which looks just like a change by somebody else. That is reported
+// as a conflict, and this map lets the message name both possible causes.
 import type { Property, Sending, Tracker } from './tracker';
 
 export const lostWrites = new WeakMap<Tracker, readonly (readonly [...Property, Sending])[]>();

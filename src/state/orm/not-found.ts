@@ -3,12 +3,12 @@ import type { GraphQLErrorEntry } from '../../graphql/operation/errors';
 import { definitionsOf } from '../repository/class-repositories';
 import type { EntityType } from './entity-type';
 
-/** As GitHub answers, and others in their `extensions`. */
+/** Whether an error has `NOT_FOUND` as its `type`, as on GitHub, or as its `extensions.code`. */
 export function isNotFound({ type, extensions }: GraphQLErrorEntry): boolean {
   return type === 'NOT_FOUND' || extensions?.code === 'NOT_FOUND';
 }
 
-/** By the part `isNotFound` of the class's repository. */
+/** Whether the `isNotFound` part of one of the class's repositories recognizes the error. */
 export function isDeclaredNotFound(error: GraphQLErrorEntry, { cls }: EntityType): boolean {
   return !!definitionsOf(cls)?.some(({ parts }) => parts.isNotFound?.(error));
 }

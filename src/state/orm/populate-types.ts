@@ -1,4 +1,5 @@
-// The types of `populate`: exact where the entities say their GraphQL type, and loose elsewhere.
+// The types of `populate`. They are exact if the entities' type names a GraphQL type, and loose if
+// not.
 import type { Generated } from '../../graphql/results/generated';
 import type { Api, IsUntyped, Possible, TypeName } from '../../graphql/selection/types/api-types';
 import type { Selectable } from '../../graphql/selection/types/builder-types';
@@ -7,7 +8,7 @@ import type { LoadedFields } from '../../graphql/selection/types/result-types';
 import type { EntriesOf, SelectionOf } from '../../graphql/selection/types/selection-types';
 import type { Untyped } from '../../graphql/values/untyped';
 
-/** What may be selected of `Entities`. Where they have several types, it is the fields of all. */
+/** What may be selected on `Entities`. If they have several types, it is the fields of all. */
 export type PopulateSelection<A extends Api, Entities> =
   IsUntyped<A> extends true
     ? Selectable
@@ -23,14 +24,14 @@ export type Populated<A extends Api, Entities, S> =
       ? WithAnyKey<Entities>
       : WithEntries<Entities, A, EntriesOf<S, TypesOf<A, Entities>, A>>;
 
-/** The object types of the entities; `never` unless every one of them says its own. */
+/** The GraphQL object types of the entities, or `never` if any entity does not name its type. */
 type TypesOf<A extends Api, Entities, Entity = EntityIn<Entities>> = 0 extends 1 & Entity
   ? never
   : [ObjectTypesOf<A, Entity>] extends [infer Name extends TypeName<A>]
     ? Name
     : never;
 
-/** `unknown` for an entity that does not say its type. */
+/** `unknown` for an entity that does not name its GraphQL type. */
 type ObjectTypesOf<A extends Api, Entity> = Entity extends { __typename: infer Name }
   ? Name
   : [TypeNameOf<Entity>] extends [infer Name extends TypeName<A>]
@@ -57,13 +58,14 @@ type WithEntries<T, A extends Api, E> = T extends readonly (infer Item)[]
         : Updated<T, WithoutMethods<LoadedFields<ObjectTypesOf<A, T>, A, E>>> & OfType<Name>
       : T;
 
-// An entity keeps its class, so a class in the selection lends it only its fields.
+// An entity keeps its own class, so its type gains only the fields of a class in the selection.
 type WithoutMethods<T> = {
   [Key in keyof T as T[Key] extends (...args: never) => unknown ? never : Key]: T[Key];
 };
 
-// A key that is loaded again loses its old value. A generated class claims every field whatever
-// was loaded, and taking a key out of it would leave a type that is no longer the class.
+// A property that is loaded again gets the new type in place of the old. A generated class is only
+// intersected: it declares every field whatever was loaded, and after `Omit` it would no longer be
+// assignable to the class.
 type Updated<Entity, More, Keys extends keyof Entity & keyof More = ChangedKeys<Entity, More>> = [
   Keys,
 ] extends [never]

@@ -11,7 +11,7 @@ import type { Target, Wanted } from './entity-target';
 import type { EntityType } from './entity-type';
 import type { Holding, Lookup } from './fetch-entities';
 import { isRepeatable, selectionFor } from './held-selection';
-import { adopt, checkSame, classOf, describe, hasMovedOn, isFoundAs } from './locate';
+import { adopt, checkSame, classOf, describe, wasAdoptedSince, isFoundAs } from './locate';
 import type { Lookups } from './lookups';
 
 export type Located = [instance: Instance, target: Target, key: unknown[], scope: string];
@@ -25,8 +25,8 @@ export function gone({ type }: EntityType): LoadError {
   return new LoadError('An object no longer exists.', [type.name]);
 }
 
-/** `more` without the fragments on other types than the target's, which are still checked. */
-export function applying(shapes: Shapes, { entity }: Target, more: Tree): Tree {
+/** Drops the fragments in `more` that cannot apply to the target's type, after checking them. */
+export function applicableTo(shapes: Shapes, { entity }: Target, more: Tree): Tree {
   const { registry } = shapes;
   const applies = (node: TreeNode): boolean => {
     if (node.kind !== 'fragment' || !node.on) return true;
@@ -39,7 +39,7 @@ export function applying(shapes: Shapes, { entity }: Target, more: Tree): Tree {
   return more.filter(applies);
 }
 
-/** The links that `wanted` loads again, as the instance holds them, if it holds more of them. */
+/** The links that `wanted` loads again and that the instance holds with a different selection. */
 function heldLinks(shapes: Shapes, instance: Instance, { position }: Wanted): FieldShape[] {
   const { type } = shapeOf(instance)!;
   const links = position.shapeFor(type).fields.filter(field => field.position);
@@ -52,12 +52,15 @@ function heldLinks(shapes: Shapes, instance: Instance, { position }: Wanted): Fi
   });
 }
 
-/** A link's objects may have changed, or have no key, so what they showed is asked for with the rest. */
+/**
+ * Adds the held links' old selections to the new one. A link may now point at other objects, or at
+ * objects with no key, and those would otherwise lack the fields that were loaded before.
+ */
 function withHeld(target: Target, own: Tree, wanted: Wanted, held: readonly FieldShape[]): Tree {
   try {
     return held.length ? target.withFields([...own, ...selectionFor(held)]).tree : wanted.tree;
   } catch (error) {
-    // The new selection gives one of their keys another meaning, and so takes their place.
+    // The new selection uses one of their response keys for another field, so it replaces them.
     if (error instanceof SelectionError) return wanted.tree;
     throw error;
   }
@@ -73,7 +76,7 @@ function fillingsFor(
   const fillings = new Map<string, Filling>();
   for (const [instance, target, key, scope] of all) {
     if (!selections.has(target)) {
-      const own = isMixed ? applying(shapes, target, more) : more;
+      const own = isMixed ? applicableTo(shapes, target, more) : more;
       selections.set(target, { ...target.withFields(own), own, trees: new Map() });
     }
     const wanted = selections.get(target)!;
@@ -97,7 +100,8 @@ function fillingsFor(
 }
 
 /**
- * Splits the objects into requests as finds are split. If one fails, the others are still filled.
+ * Loads `more` into the instances, in batches as for finds. If one fails, the others are still
+ * filled.
  *
  * @param isList Whether they were given as a list, which may have objects of any type.
  */
@@ -109,11 +113,14 @@ export async function populate(
 ): Promise<void> {
   const { shapes } = lookups;
   const outdated = new Set<Instance>();
-  // A class of another type is a mistake, unless it is one of several choices, or fits some of the list.
+  // Whether to skip fragments on other types. A class of another type is the user's mistake, unless
+  // it is one of several choices, or fits some objects in the list.
   const isMixed =
     more.length > 1 ||
     (isList && typeof (more[0] as { on?: unknown })?.on === 'string') ||
-    [...new Set(all.map(([, target]) => target))].some(one => applying(shapes, one, more).length);
+    [...new Set(all.map(([, target]) => target))].some(
+      one => applicableTo(shapes, one, more).length,
+    );
   const waiting = fillingsFor(shapes, all, more, isMixed);
   let failure: unknown;
   async function fill(batch: readonly Filling[]): Promise<void> {
@@ -127,7 +134,7 @@ export async function populate(
         const shape = wanted.position.shapeFor(record.type);
         outcome.note?.(given, wanted);
         for (const instance of given) {
-          if (hasMovedOn(instance, outcome)) {
+          if (wasAdoptedSince(instance, outcome)) {
             outdated.add(instance);
             continue;
           }
@@ -143,7 +150,7 @@ export async function populate(
   while (waiting.length)
     batches.push(fill(waiting.splice(0, lookups.batchSize)).catch(error => (failure ??= error)));
   await Promise.all(batches);
-  // These have been taken up again since a `clear`, so a reply from before it must not reach them.
+  // These were adopted again after a `clear`. The reply is from before it, so fetch them again.
   const again = all.filter(([instance]) => outdated.has(instance));
   if (again.length) await populate(lookups, again, more, isList);
   if (failure) throw failure;

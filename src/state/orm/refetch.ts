@@ -1,4 +1,4 @@
-// Asks again for the instances that a manager has handed out and that have become outdated.
+// Refetches the instances that a manager has handed out and that have become outdated.
 import { UsageError } from '../../core/http/errors';
 import { tick } from '../../graphql/operation/tag';
 import { type ObjectRecord, parentsOf, resolve } from '../records/record';
@@ -8,20 +8,28 @@ import type { Instances } from './instances';
 import { isCurrent } from './known-records';
 import type { Managed } from './managed';
 
-/** An answer can leave something else outdated. After so many rounds, the rest waits for the next call. */
+/**
+ * A refetch can make other instances outdated. After this many rounds, they wait for the next call.
+ */
 const MAX_ROUNDS = 3;
 
-/** A lost reply can put a whole type in doubt. Beyond so many instances, each waits for its next `find`. */
+/**
+ * A lost reply can make a whole type stale. If more instances than this are outdated, none is
+ * refetched until its next `find`.
+ */
 const MAX_INSTANCES = 1000;
 
 export class Refetcher {
-  /** Each with the time at which its latest round began. */
+  /** The runs in progress, each with the time at which its latest round began. */
   readonly #running = new Map<{ began: number }, Promise<void>>();
 
-  /** @param find Fetches what an instance shows by its key, or gives nothing if no finder can. */
+  /** @param find Refetches an instance by its key, or returns `undefined` if no finder can. */
   constructor(readonly find: (managed: Managed) => Promise<Found> | undefined) {}
 
-  /** Settles once all has come that was asked for after `time`. A failure leaves the values stale. */
+  /**
+   * Starts refetching, and resolves when all refetches that began after `time` have ended. If one
+   * fails, its values stay stale.
+   */
   run(instances: Instances, time: number): Promise<void> | undefined {
     instances.backlinks.sweep();
     if (instances.outdated.size) {
@@ -43,12 +51,15 @@ export class Refetcher {
       const ends = await Promise.allSettled(this.#fetch(due));
       for (const record of visited) instances.relink(record);
       instances.sync();
-      // The executor has retried it already.
+      // Stop after a failure, since the executor has already retried the request.
       if (ends.some(({ status }) => status === 'rejected')) return;
     }
   }
 
-  /** By their keys. For what no finder or no trusted document reaches, each one's query runs again, once. */
+  /**
+   * Fetches the instances by key. If no finder or trusted document can fetch one, the query that
+   * loaded it runs again, once for all its instances.
+   */
   #fetch(due: readonly Managed[]): unknown[] {
     const reruns = new Map<Managed['rerun'], unknown>();
     const again = ({ rerun }: Managed): unknown =>

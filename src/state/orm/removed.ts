@@ -1,10 +1,10 @@
 // The instances whose object a repository has removed. They stay tracked, so that a flush refuses a
-// later edit, where it would otherwise pass it over.
+// later edit to one, and does not silently ignore it.
 import type { Managed } from './managed';
 
 const removed = new WeakSet<Managed>();
 
-/** Drops the edits that the instance has so far, which go with its object. */
+/** Marks an instance as removed, and drops its unsaved edits. */
 export function markRemoved(managed: Managed): void {
   const { tracker } = managed;
   removed.add(managed);
@@ -12,7 +12,7 @@ export function markRemoved(managed: Managed): void {
     for (const [one, name] of tracker!.withParts(key)) one.rebase(name);
 }
 
-/** It stays so if a new object is given the same key. */
+/** This stays true even if a new object is later given the same key. */
 export function isRemoved(managed: Managed): boolean {
   return removed.has(managed);
 }

@@ -1,4 +1,4 @@
-// The repositories of one manager: which of them counts for a class, and the methods of each.
+// The repositories of one manager: their methods, and which repository applies to a class.
 import { UsageError } from '../../core/http/errors';
 import type { Class } from '../../graphql/decorators/metadata';
 import { checkedDefinition, type Declared, definitionsOf } from '../repository/class-repositories';
@@ -14,7 +14,7 @@ import { rowsOf } from './rows';
 type Find = (cls: Class, key: unknown) => Promise<object | null>;
 
 export class Repositories {
-  /** What `em.repository` has given. */
+  /** The repositories that `em.repository` has returned. */
   readonly #opened = new Map<Declared, object>();
   readonly #writes = new Map<Declared, Writes>();
   readonly #finders = new Map<Declared, FilterFinder>();
@@ -24,7 +24,7 @@ export class Repositories {
     readonly batchSize: number,
   ) {}
 
-  /** @param findByFinder Is `em.find`. */
+  /** @param findByFinder The manager's `find`. */
   open(given: unknown, queue: WriteQueue, findByFinder: Find): object {
     const definition = checkedDefinition(given);
     const known = this.#opened.get(definition);
@@ -44,7 +44,7 @@ export class Repositories {
       ...writes.methods(managerSender(manager, writes, queue, find)),
     };
     this.#opened.set(definition, repository);
-    // The definition may be newer than some of the instances.
+    // Start tracking the instances that were loaded before this repository was defined.
     const { records, trackers } = manager.instances();
     for (const record of records.index.all(writes.subject.type))
       for (const managed of instancesOf(record)) trackers.add(managed);
@@ -58,14 +58,17 @@ export class Repositories {
     const fitting = updaters.filter(({ parts }) =>
       keys.every(key => parts.editable?.includes(key) ?? true),
     );
-    // One that does not fit will say why.
+    // If none fits, use one anyway: preparing its write throws an error that says why.
     if (fitting.length < 2) return this.#writesOf(fitting[0] ?? updaters[0] ?? all[0]!);
     throw new UsageError(
       `${cls.name}.${keys[0]} cannot be saved: ${fitting.length} repositories could update it. Give this manager's "repository" only one of them.`,
     );
   }
 
-  /** The `findMany` of the class's repository, if just one has that. A subclass would get instances of its parent. */
+  /**
+   * The finder of the class's own repository, if exactly one has a `findMany` part. A parent
+   * class's repository does not count, because it would return instances of the parent.
+   */
   filterFinderOf(cls: Class): FilterFinder | undefined {
     const own = typeof cls === 'function' && definitionsOf(cls)?.filter(one => one.cls === cls);
     const [only, other] = own ? this.#preferOpened(own).filter(({ parts }) => parts.findMany) : [];

@@ -20,11 +20,11 @@ export interface SendOptions {
   /** For an update of a tracked entity. */
   readonly edits?: SentEdits | undefined;
   readonly signal?: AbortSignal | undefined;
-  /** Called at the last moment. If it throws, nothing is sent. */
+  /** Called just before the request is sent. If it throws, nothing is sent. */
   readonly beforeSend?: (() => void) | undefined;
 }
 
-/** It never rejects. */
+/** Sends a write and resolves with its outcome. It never rejects. */
 export async function sendWrite(
   manager: Manager,
   write: PreparedWrite,
@@ -64,16 +64,20 @@ export async function sendWrite(
   return result;
 }
 
-/** The server may have refused because the object is gone, so the next `find` asks. */
+/**
+ * The server may have refused because the object is deleted, so have the next `find` check that.
+ */
 function markMayBeDeleted(instances: Instances, entity: Instance | undefined): void {
   const managed = entity && managedOf.get(entity);
   if (!managed || !instances.trackers.has(managed)) return;
   instances.lazily(() => instances.records.stale.markField(resolve(managed.record), DELETED));
 }
 
-/** The properties of one entity that an update sends, and the edited ones of its parts. */
+/**
+ * The properties of one entity that an update sends, and the edited ones of objects nested in them.
+ */
 export class SentEdits {
-  /** The innermost is first, since a property counts as edited again if one of its parts does. */
+  /** Innermost first, because a property counts as edited again if an object nested in it does. */
   readonly #all: (readonly [...Property, Sending])[];
 
   /** @param isAssigned Whether the entity has these values already. */
@@ -93,7 +97,7 @@ export class SentEdits {
       .reverse();
   }
 
-  /** Whether the reply has shown the old value of each. */
+  /** Whether the reply still has the old value of every property that was sent. */
   areUnchanged(sentAt: number): boolean {
     this.catchUp();
     return this.#all.every(
@@ -102,7 +106,7 @@ export class SentEdits {
     );
   }
 
-  /** Offers each property the server's value again. */
+  /** Sets each property to the server's value again, unless an edit protects it. */
   catchUp(): void {
     for (const [tracker, key] of this.#all) this.instances.setAgain(tracker.managed, key);
   }
@@ -118,12 +122,13 @@ export class SentEdits {
       const fieldKey = fields.get(key)?.fieldKey;
       const isAnswered = wasAnswered(tracker, key, sentAt);
       if (status === 'unknown' && fieldKey) records.stale.markField(record, fieldKey, time);
-      // The record has only the old value, which must not come back. It is fetched again.
+      // The reply lacks this field, so the record has the old value. Drop that, to have it
+      // refetched.
       if (status === 'saved' && fieldKey && !isAnswered && tracker === this.entity) {
         records.set(record, fieldKey, undefined);
         records.stale.markInFlight(record, time);
       }
-      // It has been reverted since.
+      // The edit was reverted while the write was in flight.
       if (tracker.sendingOf(key) !== sending) continue;
       if (status === 'unknown' && fieldKey) {
         sending.lostAt = time;

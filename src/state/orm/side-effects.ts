@@ -1,9 +1,11 @@
-// A reply cannot tell that its mutation has deleted something, and no name is relied on for that. So
-// the next `find` asks again for each object that the mutation may have deleted:
+// Finds the objects that a mutation may have deleted, so that the next `find` fetches them again. A
+// reply does not say that something was deleted, and mutation names are not reliable. An object may
+// have been deleted in two cases:
 //
-// - One whose key it was given, and that it did not return: `removeUser(id) { success }`.
-// - One that it returned with no sign of having set anything: `delete_user(id) { id name }` gives the
-//   row as it was, where `rename(id, name) { id name }` gives a new value from among its arguments.
+// - The mutation was given its key, and did not return it: `removeUser(id) { success }`.
+// - The mutation returned it with no sign of having set anything. `delete_user(id) { id name }`
+//   returns the row as it was, whereas `rename(id, name) { id name }` returns a new value that is
+//   among its arguments.
 import type { Reach } from '../records/reach';
 import {
   addDescendants,

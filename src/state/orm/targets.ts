@@ -1,4 +1,4 @@
-// The target of each class that a manager has been asked for.
+// Caches the `Target` of each class that a manager has been asked for.
 import { type Class, originOf } from '../../graphql/decorators/metadata';
 import { findersOf } from '../../graphql/registry/implied-keys';
 import type { NamedType } from '../../graphql/registry/named-type';
@@ -13,7 +13,7 @@ import type { Managed } from './managed';
 
 export class Targets {
   readonly #byClass = new Map<Class, Target>();
-  /** `$with` makes a class for each value, so these are not held on to. */
+  /** `$with` makes a new class for each set of values, so those classes are held weakly. */
   readonly #withValues = new WeakMap<Class, Target>();
   readonly #byFinder = new Map<string, Target>();
 
@@ -34,7 +34,7 @@ export class Targets {
     return target;
   }
 
-  /** For the objects of `type`, as the root field `name` finds them. */
+  /** The target that finds objects of `type` through the root field `name`. */
   byFinder(type: NamedType, name: string): Target {
     const { registry } = this.shapes;
     const id = `${type.name} ${name}`;
@@ -45,7 +45,9 @@ export class Targets {
     return this.#byFinder.get(id)!;
   }
 
-  /** That of the class, and then one for each root field that takes the key of `type`. */
+  /**
+   * Yields the class's own target, and then one for each root field that takes the key of `type`.
+   */
   *candidates(cls: Class, type: NamedType): Generator<Target> {
     const { registry, keys } = this.shapes;
     const finders = keys.of(type).flatMap(key => findersOf(registry, type, key[0]!));
@@ -53,13 +55,16 @@ export class Targets {
       try {
         yield name ? this.byFinder(type, name) : this.of(cls);
       } catch {
-        // The next may do.
+        // This finder does not fit, so try the next.
       }
     }
   }
 }
 
-/** By its class's finder or, since nobody has asked for this, by any root field that takes its key. */
+/**
+ * Refetches an instance through its class's finder. The user did not ask for this refetch and may
+ * have declared no finder, so any root field that takes the key is tried next.
+ */
 export function fetchAgain(
   targets: Targets,
   lookups: Lookups,
@@ -78,7 +83,7 @@ export function fetchAgain(
       if (scope === record.scope)
         return lookups.load(target, key, { wanted: target.keyOnly, held, holding, scope });
     } catch {
-      // The next may do.
+      // This finder cannot reach the instance, so try the next.
     }
   }
   return undefined;

@@ -26,14 +26,17 @@ import { sendWrite, SentEdits } from './send-write';
 import { type Property, type Tracker, trackerOf } from './tracker';
 import { editedKeys, untrackedEdits } from './untracked-edits';
 
-/** With no `concurrency`, thousands of requests at once would run out of sockets, or time out. */
+/**
+ * If the executor has no `concurrency`, thousands of updates at once would exhaust sockets or time
+ * out.
+ */
 const MAX_IN_FLIGHT = 100;
 
 /** Runs a task as soon as fewer than `MAX_IN_FLIGHT` others are running. */
 type Limiter = <T>(task: () => Promise<T>) => Promise<T>;
 
 export class UnitOfWork {
-  /** The repositories' own writes wait here too. */
+  /** Orders the writes to each entity. A repository's direct writes use the same queue. */
   readonly queue = new WriteQueue();
   /** The instances with no tracker whose edits have been found. */
   readonly #untracked = new WeakMap<Instance, Managed>();
@@ -71,7 +74,7 @@ export class UnitOfWork {
       const differs = tracker.differs(key);
       if (!managed.fields.has(key)) delete managed.instance[key];
       tracker.rebase(key);
-      // The server's value is not known at present.
+      // The server's value is not known, so it has to be refetched.
       if (!instances.setAgain(managed, key) && differs) instances.outdated.add(managed.record);
     }
     void this.manager.refetch(Infinity);
@@ -82,7 +85,7 @@ export class UnitOfWork {
     checkCallbacks(options, 'onProgress');
     const instances = this.manager.instances();
     const entities = this.#changed().map(([tracker]) => tracker);
-    // They are found first, since the reply to another write may overwrite them.
+    // Find these before sending anything, because the reply to a write may overwrite them.
     const refusals = this.#untrackedEdits().map(edit => refusalOf(...edit));
     const total = entities.length + refusals.length;
     const limit = limiter();
@@ -125,7 +128,7 @@ export class UnitOfWork {
     return edits;
   }
 
-  /** Up to its first `await`, it takes the edits as they are, so that later ones wait for the next flush. */
+  /** Saves one entity. It reads the edits synchronously, so later edits wait for the next flush. */
   async #save(
     instances: Instances,
     tracker: Tracker,
@@ -150,7 +153,7 @@ export class UnitOfWork {
       const problem = 'the object has been removed. Revert the edit, or evict the instance.';
       return fail('refused', new UsageError(`${place} cannot be saved: ${problem}`));
     }
-    // An earlier write to the same object may have saved them.
+    // An earlier write to the same object may already have saved the edits.
     if (!changes) return { entity, status: 'saved' };
     const lost = !overwrite && keys.find(isLost);
     if (lost) {
@@ -202,7 +205,7 @@ function isEdit([tracker, key]: Property): boolean {
 }
 
 function changesOf(instances: Instances, tracker: Tracker): Instance | undefined {
-  // An edit that has been set back no longer keeps the server's value out.
+  // A property that the user has set back to its old value takes the server's latest value again.
   for (const key of tracker.unsettled) instances.setAgain(tracker.managed, key);
   let changes: [string, unknown][] | undefined;
   for (const key of tracker.keys)
@@ -211,7 +214,7 @@ function changesOf(instances: Instances, tracker: Tracker): Instance | undefined
   return changes && Object.fromEntries(changes);
 }
 
-/** The class-validator rules of the parts' own classes. */
+/** Checks the edited nested objects against the class-validator rules of their own classes. */
 function checkParts(entity: Tracker, keys: readonly string[]): void {
   const failures = keys.flatMap(key =>
     entity.withParts(key).flatMap(([tracker, name]) => {

@@ -1,7 +1,8 @@
-// Finds the edits that no repository can save, so that a flush can say so: those to an entity with no
-// repository that a tracked one links to, as in `issue.assignee.name = 'Ann'`.
+// Finds the edits that no repository can save, so that a flush can report them. Those are edits to
+// an entity that has no repository and that a tracked entity links to, as in
+// `issue.assignee.name = 'Ann'`.
 //
-// Such an instance has no tracker, and a reply still overwrites what is assigned to it. Until then it
+// Such an instance has no tracker, so the next reply overwrites the edit. Until then the instance
 // differs from its record, and that is how the edit is found.
 import type { Instance } from '../../graphql/results/guard-class';
 import { rawOf } from '../../graphql/values/raw-of';
@@ -36,10 +37,10 @@ export function untrackedEdits(instances: Instances): [Managed, Instance][] {
   return edits;
 }
 
-/** The properties that differ from the record. A transform or a setter hides whether one does. */
+/** The properties that differ from the record. Those with a transform or a setter are skipped. */
 export function editedKeys(instances: Instances, managed: Managed): string[] {
   const { instance, record, fields } = managed;
-  // One that is frozen or evicted is not kept up to date.
+  // A frozen or evicted instance is not kept up to date, so a difference is no sign of an edit.
   if (!Object.isExtensible(instance) || !instancesOf(record).includes(managed)) return [];
   const isEdited = (field: FieldShape): boolean => {
     const value = record.values[field.fieldKey];
@@ -54,13 +55,13 @@ function isOtherLeaf(held: unknown, value: Value, { codec, definition }: FieldSh
   if (!(value instanceof Leaf)) return !Object.is(held, value);
   const known = (): unknown =>
     fingerprintOf(ownValue(value, definition.type, codec!), codec!.store);
-  // A scalar's instance that shows nothing of its state equals no other, and cannot be compared.
+  // A custom scalar's value with no visible state does not even equal itself, so it is skipped.
   return !isSame(fingerprintOf(held, codec!.store), known()) && isSame(known(), known());
 }
 
 /**
- * Whether a link holds an object that no reply has put there. A link may lag behind its record, until
- * more of the new object is loaded, so it proves nothing that it lacks an object.
+ * Whether a link holds an object that no reply has put there. A missing object is no sign of an
+ * edit, because a link keeps its old value until enough of the new object is loaded.
  */
 function hasForeignObject({ backlinks }: Instances, holder: Managed, field: FieldShape): boolean {
   const known = new Set(recordsIn(holder.record.values[field.fieldKey]));
@@ -72,7 +73,9 @@ function hasForeignObject({ backlinks }: Instances, holder: Managed, field: Fiel
   });
 }
 
-/** The instances that a property holds. Only its record knows one that has no key. */
+/**
+ * The instances that a property holds. One that has no key can be found only through the record.
+ */
 function linkedBy({ instance, record }: Managed, field: FieldShape): Managed[] {
   let known: Map<object, Managed> | undefined;
   const ofRecord = (): Map<object, Managed> =>

@@ -1,4 +1,4 @@
-// Makes an instance count as more than it was made for, as `populate` needs.
+// Adds fields and classes to an existing instance, for `populate`.
 import type { Class } from '../../graphql/decorators/metadata';
 import { nameOf } from '../../graphql/registry/type-ref';
 import { defineData, guardFor, type Instance } from '../../graphql/results/guard-class';
@@ -9,7 +9,10 @@ import type { ObjectShape } from '../records/shapes';
 // A private name, or the helper that tsc, Babel, SWC or esbuild puts in its place.
 const USES_PRIVATE = /\.\s*#|private_?(field|method|get|set|wrapper)/i;
 
-/** Lets `serialize` and the like see what `shape` adds, and lends the instance the classes' members. */
+/**
+ * Adds the fields of a shape to the instance's own shape, which `serialize` and others read. It
+ * also gives the instance the methods and properties of the shape's classes.
+ */
 export function widen(instance: Instance, { loadedAs, byKey }: ObjectShape): void {
   const known = shapeOf(instance)!;
   const added = loadedAs.classes.filter(cls => !(instance instanceof cls));
@@ -24,7 +27,7 @@ export function widen(instance: Instance, { loadedAs, byKey }: ObjectShape): voi
     fields: new Map([...known.fields, ...fresh]),
   };
   if (added.length && !known.classes.length) shape.classes = [...loadedAs.classes];
-  // A value behind an accessor is found through the prototype, and one that was left out reads as undefined there.
+  // Accessors are on the prototype, and so is the `undefined` of a field that the reply left out.
   const needsPrototype =
     added.length || fresh.some(([key]) => !byKey.has(key) || !Object.hasOwn(instance, key));
   const model = (classes: readonly Class[]): Instance =>
@@ -40,8 +43,9 @@ export function widen(instance: Instance, { loadedAs, byKey }: ObjectShape): voi
 }
 
 /**
- * Gives `instance` what only the constructor of `cls` can make. Private members and arrow functions
- * stay with `model`, which from here on has the instance's properties in place of its own.
+ * Gives `instance` the members that only the constructor of `cls` can make, by taking them from
+ * `model`, a fresh instance of `cls`. Private members and arrow functions stay bound to `model`,
+ * which from now on forwards its public properties to `instance`.
  */
 function lend(instance: Instance, cls: Class, model: Instance): void {
   for (const [key, value] of Object.entries(model)) {

@@ -9,7 +9,7 @@ import type { Target } from '../../state/orm/entity-target';
 import { type EntityType, scopeOfFinder } from '../../state/orm/entity-type';
 import { compileFind } from '../../state/orm/fetch-entities';
 import { FIXED_SIZES } from '../../state/orm/fixed-batches';
-import { applying } from '../../state/orm/populate';
+import { applicableTo } from '../../state/orm/populate';
 import { Targets } from '../../state/orm/targets';
 import { Keys } from '../../state/records/keys';
 import { innerScope } from '../../state/records/scopes';
@@ -31,7 +31,7 @@ function scopesOf(registry: Registry, { one, many }: EntityType): Set<string> {
 function plansFor(registry: Registry, entity: EntityType, selection: Tree): Plan[] {
   return [...scopesOf(registry, entity)].flatMap(scope => {
     const lookups = [{ entity, key: entity.key, scope, selection }];
-    // A list that an error has emptied is asked for again, a field for each key.
+    // If an error empties a `nodes` list, the manager asks again with a field for each key.
     const requests = [
       ...(entity.many ? [[{ lookups, isList: true }]] : []),
       ...FIXED_SIZES.map(size => Array.from({ length: size }, () => ({ lookups, isList: false }))),
@@ -42,9 +42,9 @@ function plansFor(registry: Registry, entity: EntityType, selection: Tree): Plan
 
 /** How a manager reaches the objects of one class. */
 export class Finds {
-  /** The class's own, if it has a finder. Only that serves `find`, `refresh` and `populate`. */
+  /** The class's own target, if it has a finder. `find`, `refresh` and `populate` use only that. */
   readonly #own: Target | undefined;
-  /** Those by which a stale instance may be fetched again. */
+  /** The targets with which a stale instance may be refetched. */
   readonly #all: Target[];
   readonly #shapes: Shapes;
 
@@ -59,7 +59,7 @@ export class Finds {
     if (declarationOf(cls)!.finder) targets.of(cls);
     const all = [...targets.candidates(cls, registry.binding(cls).type)];
     this.#own = all.slice(0, 1).find(({ entity }) => entity.cls === cls);
-    // A later one is tried only if the first does not take an instance's scope.
+    // The manager tries a later target only if the first does not take an instance's scope.
     this.#all = registry.scopes.size ? all : all.slice(0, 1);
   }
 
@@ -77,7 +77,7 @@ export class Finds {
   populating(more: Tree): Plan[] {
     const target = this.#own;
     try {
-      const own = target ? applying(this.#shapes, target, more) : [];
+      const own = target ? applicableTo(this.#shapes, target, more) : [];
       return own.length
         ? plansFor(this.registry, target!.entity, target!.withFields(own).tree)
         : [];
