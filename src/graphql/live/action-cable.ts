@@ -20,7 +20,7 @@ export interface ActionCableOptions {
   readonly channel?: string;
   /**
    * The channel's method that runs an operation. The default is `'execute'`. With `false`, the
-   * operation goes among the channel's `params`, where GitLab reads it.
+   * operation is sent in the channel's `params`, which is where GitLab reads it.
    */
   readonly action?: string | false;
 }
@@ -31,15 +31,18 @@ interface Channel {
   readonly operation: string;
   isConfirmed?: boolean;
   hasReplied?: boolean;
-  /** Whether it is to be left as soon as the server is done with setting it up. */
+  /** Whether to unsubscribe as soon as the server has finished setting the channel up. */
   isLeaving?: boolean;
 }
 
-/** A cable is mounted beside the GraphQL endpoint, not beneath it, so a path starts at the origin. */
+/**
+ * The cable's URL. Rails mounts it beside the GraphQL endpoint, so a path is relative to the
+ * origin.
+ */
 function cableUrl(href: string, given: string | undefined): string {
   const { origin, pathname, search } = new URL(href);
   const path = given ?? (pathname.endsWith('/cable') ? pathname : '/cable');
-  // The query of `given` is in `search` already.
+  // `search` already has the query string of `given`.
   return /^\/(?!\/)/.test(path) ? origin + path.replace(/[?#].*/, '') + search : href;
 }
 
@@ -77,7 +80,10 @@ function open(
     byIdentifier.delete(identifier);
   }
 
-  /** Rails runs commands on several threads, so an early `unsubscribe` could overtake and be lost. */
+  /**
+   * Unsubscribes once the channel is set up. Rails runs commands on several threads, so an earlier
+   * `unsubscribe` could overtake the `subscribe` and be lost.
+   */
   function leaveIfSettled(channel: Channel): void {
     if (!channel.isLeaving || !channel.isConfirmed || (action && !channel.hasReplied)) return;
     forget(channel);
@@ -95,7 +101,7 @@ function open(
     const { id, hasReplied } = channel;
     channel.hasReplied = true;
     const { data, errors: listed } = Object(result) as Json;
-    // The first reply is that of `subscribe`, and holds no value unless the server gives one at once.
+    // The first reply only acknowledges the subscription, unless it has a value that is not null.
     const isBlank = !hasReplied && Object.values(data ?? {}).every(value => value === null);
     const refusal = errors ?? (isBlank && [listed ?? []].flat().length ? listed : undefined);
     if (refusal) return socket.onError(id, { errors: errorsIn(refusal) });
@@ -143,9 +149,9 @@ function open(
 }
 
 /**
- * The transport for graphql-ruby over Rails' Action Cable. It connects to `/cable`, unless the
- * subscription has a `url`, in which a path starts at the origin.
- * `connectionParams` become the channel's `params`.
+ * The transport for graphql-ruby over Rails' Action Cable. It connects to `/cable`, or to the
+ * subscription's `url`. A path there is relative to the origin. `connectionParams` become the
+ * channel's `params`.
  *
  * @example
  * ```ts

@@ -16,7 +16,7 @@ const API_HOST = /^(https:\/\/\w+)\.appsync-api(\.[\w-]+\.amazonaws\.com(?:\.cn)
 const REALTIME_HOST =
   /^(https:\/\/\w+)\.appsync-realtime-api(\.[\w-]+\.amazonaws\.com(?:\.cn)?\/)/i;
 
-/** The two hosts of an API count as one origin, so that the credentials of queries serve for both. */
+/** Treats an API's real-time host as its GraphQL host, so that both get the same credentials. */
 function toSign(request: HttpRequest): HttpRequest {
   return request.replace({ url: request.url.replace(REALTIME_HOST, '$1.appsync-api$2') });
 }
@@ -59,7 +59,8 @@ function rejectionOf(payload: unknown): Rejection {
 }
 
 function open(socket: SocketListener, { params }: Handshake): SocketSession {
-  // A stop could overtake its start, so it waits. For each unconfirmed start: whether one does.
+  // The starts that are not confirmed yet, each with whether a stop is waiting for it. A stop that
+  // was sent earlier could overtake its start.
   const starting = new Map<unknown, boolean>();
   const stop = (id: unknown): void => socket.send(JSON.stringify({ type: 'stop', id }));
   return {
@@ -95,8 +96,8 @@ function open(socket: SocketListener, { params }: Handshake): SocketSession {
 }
 
 /**
- * The transport for AWS AppSync. It finds the real-time endpoint from the GraphQL one, and is
- * authorized as queries are: by an `x-api-key` header, or by a token. It does not sign for IAM.
+ * The transport for AWS AppSync. It derives the real-time endpoint from the GraphQL one, and uses
+ * the same credentials as queries: an `x-api-key` header or a token. IAM signing is not supported.
  *
  * @example
  * ```ts

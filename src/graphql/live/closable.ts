@@ -3,8 +3,8 @@ import { withCaller } from '../../core/http/caller-stack';
 import type { ExecutionContext } from '../../core/query/execution';
 
 /**
- * Iterates what `open` gives, with a signal that aborts when the caller's does or the reader
- * leaves. A bare generator would hold `return()` back until the next item came.
+ * Iterates what `open` returns. `open` gets a signal that aborts when the caller's signal does, or
+ * when the consumer stops iterating. A plain generator would delay `return()` until the next item.
  */
 export function closable<T>(
   { options: { signal } }: ExecutionContext,

@@ -7,28 +7,28 @@ import type { SubscriptionOptions } from './subscription-options';
 
 /** One try at connecting, as the reconnecting loop sees it. */
 export interface Attempt {
-  /** Whether events may have been missed before it. */
+  /** Whether events may have been missed before this attempt. */
   readonly isReconnection: boolean;
   /** Only subscriptions in the same partition share a socket. See `partitions.ts`. */
   readonly partition: string | undefined;
   /** Called when the server has accepted the connection. */
   readonly onOpen: () => void;
-  /** Called when the server has the subscription. */
+  /** Called when the server has registered the subscription. */
   readonly onSubscribed: () => void;
 }
 
 /** What a transport needs for one connection. */
 export interface Connection extends Attempt {
   readonly plan: Plan;
-  /** The subscription as an HTTP request, not yet signed. */
+  /** The subscription as an HTTP request, without credentials yet. */
   readonly request: HttpRequest;
   readonly options: SubscriptionOptions &
     Required<Pick<SubscriptionOptions, 'idleTimeout' | 'maxEventBytes' | 'maxBufferedEvents'>>;
   readonly context: ExecutionContext;
   readonly signal: AbortSignal;
-  /** Everything sent that an error must not quote. A transport adds what only it sends. */
+  /** The sent values that error messages must not quote. A transport adds any of its own. */
   readonly secrets: Record<string, unknown>;
-  /** Only subscriptions with the same owner share a socket whose user is known by a cookie. */
+  /** If a cookie identifies the user, only subscriptions with the same owner share a socket. */
   readonly owner: object | undefined;
 }
 
@@ -41,13 +41,15 @@ export interface Message {
   readonly text: string;
   /** The connection's status and headers, with `text` as the body. */
   readonly response: HttpResponse;
-  /** Finds the payload in the parsed text, if it is not the whole of it. */
+  /** Extracts the GraphQL payload from the parsed text, if the protocol wraps it. */
   readonly open?: (json: unknown) => unknown;
 }
 
 export const payloadOf = (json: unknown): unknown => (json as { payload: unknown }).payload;
 
-/** Gives the messages of one connection. It returns only if the server completes the subscription. */
+/**
+ * Yields the messages of one connection. It returns only if the server completes the subscription.
+ */
 export type Transport = (connection: Connection) => AsyncIterable<Message>;
 
 export function operationText({ content }: HttpRequest): string {

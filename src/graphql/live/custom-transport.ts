@@ -1,4 +1,4 @@
-// Stands between the public `SubscriptionTransport` and the transports that are built in.
+// Adapts between the public `SubscriptionTransport` and the internal `Transport`.
 import { race, watchAbort } from '../../core/executor/abort';
 import { TimeoutError, UsageError, clientFailure } from '../../core/http/errors';
 import type { HttpRequest } from '../../core/http/request';
@@ -15,7 +15,7 @@ import { limitsOf } from './limits';
 import { readAhead } from './read-ahead';
 import { SocketTransport } from './socket-transport';
 
-/** Where an attempt keeps its connection. It survives a copy by spread. */
+/** The key under which an attempt holds its connection. It survives `{ ...attempt }`. */
 const CONNECTION = /* @__PURE__ */ Symbol.for('snugql.connection');
 
 /** A built-in transport's results, as the public interface gives them. */
@@ -42,7 +42,10 @@ function textOf(result: unknown): string {
   return stringifyExact({ ...result, errors });
 }
 
-/** The results as text. It ends when `attempt.signal` aborts, even if the transport is stuck. */
+/**
+ * Yields the results as JSON text. It ends when `attempt.signal` aborts, even if the transport
+ * hangs.
+ */
 async function* textsOf(
   transport: SubscriptionTransport,
   attempt: SubscriptionAttempt,
@@ -55,7 +58,7 @@ async function* textsOf(
     if (!results) throw new UsageError("A transport's subscribe must give an async iterable");
     const release = watchAbort(signal, () => {
       release();
-      // Its failure would come after the reader has left.
+      // A failure of `return` is ignored, because nobody is reading any more.
       new Promise(resolve => resolve(results!.return?.())).catch(() => {});
     });
     for (;;) {

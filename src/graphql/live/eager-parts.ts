@@ -1,6 +1,6 @@
 import type { PartSplitter } from './multipart';
 
-/** Each try reads the part from its start, so after these it waits for its delimiter. */
+/** Each try parses the part from its start. After this many, wait for the part's delimiter. */
 const MOST_TRIES = 64;
 
 function isJson(text: string): boolean {
@@ -28,7 +28,8 @@ export function eagerly(split: PartSplitter): (piece: string) => string[] {
     }
     if (!given && !split.isClosed && piece.trimEnd().endsWith('}') && tries < MOST_TRIES) {
       const text = split.peek();
-      // A heartbeat has no text, and no part will come of it to reset the count.
+      // A heartbeat has no text, and is not counted: it never becomes a part, which resets the
+      // count.
       if (text) tries++;
       if (isJson(text)) parts.push((given = text));
     }

@@ -55,7 +55,8 @@ async function* load<T>(
     merge.add(text, response, open);
     if (!merge.isComplete) continue;
     if (!merge.reply.data) trustOf(context.options.client)?.check(merge.reply.errors, response);
-    // Under `errorPolicy: 'all'` this would pass for an event, and the end after it for a good one.
+    // Throw even under `errorPolicy: 'all'`. Otherwise the expired token would look like an event,
+    // and the end of the stream after it like a normal completion.
     if (endsWithToken(context.options.auth, merge.reply.errors)) {
       throw new ErrorResponse(merge.reply, response, plan.variables);
     }
@@ -77,7 +78,7 @@ export async function* events<T>(
   const options = settledOptions(first, given);
   const choice = chooseTransport(options, context);
   const transport = await loadTransport(choice);
-  // Only events go through the client.
+  // SSE goes through the client, which replaces the text with its id. Other transports do not.
   const trust = choice === 'sse' ? undefined : trustOf(context.options.client);
   // A socket opens with an HTTP request, so it has that origin's credentials (RFC 6455 4.1).
   const requestOf = (plan: Plan): HttpRequest =>
@@ -98,7 +99,7 @@ export async function* events<T>(
     }
     const { selected, variables } = written;
     const secrets = { variables };
-    // From here on a plan's variables serve only to be kept out of messages.
+    // From here on, `plan.variables` is used only to redact error messages.
     const plan = {
       ...written,
       variables: secrets,
@@ -116,7 +117,7 @@ export async function* events<T>(
   function onSubscribed(isReconnection: boolean): void {
     observer?.onSubscribed(isReconnection);
     if (!isReconnection) return;
-    // A refetch that failed unseen would leave the gap open.
+    // If `onReconnect` fails, end the subscription. Otherwise the missed events would go unnoticed.
     new Promise(resolve => resolve(callbacks().onReconnect?.())).catch((error: unknown) =>
       controller.abort(error),
     );

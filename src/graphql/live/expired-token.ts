@@ -1,16 +1,18 @@
-// How a subscription that is under way learns that its token has run out.
+// Detects that the token of a running subscription has expired.
 import { hasCode } from '../../core/http/listed-errors';
 import { HttpResponse } from '../../core/http/response';
 import type { ExecuteOptions } from '../../core/query/execute-options';
 import { ErrorResponse, type Reply } from '../operation/errors';
 
-/** Whether these are Apollo Router's last words at the token's `exp`, and `auth` can get another. */
+/** Whether Apollo Router is ending the subscription over an expired JWT that `auth` can renew. */
 export function endsWithToken(auth: ExecuteOptions['auth'], errors: Reply['errors']): boolean {
   const canRenew = typeof auth === 'function' && !!auth.expire;
   return canRenew && hasCode({ errors }, /^SUBSCRIPTION_JWT_EXPIRED$/);
 }
 
-/** Whether `error`, which came as an event, told `auth` that its token has run out. */
+/**
+ * If `error` says that the token has expired, tells `auth`, and returns whether it can renew it.
+ */
 export function renews(auth: ExecuteOptions['auth'], error: unknown): boolean {
   if (typeof auth !== 'function' || !(error instanceof ErrorResponse) || !error.request)
     return false;

@@ -4,13 +4,14 @@ export interface Peer {
   readonly heardAt: number;
   /** How many messages it has sent. */
   readonly heardCount: number;
-  /** Asks it to say something. */
+  /** Asks the peer to send something, as a ping does. */
   prompt(): void;
 }
 
 /**
- * Prompts `peer` after half of `limit` in silence, and calls `onIdle` after the other half. A message
- * costs it nothing. A timer that is late, as in a hidden tab, still gives the prompt its full time.
+ * Prompts `peer` after half of `limit` in silence, and calls `onIdle` after the other half.
+ * Messages do not reset a timer, so they cost nothing here. If a timer fires late, as in a hidden
+ * tab, the peer still gets the full second half to answer.
  *
  * @returns A function that stops it.
  */

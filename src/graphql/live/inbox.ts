@@ -10,7 +10,9 @@ export class Inbox<T extends string | Uint8Array> implements AsyncIterable<T> {
   #end: { readonly error?: unknown } | undefined;
   #wake: (() => void) | undefined;
 
-  /** @param tag Is given each item's time of arrival as the item is read, since it may have waited long. */
+  /**
+   * @param tag Is given each item's arrival time when the item is read, which may be much later.
+   */
   constructor(readonly tag: Tag | undefined) {}
 
   push(item: T, arrival = tick()): void {
@@ -21,7 +23,7 @@ export class Inbox<T extends string | Uint8Array> implements AsyncIterable<T> {
     this.#wake?.();
   }
 
-  /** Ends the items, after those that are unread. Only the first end counts. */
+  /** Ends the iteration once the unread items have been read. Only the first call counts. */
   end(end: { readonly error?: unknown } = {}): void {
     this.#end ??= end;
     this.#wake?.();
@@ -30,7 +32,7 @@ export class Inbox<T extends string | Uint8Array> implements AsyncIterable<T> {
   async *[Symbol.asyncIterator](): AsyncGenerator<T> {
     while (this.count || !this.#end) {
       if (!this.count) await new Promise<void>(resolve => (this.#wake = resolve));
-      // Reversed, so that each is let go as it is read, and at no cost.
+      // Reversed so that `pop`, which is cheap, releases each item as it is read.
       const items = this.#items.splice(0).reverse();
       for (let next; (next = items.pop());) {
         const [item, arrival] = next;

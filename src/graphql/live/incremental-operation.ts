@@ -12,7 +12,10 @@ export class IncrementalOperation<T> extends Operation<T> {
     return mergeParts(this.plan, response) as T;
   }
 
-  /** A promise of the result. A loop that starts on it at once gets each step instead. */
+  /**
+   * Returns a promise of the whole result, which is also async iterable. A `for await` that starts
+   * on it synchronously gets each partial result.
+   */
   [asyncExecution](context: ExecutionContext): Promise<T> & AsyncIterable<T> {
     const { plan } = this;
     let settle!: (result: T | Promise<T>) => void;
@@ -47,7 +50,7 @@ export class IncrementalOperation<T> extends Operation<T> {
       [Symbol.asyncIterator]() {
         if (hasStarted) return whole();
         hasStarted = true;
-        // The loop reports any failure, and the promise may never be looked at.
+        // The loop throws any failure, so an unawaited promise must not be an unhandled rejection.
         result.catch(() => {});
         return closable(context, async signal => steps(signal));
       },

@@ -6,11 +6,12 @@ import { Keyed } from '../values/keyed';
 import { closable } from './closable';
 
 /**
- * Gives the result of an operation with `@defer` or `@stream` each time that it grows. The last
- * one is complete; in earlier ones, a field that has not arrived is `undefined`.
+ * Yields the result of an operation with `@defer` or `@stream` each time that more of it arrives.
+ * The last result is complete. In earlier ones, a field that has not arrived is `undefined`.
  *
- * Each snapshot is loaded anew, at the cost of the result so far. gqlgen sends `null` in place of a
- * deferred field, which reads as `undefined` until its value comes or the reply ends.
+ * Each result is loaded from scratch, so it costs as much as all the data so far. gqlgen sends
+ * `null` in place of a deferred field, and that reads as `undefined` until its value arrives or the
+ * reply ends.
  *
  * @example
  * ```ts

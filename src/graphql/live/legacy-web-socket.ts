@@ -12,7 +12,9 @@ import { SocketTransport } from './socket-transport';
 
 /** The protocol has no ping, but any answer to this query serves as a pong, even a refusal. */
 const PING = '{"query":"{__typename}"}';
-/** An operation starts so if it has a trusted document's id. Then no text is sent, even as a ping. */
+/**
+ * How an operation with a trusted document's id starts. After one, pings have no query text either.
+ */
 const NO_TEXT = '{"query":""';
 
 function open(socket: SocketListener, { params }: Handshake): SocketSession {
@@ -30,7 +32,8 @@ function open(socket: SocketListener, { params }: Handshake): SocketSession {
     start,
     stop,
     ping() {
-      // Some servers take only numbers as ids, and those of subscriptions are positive.
+      // Ping ids are negative numbers: some servers take only numbers, and subscriptions use
+      // positive ones.
       const id = `-${++pings}`;
       unanswered.add(id);
       start(id, ping);

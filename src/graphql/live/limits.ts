@@ -2,7 +2,7 @@ import { race } from '../../core/executor/abort';
 import { DEFAULT_MAX_RESPONSE_BYTES, DEFAULT_TIMEOUT } from '../../core/query/execute-options';
 import type { ExecutionContext } from '../../core/query/execution';
 
-/** The executor's limits, which a stream's reader has to keep by itself. */
+/** The executor's limits. The executor cannot enforce them on a stream, so its reader must. */
 export function limitsOf({ options }: ExecutionContext): { timeout: number; maxBytes: number } {
   const timeout = options.timeout ?? DEFAULT_TIMEOUT;
   return {

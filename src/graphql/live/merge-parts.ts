@@ -5,7 +5,7 @@ import { readResponse, toResult } from '../operation/result';
 import { Merge, cutShort } from './merge';
 import { checkWhole, splitterFor } from './parts';
 
-/** The result in a response that was read whole, be it in parts or plain JSON. */
+/** Loads the result from a response that was read in full, whether it is in parts or plain JSON. */
 export function mergeParts(plan: Plan, response: HttpResponse): object {
   const split = splitterFor(response.headers);
   if (!split) {

@@ -12,12 +12,14 @@ import { Patcher } from './patch';
 
 type Json = Record<string, unknown>;
 
-/** The error for a stream that ended before the server said that it would. */
+/** The error for a stream that ended before the server's last payload. */
 export function cutShort(request: HttpRequest, response?: HttpResponse): TransportError {
   return new TransportError(request, { code: 'STREAM_CUT_SHORT' }, response);
 }
 
-/** All of `json` with every digit of its numbers, since a patch may hold data anywhere. */
+/**
+ * Restores the digits that `JSON.parse` rounded, in all of `json`: a patch may hold data anywhere.
+ */
 function exactly(
   exactness: Exactness,
   json: unknown,
@@ -28,7 +30,7 @@ function exactly(
   return withExactNumbers(exactness, reply, { data: json }, `{"data":${text}}`, response).data;
 }
 
-/** One reply, put together from its payloads. A payload costs its own size, not the reply's. */
+/** Assembles one reply from its payloads. Adding one takes time in proportion to its own size. */
 export class Merge {
   isComplete = false;
   /** It changes in place as payloads are added. */
@@ -41,7 +43,7 @@ export class Merge {
     this.#plan = plan;
   }
 
-  /** The reply so far, under the keys that were selected. */
+  /** The reply so far, with the response keys as the user selected them. */
   get selected(): Reply {
     return this.#plan.restoreKeys?.(this.reply) ?? this.reply;
   }
@@ -95,7 +97,7 @@ export class Merge {
       if (errors.length || extensions) hasChanged = true;
     }
 
-    // Only the older format has placeholders.
+    // Only the 2022 format, which has no `pending`, may have null placeholders for deferred fields.
     this.#patcher ??= new Patcher(this.reply.data, this.#plan, !this.isComplete && !body.pending);
     const patcher = this.#patcher;
     const { applied, placeholders } = patcher;

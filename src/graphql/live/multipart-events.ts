@@ -34,7 +34,7 @@ export async function* multipartEvents(
       }
       const payload = isRecord(part.payload) ? part.payload : {};
       if (listOf(part.errors).length) {
-        // Errors beside the payload are the router's own, and end the subscription.
+        // Errors outside the payload come from the router itself, and end the subscription.
         const errors = [...listOf(part.errors), ...listOf(payload.errors)];
         const reply = toReply({ ...payload, errors }, response, variables);
         throw new ErrorResponse(reply, response, variables);

@@ -1,18 +1,20 @@
 // Speaks multipart/mixed (RFC 2046 5.1), as GraphQL over HTTP's Incremental Delivery RFC uses it.
 import type { HttpHeaders } from '../../core/http/headers';
 
-/** Takes a body's text piece by piece, and gives the parts that each piece ends. */
+/** Takes a body's text piece by piece, and returns the parts that each piece completes. */
 export interface PartSplitter {
   (piece: string): string[];
   /** Whether the closing delimiter has come. */
   isClosed: boolean;
-  /** How many characters wait for the end of their part. */
+  /** How many characters of the unfinished part are buffered. */
   unfinished: number;
-  /** The body so far of the part that has not ended. */
+  /** Returns what has arrived of the unfinished part's body. */
   peek(): string;
 }
 
-/** A splitter, if the body is multipart. It does not wait, so a blocking query can use it too. */
+/**
+ * Returns a splitter if the body is multipart. It is synchronous, so `executeSync` can use it too.
+ */
 export function partSplitter(headers: HttpHeaders): PartSplitter | undefined {
   const type = headers.get('content-type') ?? '';
   if (!/^multipart\/mixed\b/i.test(type)) return undefined;

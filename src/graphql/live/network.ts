@@ -1,4 +1,4 @@
-// What a browser tells of its network. Elsewhere these find nothing.
+// Detects when a browser goes offline and online again.
 import { SnugqlError } from '../../core/http/errors';
 
 type Target = Partial<Pick<EventTarget, 'addEventListener' | 'removeEventListener'>>;
@@ -10,7 +10,10 @@ export function watchOnline(listener: () => void): () => void {
   return () => window.removeEventListener?.('online', listener);
 }
 
-/** Whether the user's own code, such as a fetch of a token, seems to have failed for want of a network. */
+/**
+ * Whether the user's own code, such as a fetch of a token, seems to have failed because the network
+ * is down.
+ */
 export function isNetworkFailure(error: unknown): boolean {
   if (error instanceof SnugqlError) return false;
   const { name, message } = Object(error) as Partial<Error>;

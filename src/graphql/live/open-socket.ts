@@ -35,7 +35,7 @@ export function socketClassFor({ webSocket }: Connection['options']): SocketClas
   throw new UsageError('There is no WebSocket class here. Install "ws", or set webSocket');
 }
 
-/** @param request What to call the socket in a message. */
+/** @param request Names the socket in error messages. */
 export function openSocket(terms: SocketTerms, request: HttpRequest): Socket {
   const { Class, subprotocols, headers, maxMessageBytes } = terms;
   const url = terms.url.replace(/^http/, 'ws').replace(/#.*/, '');
@@ -56,7 +56,10 @@ export function openSocket(terms: SocketTerms, request: HttpRequest): Socket {
   }
 }
 
-/** Closes politely, but does not let a peer that has gone keep the process for `ws`'s 30 seconds. */
+/**
+ * Closes a socket, and terminates it if the peer does not answer within a second. `ws` would wait
+ * 30 seconds, and keep the process alive meanwhile.
+ */
 export function closeSocket(socket: Socket): void {
   const CLOSED = 3;
   if (socket.readyState === CLOSED) return;

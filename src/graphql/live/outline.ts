@@ -1,4 +1,4 @@
-// Reads from a document's text which fields it defers, since `rawQuery` has no tree to ask.
+// Parses a document's text to find its deferred fields, since `rawQuery` has no selection tree.
 import type { Plan } from '../operation/plan';
 
 const TOKEN = /"""(?:\\"""|[^])*?"""|"[^"\\]*(?:\\.[^"\\]*)*"|#[^\r\n]*|\.{3}|\w+|[{}():@$]/g;
@@ -12,11 +12,11 @@ interface Selected {
   children: Selected[];
 }
 
-/** All selections of one key. */
+/** Everything that is selected under one response key. */
 export interface OutlineField {
-  /** The labels of the deferred fragments that hold it, `''` for none. */
+  /** The labels of the deferred fragments that select this field. One with no label has `''`. */
   readonly labels: unknown[];
-  /** For each of those fragments, the keys that it is sure to select. */
+  /** For each of those fragments, the keys that it selects unconditionally. */
   readonly fragments: string[][];
   /** Whether it is also selected outside them. */
   isEager: boolean;

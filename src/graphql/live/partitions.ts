@@ -1,10 +1,17 @@
-// A server may close a whole socket over one subscription, and not say which: graphql-ws does so for
-// a syntax error, or when a context function throws. All of them then connect again, in partitions
-// that get smaller each time, until the one at fault is alone and takes the error.
+// Isolates the subscription that makes a shared socket fail.
 //
-// The first time, the newest is set apart and the rest stay together. After that they are halved.
+// A server may close a whole socket because of one subscription, and not say which. graphql-ws does
+// so for a syntax error, or when a context function throws. The subscriptions then reconnect in
+// groups, called partitions, with a socket each. The groups get smaller after each failure, until
+// the faulty subscription is alone and gets the error.
+//
+// After the first failure, the newest subscription is set apart and the rest stay together. After
+// later failures, the group is halved.
 
-/** The partition of those that have been through it once. They still share with newcomers. */
+/**
+ * The partition of those that stayed together after one failure. New subscriptions share its
+ * socket.
+ */
 const COMMON = '';
 
 /** The next partition of each subscription, given their present ones from oldest to newest. */

@@ -1,4 +1,4 @@
-// Finds the parts of a reply with `@defer` or `@stream`: multipart, or events as gqlgen sends them.
+// Splits a reply with `@defer` or `@stream` into parts. It is multipart, or SSE as gqlgen sends it.
 import { HttpError } from '../../core/http/errors';
 import type { HttpHeaders } from '../../core/http/headers';
 import type { HttpResponse } from '../../core/http/response';
@@ -8,7 +8,9 @@ export function isEventStream(headers: HttpHeaders): boolean {
   return /^text\/event-stream\b/i.test(headers.get('content-type') ?? '');
 }
 
-/** Not eventsource-parser, which is fetched on first use: `yield*` cannot wait for that. */
+/**
+ * Splits SSE text. eventsource-parser is loaded on first use, and `yield*` cannot wait for that.
+ */
 function eventSplitter(): (piece: string) => string[] {
   let rest = '';
   let data = '';
@@ -33,12 +35,17 @@ function eventSplitter(): (piece: string) => string[] {
   };
 }
 
-/** If the body comes in parts, a function from each piece of its text to the parts that it ends. */
+/**
+ * If the body has parts, returns a function from each piece of text to the parts that it completes.
+ */
 export function splitterFor(headers: HttpHeaders): ((piece: string) => string[]) | undefined {
   return isEventStream(headers) ? eventSplitter() : partSplitter(headers);
 }
 
-/** Over plain POST gqlgen sends the first part alone, whose nulls would pass for values. */
+/**
+ * Throws if a JSON reply is only a first part, as gqlgen sends over plain POST. Its null
+ * placeholders would be mistaken for values.
+ */
 export function checkWhole(response: HttpResponse): void {
   const text = response.text();
   if (/"hasNext"\s*:\s*true/.test(text) && (JSON.parse(text) as { hasNext?: unknown }).hasNext) {

@@ -6,7 +6,7 @@ import { Placeholders } from './placeholders';
 
 type Json = Record<string, unknown>;
 
-/** Deferred `data` or streamed `items`, and their place. */
+/** Deferred `data` or streamed `items`, and the path at which they belong. */
 export interface Patch {
   readonly path: readonly unknown[];
   readonly label?: unknown;
@@ -21,14 +21,17 @@ function areAlike(one: unknown, other: unknown): boolean {
 
 /** Puts patches into a reply's data, in whatever order they come. */
 export class Patcher {
-  /** The errors of what has found its place. A null that one of them points at is a true one. */
+  /** The errors of the data applied so far. A null that an error points at is not a placeholder. */
   readonly errors = new ErrorPaths();
-  /** Absent if the server is known to send none. */
+  /** Absent if the server is known to send no placeholders. */
   readonly placeholders: Placeholders | undefined;
-  /** How many patches have found their place. */
+  /** How many patches have been applied. */
   applied = 0;
   readonly #root: unknown;
-  /** Patches whose path meets a null, by the object that holds it. gqlgen may send a child first. */
+  /**
+   * Patches that wait for their parent, because gqlgen may send a child first. They are keyed by
+   * the object in which their path meets a null.
+   */
   readonly #waiting = new Map<unknown, Patch[]>();
   #ready: Patch[] = [];
 
@@ -37,10 +40,10 @@ export class Patcher {
     this.placeholders = mayHavePlaceholders ? new Placeholders(plan, this.errors) : undefined;
   }
 
-  /** @returns Whether the patch, and each one that waited for it, has a path that leads somewhere. */
+  /** @returns Whether this patch, and each one that was waiting for it, has a valid path. */
   add(patch: Patch): boolean {
     this.#ready = [patch];
-    // A patch that failed has errors and nothing to put anywhere.
+    // A failed patch has only errors, so its path need not be valid.
     for (const next of this.#ready)
       if (!this.#apply(next) && (next.data || next.items)) return false;
     return true;
@@ -49,7 +52,7 @@ export class Patcher {
   #apply(patch: Patch): boolean {
     const { label, data, items } = patch;
     const path = [...patch.path];
-    // In the older format the path of items ends in the index of the first.
+    // In the 2022 format, the path of `items` ends in the index of the first item.
     const index = items && typeof path.at(-1) === 'number' ? (path.pop() as number) : undefined;
     let target = this.#root;
     if (target === null) return true;
@@ -60,7 +63,7 @@ export class Patcher {
         return false;
       }
       target = holder[step as string];
-      // If an error took the place of the parent, the patch waits for ever.
+      // Wait for the parent. If an error made it null, the patch is never applied.
       if (target == null) {
         if (!this.#waiting.get(holder)?.push(patch)) this.#waiting.set(holder, [patch]);
         return true;
@@ -72,7 +75,7 @@ export class Patcher {
     let entries: [string | number, unknown][];
     if (Array.isArray(target)) {
       const start = index ?? target.length;
-      // A gap would make a list of any length out of one small part.
+      // Refuse gaps, or one small part with a huge index could make a list of any length.
       if (!Number.isInteger(start) || start < 0 || start > target.length) return false;
       entries = (items as unknown[]).map((item, offset) => [start + offset, item]);
     } else {
@@ -89,13 +92,15 @@ export class Patcher {
     return true;
   }
 
-  /** Overlapping fragments send a field more than once, so what is there stays and is filled in. */
+  /**
+   * Overlapping fragments send a field more than once, so existing values are kept and merged into.
+   */
   #fillIn(target: Json, additions: [string | number, unknown][]): void {
     const work = [[target, additions] as const];
     for (const [into, entries] of work) {
       for (const [key, value] of entries) {
         if (!Object.hasOwn(into, key) || into[key] === undefined) {
-          // Assigning would take the key `__proto__` for a prototype.
+          // A plain assignment to the key `__proto__` would set the prototype.
           defineData(into, key, value);
         } else if (areAlike(into[key], value)) {
           work.push([into[key] as Json, Object.entries(value as Json)]);

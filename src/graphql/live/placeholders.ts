@@ -19,7 +19,7 @@ export class Placeholders {
     this.#errors = errors;
   }
 
-  /** Hides those in `data`, which has just arrived for `path`. */
+  /** Hides the possible placeholders in `data`, which has just arrived for `path`. */
   hide(data: unknown, path: readonly unknown[]): void {
     let start: Outline | undefined = (this.#outline ??= outlineOf(this.#plan));
     for (const step of path) if (typeof step === 'string') start = start?.at(step);
@@ -35,8 +35,9 @@ export class Placeholders {
         const field = outline.fields.get(key);
         if (item !== null) work.push([item, outline.at(key), errors?.at(key)]);
         else if (field?.labels.length && !errors?.at(key)) {
-          // gqlgen also defers a field that is selected outside the fragment too. Other servers
-          // do not, and they show themselves by leaving the fragment's other keys out.
+          // gqlgen defers a field even if it is also selected outside the fragment. Other servers
+          // do not, so their null is real. They can be recognized by leaving out the fragment's
+          // other keys.
           if (field.isEager && !field.fragments.some(keys => keys.every(has))) continue;
           value[key] = undefined;
           const keys = this.#hidden.get(value) ?? new Map<string, unknown[]>();
@@ -46,7 +47,9 @@ export class Placeholders {
     }
   }
 
-  /** Leaves missing for good what a failed fragment would have brought to `object`. */
+  /**
+   * Leaves the fields of a failed fragment `undefined` in `object`, so that `restore` skips them.
+   */
   abandon(object: unknown, label: unknown): void {
     const keys = this.#hidden.get(object);
     const own = [...(keys ?? [])].filter(([, labels]) => labels.includes(label ?? ''));

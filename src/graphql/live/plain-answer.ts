@@ -9,8 +9,9 @@ const ADVICE =
   "If it serves subscriptions over a WebSocket, set transport: 'ws'";
 
 /**
- * Throws unless the answer to a subscription, which is not a stream, is a refusal. PostGraphile,
- * Mercurius and Apollo Server resolve the root field with no event, and send what comes of it.
+ * Checks a subscription's response that is not a stream, and throws with advice if the server ran
+ * it like a query. PostGraphile, Mercurius and Apollo Server do that: they resolve the root field
+ * with no event. It returns if the server simply refused the subscription.
  */
 export function checkIsRefusal(plan: Plan, response: HttpResponse): void {
   const reply = readResponse(plan, response);

@@ -2,8 +2,9 @@ import { type Tag, tick } from '../operation/tag';
 import { Inbox } from './inbox';
 
 /**
- * Takes a body's chunks as they come, up to `maxBytes` of unread ones. An event that waited unseen
- * in a socket would otherwise pass for newer than a mutation that was made meanwhile.
+ * Reads a body's chunks as soon as they arrive, and buffers up to `maxBytes`, so that each gets its
+ * true arrival time. An event that waited unread in the socket would otherwise look newer than a
+ * mutation that was made meanwhile.
  */
 export async function* readAhead<Chunk extends string | Uint8Array>(
   body: AsyncIterable<Chunk>,
@@ -12,7 +13,7 @@ export async function* readAhead<Chunk extends string | Uint8Array>(
 ): AsyncGenerator<Chunk> {
   const inbox = new Inbox<Chunk>(tag);
   let resume: (() => void) | undefined;
-  // Whatever is held back may have been sent as early as this.
+  // When the buffer filled up. Chunks that are read after that may have been sent this early.
   let stalledAt: number | undefined;
 
   async function fill(): Promise<void> {

@@ -12,14 +12,14 @@ import { isNetworkFailure, watchOnline } from './network';
 import { socketLosses } from './socket-loss';
 import type { SubscriptionOptions } from './subscription-options';
 
-/** A connection that lasts this long was sound, even if it had nothing to say. */
+/** A connection that lasts this long counts as a success, even if it delivered no event. */
 const STEADY_MILLISECONDS = 10_000;
 
-/** What is connected again and again. */
+/** The subscription that `reconnecting` keeps connected. */
 interface Source<T> {
-  /** Whether even the first connection comes after a gap. */
+  /** Whether events may have been missed even before the first connection. */
   readonly isRestart: boolean;
-  /** @param number Which try in a row this is, from 1. */
+  /** @param number The number of this attempt in the current series, starting at 1. */
   connect(attempt: Attempt, number: number): AsyncIterable<T>;
   onSubscribed(isReconnection: boolean): void;
   onLost(): void;
@@ -36,7 +36,7 @@ function nextTry(tries: QueryGenerator<HttpResponse>, error: unknown): HttpReque
   }
 }
 
-/** The items of one connection after another, until one ends well or the tries run out. */
+/** Yields the items of one connection after another, until one completes or the retries run out. */
 export async function* reconnecting<T>(
   first: HttpRequest,
   setting: SubscriptionOptions['reconnect'],
@@ -93,14 +93,15 @@ export async function* reconnecting<T>(
     } catch (error) {
       isPending = false;
       signal.throwIfAborted();
-      // As with any request, a server that has never answered is not waited for twice.
+      // As with any request, a timeout is not retried if the server has never answered.
       if (error instanceof TimeoutError && !hasOpened && limit !== Infinity) throw error;
       const wasOpen = openedAt < Infinity;
       const wasSteady = Date.now() - openedAt >= STEADY_MILLISECONDS;
       if (hasDelivered || wasSteady) tries = afresh();
       const isTokenEnd = error instanceof ErrorResponse && endsWithToken(auth, error.errors);
       const isFirstExpiry: boolean = !hasRenewed || wasSteady;
-      // A refusal of the request itself has been replayed by the executor already.
+      // Only for an open connection: if the request itself was refused, the executor has replayed
+      // it.
       const isRenewed: boolean = wasOpen && (isFirstExpiry || isTokenEnd) && renews(auth, error);
       hasRenewed ||= isRenewed;
       const loss = socketLosses.get(error as object);
@@ -123,7 +124,8 @@ export async function* reconnecting<T>(
       const delay = loss?.delays.get(drawnFor) ?? next.hints.delay ?? 0;
       loss?.delays.set(drawnFor, delay);
       hooks?.retry?.((error as { request?: HttpRequest }).request ?? next, number, delay);
-      // A wait that the server asked for is not cut short.
+      // Going online ends the wait after a lost connection, but not a wait that the server asked
+      // for.
       const online = new Promise<void>(resolve => (endWait = isLost ? resolve : undefined));
       if (hasGoneOnline) endWait?.();
       if (wasOpen) unwatch = watchOnline(onOnline);

@@ -18,7 +18,7 @@ function schemaDefaults({ selected }: Plan): SubscriptionOptions {
   return defaults;
 }
 
-/** A subscription's options over its schema's and the built-in defaults, checked. */
+/** Merges a subscription's options over its schema's and the built-in defaults, and checks them. */
 export function settledOptions(plan: Plan, own: SubscriptionOptions): Connection['options'] {
   const defaults = schemaDefaults(plan);
   const given = Object.entries(own).filter(([, value]) => value !== undefined);

@@ -40,7 +40,7 @@ export class SharedSocket implements Host, SocketListener {
   #isAcknowledged = false;
   #isClosed = false;
 
-  /** @param retire Takes it out of the pool. */
+  /** @param retire Takes this socket out of the pool. */
   constructor(
     protocol: SocketProtocol,
     terms: SocketTerms,
@@ -161,10 +161,12 @@ export class SharedSocket implements Host, SocketListener {
     if (!isKnown) this.#fail(failures.unreadable(text, this.#protocol.name));
   }
 
-  #fail({ errorFor, isDenied, mayBeProvoked }: failures.SocketFailure): void {
+  #fail({ errorFor, isDenied, mayBeFromOneSubscription }: failures.SocketFailure): void {
     const all = [...this.#subscribers.values()];
-    const isInDoubt = mayBeProvoked && this.#isAcknowledged && this.#joined > 1;
-    const partitions = isInDoubt ? nextPartitions(all.map(one => one.connection.partition)) : [];
+    const needsIsolating = mayBeFromOneSubscription && this.#isAcknowledged && this.#joined > 1;
+    const partitions = needsIsolating
+      ? nextPartitions(all.map(one => one.connection.partition))
+      : [];
     const delays = new Map<string, number>();
     this.#close();
     for (const [index, subscriber] of all.entries()) {

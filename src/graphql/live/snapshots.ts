@@ -49,7 +49,8 @@ export async function* snapshots<T>(
     for await (const part of eachWithin(partsOf(stream, split, maxBytes), timeout, late)) {
       const response = new HttpResponse(status, part, headers, request);
       const hasChanged = merge.add(part, response);
-      // A last part may only say that there is no more, which a reader needs to know.
+      // The last part may only say that the reply is complete. A store or manager must still hear
+      // that.
       if (!hasChanged && merge.isComplete && request.hints.tag)
         toResult(plan, merge.selected, response);
       if (hasChanged) {

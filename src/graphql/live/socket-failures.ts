@@ -10,16 +10,16 @@ import type { Refusal } from './open-socket';
 import type { Rejection } from './socket-protocol';
 import type { SocketSubscriber } from './socket-subscriber';
 
-/** The close codes after which graphql-ws holds that another connection may fare better. */
-const PASSING = [1000, 1001, 1005, 1006, 1012, 1013, 1014, 4408, 4499, 4504];
+/** The close codes that the graphql-ws client treats as temporary, and reconnects after. */
+const TEMPORARY = [1000, 1001, 1005, 1006, 1012, 1013, 1014, 4408, 4499, 4504];
 const DENIED = [4401, 4403];
 
 export interface SocketFailure {
   errorFor(subscriber: SocketSubscriber): unknown;
-  /** Whether other credentials might fare better. */
+  /** Whether the server rejected the credentials, so that new ones might work. */
   readonly isDenied?: boolean | undefined;
   /** Whether a single subscription could have caused it. */
-  readonly mayBeProvoked?: boolean;
+  readonly mayBeFromOneSubscription?: boolean;
 }
 
 export function lost(cause: unknown): SocketFailure {
@@ -32,7 +32,7 @@ export function tooLarge(limit: number): SocketFailure {
       new LimitError(
         `${request} sent a message of more than ${limit} bytes, past maxEventBytes (${options.maxEventBytes})`,
       ),
-    mayBeProvoked: true,
+    mayBeFromOneSubscription: true,
   };
 }
 
@@ -40,11 +40,11 @@ export function unreadable(text: string, protocol: string): SocketFailure {
   return {
     errorFor: one =>
       new HttpError(one.request, one.responseOf(text), `a message is not ${protocol}`),
-    mayBeProvoked: true,
+    mayBeFromOneSubscription: true,
   };
 }
 
-/** The server's words may quote the values of any subscription on the socket. */
+/** Redacts the server's text, which may quote the values of any subscription on the socket. */
 function quote(text: string, all: readonly SocketSubscriber[]): string {
   const secrets = all.map(({ connection }) => connection.secrets);
   return withoutSecrets(text, secrets, all[0]?.request);
@@ -55,12 +55,12 @@ export function closed(
   reason: string,
   all: readonly SocketSubscriber[],
 ): SocketFailure {
-  if (PASSING.includes(code)) return lost({ code: `WS_CLOSE_${code}` });
+  if (TEMPORARY.includes(code)) return lost({ code: `WS_CLOSE_${code}` });
   const detail = `the socket closed with code ${code}${reason && ` (${quote(reason, all)})`}`;
   return {
     errorFor: one => new HttpError(one.request, one.responseOf(reason), detail),
     isDenied: DENIED.includes(code),
-    mayBeProvoked: true,
+    mayBeFromOneSubscription: true,
   };
 }
 
@@ -76,11 +76,13 @@ export function rejected(
   return {
     errorFor: one => one.errorOf({ errors: safe, status }, text),
     isDenied,
-    mayBeProvoked: true,
+    mayBeFromOneSubscription: true,
   };
 }
 
-/** Reads the answer to an upgrade request that was not 101, within the limit of `reader`. */
+/**
+ * Reads the response to a failed upgrade request, up to the size limit of the subscriber `reader`.
+ */
 export async function refused(refusal: Refusal, reader: SocketSubscriber): Promise<SocketFailure> {
   const { statusCode, headers } = refusal;
   const { maxBytes } = limitsOf(reader.connection.context);

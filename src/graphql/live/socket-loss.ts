@@ -1,9 +1,15 @@
-// What the subscriptions that lost one socket have in common, as each goes on to reconnect.
+// State that the subscriptions of one lost socket share while each of them reconnects.
 
 export interface SocketLoss {
-  /** The wait that the first of them drew for each setting. The rest use it too, and so share one try. */
+  /**
+   * The random delay that the first subscription chose, for each retry setting. The others use the
+   * same delay, so that they reconnect together on one socket.
+   */
   readonly delays: Map<string, number>;
-  /** Set if another subscription may have caused it: the partition in which to try again. */
+  /**
+   * The partition in which to reconnect. It is set if another subscription may have caused the
+   * loss.
+   */
   readonly partition: string | undefined;
 }
 

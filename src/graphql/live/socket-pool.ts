@@ -7,7 +7,10 @@ import { socketClassFor } from './open-socket';
 import { SharedSocket } from './shared-socket';
 import type { Handshake, SocketProtocol } from './socket-protocol';
 
-/** The sockets that take subscribers. A key holds credentials, and goes when its socket does. */
+/**
+ * The sockets that accept new subscribers. A key holds credentials, so it is deleted with its
+ * socket.
+ */
 const sockets = /* @__PURE__ */ new Map<string, SharedSocket>();
 const identities = /* @__PURE__ */ new WeakMap<object, number>();
 
@@ -24,9 +27,10 @@ export function socketFor(
   request: HttpRequest,
 ): SharedSocket {
   const Class = socketClassFor(options);
-  // Each subscriber keeps its own limit. This one closes the socket, so it is far higher.
+  // Each subscriber enforces its own limit. Exceeding this one closes the socket, so it is far
+  // higher.
   const maxMessageBytes = Math.max(options.maxEventBytes, DEFAULT_MAX_RESPONSE_BYTES);
-  // A script cannot see whose cookie a socket was opened with.
+  // A script cannot see which user's cookie opened a socket, so different owners must not share it.
   const mayBeByCookie = hasCookieJar() && !request.headers.has('authorization');
   const key = JSON.stringify([
     protocol.key,

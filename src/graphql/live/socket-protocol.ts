@@ -15,19 +15,19 @@ export interface Handshake {
   readonly params: Json | undefined;
 }
 
-/** Why a server will not go on. */
+/** The server's reason for refusing a socket or a subscription. */
 export interface Rejection {
   readonly errors: readonly GraphQLErrorEntry[];
-  /** Whether other credentials might fare better. */
+  /** Whether the server rejected the credentials, so that new ones might work. */
   readonly isDenied?: boolean;
-  /** The HTTP status that the server likens it to. */
+  /** The equivalent HTTP status, if the server gives one. */
   readonly status?: number;
 }
 
-/** The socket, as a protocol sees it. News of an id that is not subscribed is dropped. */
+/** The socket, as a protocol sees it. A call with an id that is not subscribed is ignored. */
 export interface SocketListener {
   send(text: string): void;
-  /** @param idleTimeout The silence after which the server itself says to give up. */
+  /** @param idleTimeout The server's own limit on silence, in milliseconds, if it gives one. */
   onAcknowledged(idleTimeout?: number): void;
   onPong(): void;
   /** The server turns the whole socket down. */
@@ -43,7 +43,7 @@ export interface SocketListener {
   onComplete(id: unknown): void;
 }
 
-/** One socket's side of the conversation. */
+/** The protocol's state and messages for one socket. */
 export interface SocketSession {
   /** Called when the socket has opened. */
   greet?(): void;
@@ -53,20 +53,20 @@ export interface SocketSession {
   start(id: string, operation: string): void;
   /** @param hasEnded Whether it was the server that ended it. */
   stop(id: string, hasEnded: boolean): void;
-  /** Asks for an answer that `onPong` reports. */
+  /** Sends a ping. The answer must be reported with `onPong`. */
   ping?(): void;
 }
 
 export interface SocketProtocol {
-  /** For messages. */
+  /** The protocol's name in error messages. */
   readonly name: string;
-  /** Differs between two that must not share a socket. */
+  /** Only subscriptions whose protocols have the same key may share a socket. */
   readonly key: string;
-  /** Whether the server says when it has a subscription. */
+  /** Whether the server confirms each subscription. */
   readonly confirms: boolean;
-  /** Whether `connectionParams`, as an object, are added to the headers or stand alone. */
+  /** Whether the request's headers are merged into `connectionParams`, when that is an object. */
   readonly sendsHeadersAsParams: boolean;
-  /** The request whose origin decides about credentials, if it is not the subscription's own. */
+  /** The request to get credentials for, if its origin should differ from the subscription's. */
   toSign?(request: HttpRequest): HttpRequest;
   handshake(signed: HttpRequest, params: Json | undefined, connection: Connection): Handshake;
   open(socket: SocketListener, handshake: Handshake): SocketSession;

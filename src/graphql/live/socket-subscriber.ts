@@ -10,17 +10,20 @@ import { Inbox } from './inbox';
 import { limitsOf } from './limits';
 import type { Rejection } from './socket-protocol';
 
-/** How long a server that gives no sign of it is given to start listening. */
+/** How long a server that does not confirm subscriptions is assumed to need to start listening. */
 const START_MILLISECONDS = 1000;
 
 /** The socket, as one of its subscribers sees it. */
 export interface Host extends Peer {
   leave(subscriber: SocketSubscriber): void;
-  /** Takes no more subscribers, as it seems to be dead. */
+  /** Stops the socket from accepting new subscribers, because it seems to be dead. */
   retire(): void;
 }
 
-/** One subscription on a socket. A socket cannot be slowed, so its events wait here, within its own limits. */
+/**
+ * One subscription on a socket. A WebSocket has no backpressure, so events are buffered here, up to
+ * the subscription's own limits.
+ */
 export class SocketSubscriber {
   readonly inbox: Inbox<string>;
   /** Whether it has been sent, on a socket that the server accepted. */
@@ -68,7 +71,9 @@ export class SocketSubscriber {
     this.#stopIdleTimer = watchIdle(this.#host, limit, () => this.#timeOut(limit, true));
   }
 
-  /** It counts as subscribed after a while, unless a pong or an event shows that sooner. */
+  /**
+   * Counts the subscription as active after a delay, unless a pong or an event confirms it sooner.
+   */
   allowTime(): void {
     this.#accept();
     this.#timer = setTimeout(() => this.onSubscribed(), START_MILLISECONDS);
@@ -96,7 +101,8 @@ export class SocketSubscriber {
   onError(rejection: Rejection, text: string): void {
     this.isEndedByServer = true;
     this.isDenied = !!rejection.isDenied;
-    // Any other error is the subscription's own, and may tell `auth` of an expired token.
+    // Any other error shows that the server read the subscription. It may still be an expired
+    // token.
     if (!this.isDenied) this.#accept();
     this.fail(this.errorOf(rejection, text));
   }

@@ -53,7 +53,7 @@ async function* eventsOf(
   return false;
 }
 
-/** The executions, known by their options, whose server has turned down events and sent parts. */
+/** The executions whose server refused SSE and answered with multipart, keyed by their options. */
 const wantsParts = new WeakSet<object>();
 
 /** graphql-sse compares the whole Accept header, so the two protocols cannot be offered at once. */
@@ -68,7 +68,7 @@ async function open({ request, options, context, signal }: Connection): Promise<
   return stream;
 }
 
-/** A slow consumer holds the server back through TCP. */
+/** The transport for SSE and multipart. A slow consumer slows the server down through TCP. */
 export async function* sse(connection: Connection): AsyncGenerator<Message> {
   const { idleTimeout, maxEventBytes } = connection.options;
   const stream = await open(connection);

@@ -5,7 +5,8 @@ import type { OperationOptions } from '../operation/plan';
 import { Subscription, type SubscriptionOptions } from './subscription';
 
 /**
- * Types a subscription that is written as a document, and says how it connects.
+ * Turns an operation whose document is a subscription into a typed `Subscription`, with options for
+ * how it connects.
  *
  * @example
  * ```ts
@@ -20,7 +21,7 @@ export function subscribe<T>(
   if (operation?.kind !== 'subscription') {
     throw new UsageError('subscribe() takes an operation whose document is a subscription');
   }
-  // These belong to the operation, which has been made already.
+  // Warn about options that belong to the operation, which has already been made.
   const { name, url, errorPolicy } = (options ?? {}) as OperationOptions;
   warnOfUnknownOptions('subscribe', { name, url, errorPolicy }, {});
   return new Subscription(operation.plan, options);

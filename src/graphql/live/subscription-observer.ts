@@ -3,11 +3,16 @@ import type { SubscriptionOptions } from './subscription-options';
 
 /** How a store follows one execution of a subscription. */
 export interface SubscriptionObserver {
-  /** Whether this takes over from an earlier execution, so that it starts after a gap. */
+  /** Whether this execution replaces an earlier one, so that events may have been missed. */
   readonly isRestart?: boolean | undefined;
-  /** Stands for the user, where only a cookie would tell. */
+  /**
+   * Stands for the user, so that sockets that are authorized by a cookie are not shared between
+   * users.
+   */
   readonly owner: object;
-  /** Takes the place of the subscription's own callbacks. A component has new ones on each render. */
+  /**
+   * Returns the latest callbacks, in place of the subscription's own. Each render makes new ones.
+   */
   readonly callbacks?: (() => SubscriptionOptions) | undefined;
   onLost(): void;
   onSubscribed(isReconnection: boolean): void;

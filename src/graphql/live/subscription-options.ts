@@ -5,7 +5,7 @@ import type { SubscriptionDefaults } from '../registry/subscription-defaults';
 type Variables = Readonly<Record<string, unknown>>;
 
 /**
- * How a subscription connects, and its limits. Each takes the place of the schema's default.
+ * How a subscription connects, and its limits. Each option overrides the schema's default.
  *
  * @example
  * ```ts
@@ -15,13 +15,14 @@ type Variables = Readonly<Record<string, unknown>>;
 export interface SubscriptionOptions<Policy extends ErrorPolicy = ErrorPolicy>
   extends OperationOptions<Policy>, Omit<SubscriptionDefaults, 'url'> {
   /**
-   * Called after a gap, once the server has the subscription again. Fetch here what was missed.
-   * It is not awaited. If it throws or rejects, the subscription ends with that error.
+   * Called after a reconnection, once the server has the subscription again. Use it to fetch what
+   * was missed. It is not awaited. If it throws or rejects, the subscription ends with that error.
    */
   readonly onReconnect?: () => unknown;
   /**
-   * Gives the variables to change before each reconnection, such as a cursor. By then every event
-   * that arrived has been read. The builder names a variable after its argument.
+   * Called before each reconnection, to return the variables that should change, such as a cursor.
+   * By then, every event that arrived has been read. In a subscription from the builder, each
+   * variable has the name of its argument.
    */
   readonly reconnectVariables?: () => Variables | undefined | PromiseLike<Variables | undefined>;
 }

@@ -20,7 +20,10 @@ function refuse(): never {
   throw new UsageError('A subscription has no single result. Use for await on execute(it)');
 }
 
-/** Leaves out what each render would make anew, or a hook would subscribe again each time. */
+/**
+ * The options that go into the key. Callbacks are left out: they are new on each render, and would
+ * make a hook subscribe again each time.
+ */
 function comparable(options: SubscriptionOptions): string[] {
   const { onReconnect, reconnectVariables, transport, ...rest } = options;
   const named = transport as { [KEY]?(): string } | undefined;
@@ -56,7 +59,7 @@ export class Subscription<T, A extends Api = Untyped> extends Operation<T, A> {
 
   /** @internal */
   override [KEY](): string {
-    // Those that every operation has are in the plan, however they were given.
+    // The options that every operation has are already part of the plan's key.
     const own = { ...this.#options, name: undefined, url: undefined, errorPolicy: undefined };
     const defaults = this.plan.selected?.registry.subscriptions;
     return keyOf(super[KEY](), comparable(own), ...(defaults ? [comparable(defaults)] : []));

@@ -10,13 +10,15 @@ import { socketLosses } from './socket-loss';
 import { socketFor } from './socket-pool';
 import type { Json, SocketProtocol } from './socket-protocol';
 
-/** A copy, so that a later change cannot make a socket differ from what it is shared as. */
+/**
+ * Copies the params, so that a later change cannot make a socket differ from its key in the pool.
+ */
 function asSent(params: unknown): Json | undefined {
   if (params == null) return undefined;
   try {
     if (isRecord(params)) return JSON.parse(JSON.stringify(params)) as Json;
   } catch {
-    // The error is dropped because it may quote them.
+    // The error is dropped because it may quote the params.
   }
   throw new UsageError('connectionParams must be, or give, an object that JSON can hold');
 }
@@ -70,7 +72,8 @@ export async function* webSocket(
       const mayRenew = subscriber.isDenied && (!isReplay || subscriber.isAccepted);
       if (!(mayRenew && typeof auth === 'function' && auth.expire?.(request))) throw error;
       if (!subscriber.isAccepted) continue;
-      // A token that ran out on the way is a lost connection, so the tries stay bounded.
+      // A token that expired mid-subscription counts as a lost connection, so the retry limit
+      // applies.
       const lost = new TransportError(request, { code: 'WS_DENIED' });
       const loss = socketLosses.get(error as object);
       if (loss) socketLosses.set(lost, { ...loss, partition: undefined });
