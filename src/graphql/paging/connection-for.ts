@@ -22,7 +22,7 @@ const PAGINATE_OPTIONS: OptionNames<PaginateOptions> = {
   by: true,
 };
 
-/** The walk over the connection that a selection holds. */
+/** Makes the `Connection` for `schema.paginate`. */
 export function connectionFor<Node, Data>(
   registry: Registry,
   build: unknown,
@@ -34,7 +34,7 @@ export function connectionFor<Node, Data>(
   let built: Tree | undefined;
   const tree = (): Tree => (built ??= buildTree(build, ['query'], registry.maxDepth));
   const { by, cursor, name, url, errorPolicy = 'none' } = options ?? {};
-  // Taken from what was given, and not from the plan, which a browser does not have yet.
+  // The key is made from the arguments, because in a browser the plan does not exist yet.
   let parts: unknown;
   const snapshot = (): unknown =>
     (parts ??= partsOf(tree(), { registry, type: registry.root('query'), bound: prepared?.bound }));
@@ -60,7 +60,8 @@ export function connectionFor<Node, Data>(
   let planned: ConnectionPlan | undefined;
   const plan = (): ConnectionPlan => {
     planned ??= planConnection(...given());
-    // The plan has copied the arguments, whose owner may now change them.
+    // The plan has copied the arguments. Fix the key now too, in case the caller changes them
+    // later.
     snapshot();
     return planned;
   };
@@ -70,7 +71,9 @@ export function connectionFor<Node, Data>(
   return connection as Connection<Node, Data>;
 }
 
-/** A connection in a browser, where a mistake shows at the first read, still before any request. */
+/**
+ * A connection in a browser. It is checked on the first read, which is still before any request.
+ */
 class CheckedLater extends Keyed {
   readonly #check: () => Connection<unknown>;
   readonly #cursor: string | null;

@@ -1,11 +1,13 @@
 import type { planConnection } from './connection-plan';
 import type { ConnectionPlan } from './page-style';
 
-/** What a store, and the command, need to know of a connection. */
+/** What a store and the CLI need to know about a connection. */
 export interface ConnectionSource {
-  /** What it was built from. */
+  /** The arguments that the connection was built from. */
   given(): Parameters<typeof planConnection>;
-  /** Each connection brings the code that plans it, so a page that builds none is without that code. */
+  /**
+   * Plans the connection. It is a method so that a bundle with no connections omits the planner.
+   */
   plan(): ConnectionPlan;
 }
 

@@ -11,21 +11,22 @@ import { pagesOf } from './connection-pages';
 import { type LoadedPage, planAt } from './one-page';
 import type { ConnectionPlan } from './page-style';
 
-// A text, which stays, or arguments whose variables have no value.
+// Matches the arguments whose variables have no value. String literals match too, and are kept.
 const UNSENT = /("(?:\\.|[^"\\])*")|\((?:\w+: \$\w+(?:, )?)+\)|, \w+: \$\w+|\w+: \$\w+, /g;
 
-/** Where a walk over a connection has come to. */
+/** The position that an iteration over a connection has reached. */
 export interface Resumable {
   /**
-   * Pass it as the option `cursor` to go on after the last node that was yielded. With a Relay
-   * connection's `nodes`, which have no cursors, a page that was not finished comes again.
+   * Pass this as the option `cursor` to resume after the last node that was yielded. A Relay
+   * connection's `nodes` have no cursors, so there an unfinished page is yielded again from its
+   * start.
    */
   readonly cursor: string | null;
 }
 
 /** The errors that `errorPolicy: 'all'` let through. */
 export interface WithErrors {
-  /** Of a page, its own; of a walk, those of all its pages so far. */
+  /** For a page, that page's errors. For an iteration, the errors of all its pages so far. */
   readonly errors: readonly GraphQLErrorEntry[];
 }
 
@@ -68,7 +69,7 @@ export class Connection<Node, Data = unknown> extends Keyed {
     return walk;
   }
 
-  /** The same walk, a page at a time. */
+  /** Iterates the connection by pages, and not by nodes. */
   pages(): Paginated<ConnectionPage<Node, Data> & WithErrors> {
     const plan = this.#plan;
     const show = ({

@@ -3,7 +3,9 @@
 import type { Keys, PageStyle, Position } from './page-style';
 import { refuseCursor } from './paginate-options';
 
-/** How many empty pages in a row may claim more before they are taken for the end. */
+/**
+ * After this many empty pages in a row, the list has ended, even if the server says there are more.
+ */
 const MAX_BLANKS = 5;
 const LOST = 'The list is missing.';
 
@@ -34,7 +36,7 @@ export function offsetStyle({ first, lowest, variables }: Counter, cursor: unkno
   };
 }
 
-/** @param flag Leads to the field that says whether there is another page, if there is one. */
+/** @param flag The path to a field such as `hasNextPage`, if the schema has one. */
 export function pageNumberStyle(
   { first, lowest, variables }: Counter,
   flag: Keys | undefined,
@@ -56,7 +58,7 @@ export function pageNumberStyle(
       return {
         next: goesOn ? { at: number + 1, blanks: count ? 0 : blanks + 1 } : undefined,
         obstacle: page.isLost && !goesOn && more !== false ? LOST : undefined,
-        // What may be the last page may also grow, so the cursor stays inside it.
+        // The last page may gain rows later, so the cursor points inside it and not past it.
         end: more === true ? String(number + 1) : `${number}:${Math.max(skip, count)}`,
         isFiller: count <= skip && (number !== first || cursor != null),
         cursorAfter: index => `${number}:${index + 1}`,

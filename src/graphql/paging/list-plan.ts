@@ -49,7 +49,7 @@ export function planList(
   let token: Keys | undefined;
   if (by.kind === 'token') {
     if (isList(owner)) refuseSelection(`"${owner.key}" is a bare list, which has no token`, at);
-    // Its token would be `endCursor` and its flag `hasNextPage`, which lead the other way.
+    // The token would be `endCursor` and the flag `hasNextPage`, which are for paging forward.
     if (by.argument.endsWith('.before') && type.fields.has('pageInfo'))
       refuseSelection(
         'A token leads forward',
@@ -129,7 +129,7 @@ function rangeOf(
   return { first, lowest: Math.min(first, defaultStart(argument, by)) };
 }
 
-/** The list that the path's last field is, or holds. */
+/** Finds the list to page: the path's last field, or a list selected inside it. */
 function listAt(fields: CheckedField[], path: Keys): Pick<ConnectionPlan, 'list' | 'node'> {
   if (isList(fields[0]!)) return { list: path };
   const lists = new Map([...childrenOf(fields)].filter(([, [field]]) => isList(field!)));

@@ -1,4 +1,4 @@
-// Notices a server that does not move on, before a walk repeats its rows for ever.
+// Detects a server that keeps returning the same pages, so that a walk does not loop for ever.
 import type { QueryGenerator } from '../../core/query/query';
 import { ErrorResponse } from '../operation/errors';
 import { toRequest } from '../operation/request';
@@ -9,13 +9,13 @@ import { type LoadedPage, planAt, rawPage } from './one-page';
 import type { ConnectionPlan, Position } from './page-style';
 
 const REMEMBERED = 1000;
-/** How many equal pages in a row may be chance, when nothing tells their rows apart. */
+/** How many equal pages in a row may be a coincidence, when the rows have no ids. */
 const MAX_ECHOES = 100;
 
 /** Notices a cursor that came before, in constant memory. */
 class CursorLog {
   readonly #recent = new Set<string>();
-  // A loop that is longer than `recent` comes back to this one (Brent's cycle detection).
+  // Catches a loop that is longer than `#recent` can hold (Brent's cycle detection).
   #landmark?: string;
   #count = 0;
 
@@ -32,7 +32,7 @@ class CursorLog {
 export class LoopGuard {
   readonly #connection: ConnectionPlan;
   readonly #cursors = new CursorLog();
-  // Rows as text: of the first page, of the latest, and of one that is past any end.
+  // The rows as JSON text: of the first page, the latest page, and a page far past the list's end.
   #first?: string;
   #latest?: string;
   #beyond?: string;
@@ -57,7 +57,8 @@ export class LoopGuard {
     this.#latest = text;
     this.#echoes = isEcho ? this.#echoes + 1 : 0;
     if (!isEcho) return undefined;
-    // Different rows look the same if what tells them apart is not selected.
+    // Different rows can look the same, if the fields that tell them apart are not selected. So for
+    // offsets and page numbers, check whether a position far past the end gives these rows too.
     const isStuck = beyond
       ? text === (this.#beyond ??= yield* this.#rowsAt(beyond))
       : this.#echoes >= MAX_ECHOES || rows.some(row => isRecord(row) && row.id != null);
@@ -66,7 +67,9 @@ export class LoopGuard {
       : undefined;
   }
 
-  /** Nothing if the server refuses the position, which shows that it does read it. */
+  /**
+   * The rows at a position, or `undefined` if the server refuses it, which shows that it reads it.
+   */
   *#rowsAt(position: Position): QueryGenerator<string | undefined> {
     const plan = planAt(this.#connection, position);
     const response = yield toRequest(plan);

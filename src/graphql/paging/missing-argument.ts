@@ -27,7 +27,7 @@ export function refuseArgument(
   at: Keys,
 ): never {
   const keys = dotted.split('.');
-  // Filters nest without end, and each level multiplies the names.
+  // Limit the depth: filter inputs can be recursive, and each level multiplies the names.
   const names = dottedNames(registry, args, keys.length > 2 ? 3 : 2);
   const moved = names.find(name => name.split('.').at(-1) === keys.at(-1));
   const hint = moved ? ` Did you mean "${moved}"?` : didYouMean(dotted, names);

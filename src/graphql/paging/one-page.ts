@@ -22,10 +22,12 @@ export interface LoadedPage {
   readonly end: unknown;
   /** The list as JSON. */
   readonly rows: readonly unknown[];
-  /** Whether it has nothing to show, and served only to find the way. */
+  /** Whether the page has no new rows, and was fetched only to find the next page or the end. */
   readonly isFiller: boolean;
   readonly next?: Position;
-  /** To throw after the nodes: rows may be left, but there is no way to them. */
+  /**
+   * An error to throw after the nodes: there may be more rows, but the next page cannot be found.
+   */
   readonly obstacle?: Error;
   readonly isGone?: Tag['isGone'];
 }
@@ -105,7 +107,8 @@ export function rawPage({ plan, list }: ConnectionPlan, { data, errors }: Reply)
     );
   };
   const rows = read(list);
-  // An error with no path may be about anything. A null token is too usual to be blamed on one.
+  // An error with no path may explain a missing list. `failed` ignores such errors, because a null
+  // token is normal on the last page.
   const isBlamed = !json || failed(list) || errors.some(({ path }) => !path?.length);
   return { rows: Array.isArray(rows) ? rows : [], isLost: rows == null && isBlamed, read, failed };
 }

@@ -1,4 +1,5 @@
-// A server that refuses a page as too large speaks of a size which the user may never have chosen.
+// Adds advice to a "page too large" error, since the size may be a default that the user never
+// chose.
 import { addToMessage } from '../../core/http/errors';
 import { ErrorResponse } from '../operation/errors';
 import type { ConnectionPlan } from './page-style';
@@ -7,7 +8,7 @@ import type { ConnectionPlan } from './page-style';
 const TOO_LARGE =
   /\b(first|last)\b.{0,60}\d|page.?size|per page|too complex|max.{0,40}\b(items|records|nodes|complexity|cost)\b/i;
 
-/** Adds to such an error which argument to set. Gives `error` back. */
+/** Adds to such an error's message which argument to set, and returns the error. */
 export function withSizeAdvice<E>({ sizeAdvice }: ConnectionPlan, error: E): E {
   const isAboutSize =
     sizeAdvice &&

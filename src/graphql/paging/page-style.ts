@@ -1,5 +1,6 @@
-// How to get from one page to the next. A style sends nothing and remembers nothing, so a position
-// can be kept and followed by a walk or by anything else.
+// A page style says how to get from one page to the next: by cursor, token, offset or page number.
+// It sends nothing and has no state, so both a walk and a store can keep a position and resume from
+// it.
 import type { Plan } from '../operation/plan';
 import type { Adjust } from '../selection/check';
 import type { CheckedTree } from '../selection/checked-tree';
@@ -21,18 +22,18 @@ export interface Position {
 export interface RawPage {
   /** Null rows included. */
   readonly rows: readonly unknown[];
-  /** Whether errors took the list away, so that nobody knows how many rows it had. */
+  /** Whether errors made the list null, so that its number of rows is unknown. */
   readonly isLost: boolean;
   read(keys: readonly (string | number)[]): unknown;
   /** Whether an error is why there is no value at `keys`. */
   failed(keys: Keys): boolean;
 }
 
-/** What a page says of the way on. */
+/** What a page says about the next one. */
 export interface Step {
   /** Absent on the last page. */
   readonly next?: Position;
-  /** Why there is no `next`, though rows may be left. */
+  /** Why there is no `next`, although there may be more rows. */
   readonly obstacle?: string;
   /** The cursor after the whole page. */
   readonly end: unknown;
@@ -47,11 +48,11 @@ export interface PageStyle {
   readonly start: Position;
   /** The cursor before any row. */
   readonly cursor: unknown;
-  /** What the server issues, if it is the server that says where the next page starts. */
+  /** What the server returns to mark the next page, if positions come from the server. */
   readonly issues?: 'cursor' | 'token';
-  /** What a position is a number of, if it is one. */
+  /** What a position counts, if it is an offset or a page number. */
   readonly counts?: 'rows' | 'pages';
-  /** If positions are counted, that of the list's very first row or page. */
+  /** The offset of the list's very first row, or the number of its first page. */
   readonly lowest?: number;
   /** A position past the end of any list, if positions can be counted. */
   readonly beyond?: Position;
@@ -73,13 +74,13 @@ export interface ConnectionPlan {
   readonly isBackward?: boolean;
   /** The paging argument, if it lies inside an input. */
   readonly inner?: PagingArgument;
-  /** What to tell a user whose pages are too large, if the size is not their own. */
+  /** Advice for a "page too large" error. It is set if snugql chose the page size. */
   readonly sizeAdvice?: string;
   /** Set for a Relay connection that starts after some rows, and can be walked backward. */
   readonly before?: {
-    /** The first page again, with the `startCursor` of its `pageInfo`. */
+    /** The plan for the first page, with `pageInfo.startCursor` also selected. */
     first(): ConnectionPlan;
-    /** The walk back from a cursor. Its pages select all that this one's do. */
+    /** The plan for paging backward from a cursor. It selects all that the forward plan does. */
     back(): ConnectionPlan;
   };
 }

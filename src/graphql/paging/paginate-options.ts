@@ -2,13 +2,15 @@ import { UsageError } from '../../core/http/errors';
 import type { OperationOptions } from '../operation/plan';
 
 /**
- * How a list that is no Relay connection is paged. Each style names the argument that it
- * sets, with dots if that lies inside an input: `{ offset: 'options.skip' }`.
+ * How to page a list that is not a Relay connection. Each style names the argument that selects the
+ * page. Use dots if that is inside an input, as in `{ offset: 'options.skip' }`.
  */
 export type PageBy =
   | {
       readonly token: string;
-      /** The field that holds the next token, where its name does not tell. It may be dotted. */
+      /**
+       * The field that holds the next token, if snugql cannot tell by its name. It may be dotted.
+       */
       readonly next?: string;
       readonly offset?: undefined;
       readonly page?: undefined;
@@ -16,9 +18,9 @@ export type PageBy =
   | { readonly offset: string; readonly token?: undefined; readonly page?: undefined }
   | { readonly page: string; readonly token?: undefined; readonly offset?: undefined };
 
-/** How a Relay connection is paged that takes its arguments inside an input. */
+/** How to page a Relay connection that takes its arguments inside an input. */
 export interface PageByCursor {
-  /** The name of its `after`, as in `'paging.after'`. */
+  /** The dotted name of the `after` argument, as in `'paging.after'`. */
   readonly cursor: string;
   readonly token?: undefined;
   readonly offset?: undefined;
@@ -30,16 +32,17 @@ export interface PaginateOptions extends OperationOptions {
   /** Where to resume: the `cursor` of an earlier run. */
   readonly cursor?: string | null;
   /**
-   * Without it, the path leads to a Relay connection.
+   * How the list is paged. Without this option, the path must lead to a Relay connection.
    *
-   * Of several selected lists, `nodes`, `edges` or `items` is taken. The argument belongs to the
-   * last field on the path that has it, and starts at its default if it has one; pass `page: 0` to
-   * a server that counts from 0. No page size is added, and a short page is never the end. By
-   * `page`, five empty pages in a row end a walk that claims to have more.
+   * - If several lists are selected, `nodes`, `edges` or `items` is the one that is paged.
+   * - The argument is set on the last field of the path that has it, and starts at its default, if
+   *   any. For a server that counts pages from 0, pass `page: 0` in the selection.
+   * - No page size is added, and a short page does not end the list. With `page`, five empty pages
+   *   in a row end it, even if the server says that there are more.
    *
-   * When a page by offset or number equals the first or the previous one, one more request tells an
-   * ignored argument from rows that look alike. By token, equal pages fail at once if their rows
-   * have an `id`, and else after 100.
+   * A server that ignores the argument causes an error. If a page by offset or number equals the
+   * first or the previous page, one extra request checks whether the rows only look alike. With a
+   * token, equal pages fail at once if their rows have an `id`, and otherwise after 100 of them.
    */
   readonly by?: PageBy | PageByCursor;
 }

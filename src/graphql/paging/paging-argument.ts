@@ -1,7 +1,7 @@
-// The argument that selects a page, which may lie inside input objects, as in `options.skip`.
+// The argument that selects a page, which may be inside input objects, as in `options.skip`.
 //
-// A whole input is one variable. So a page is asked for by changing a copy of its JSON, which has
-// been checked, and has the schema's names whatever class it came from.
+// A whole input is sent as one variable, so each page changes a copy of that variable's JSON. The
+// JSON is already checked, and has the schema's field names whatever class it came from.
 import type { Plan } from '../operation/plan';
 import type { InputDefinition } from '../registry/introspection';
 import type { Registry } from '../registry/registry';
@@ -40,9 +40,9 @@ export class PagingArgument {
   constructor(
     readonly name: string,
     readonly definition: InputDefinition,
-    /** The inputs around it, from the outside in. */
+    /** The inputs that contain the argument, outermost first. */
     readonly inputs: Inputs,
-    /** It and those beside it, such as the page size. */
+    /** The argument itself and those at the same level, such as the page size. */
     readonly siblings: Inputs,
   ) {}
 
@@ -58,10 +58,11 @@ export class PagingArgument {
     return { ...args, [input.name]: this.write(inside(args, input), values, depth + 1) };
   }
 
-  /** `node` with the inputs around the argument, so that they get a variable. */
+  /** Adds to `node` the inputs that contain the argument, so that they get a variable. */
   withInputs(node: FieldNode, start?: unknown): FieldNode {
     const fill = (given: unknown, depth: number): unknown => {
-      // An instance may have other names for its fields, and anything else is about to be refused.
+      // Leave class instances alone, as their property names may differ. Other values fail a later
+      // check.
       if (!isPlain(given)) return given;
       const input = this.inputs[depth];
       const { name, type, defaultValue } = input ?? this.definition;
@@ -69,7 +70,8 @@ export class PagingArgument {
       if (!input) return { ...given, [name]: value ?? start };
       if (value !== undefined || defaultValue == null)
         return { ...given, [name]: fill(value ?? {}, depth + 1) };
-      // `read` takes the default in place of null. It is JSON already, so it is best left unchecked.
+      // Pass null where possible, for which `read` uses the default. The default is already JSON,
+      // and might not pass the check that a user's value gets.
       return depth
         ? given
         : { ...given, [name]: type.kind === 'NON_NULL' ? defaultOf(input) : null };
@@ -103,7 +105,8 @@ export function valuesOf({ args }: CheckedField): Arguments {
   return Object.fromEntries(args.map(({ name, value }) => [name, value]));
 }
 
-// An input that is sent takes the place of its whole default, which may hold a filter or a size.
+// The value of an input, or else its default. Sending an input replaces its whole default, so a
+// filter or a size in that default has to be copied.
 function inside(args: Arguments, input: InputDefinition): Arguments {
   const given = args[input.name];
   return ((given instanceof Placeholder ? {} : given) ?? defaultOf(input) ?? {}) as Arguments;

@@ -1,4 +1,4 @@
-// Finds, by the names that services give them, the fields that tell of the next page.
+// Finds the fields that describe the next page, by the names that APIs commonly give them.
 import type { FieldDefinition, InputDefinition } from '../registry/introspection';
 import type { NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
@@ -17,7 +17,7 @@ interface Candidate {
   readonly field: FieldDefinition;
 }
 
-/** The single values that `type` has, itself or in an object such as `pageInfo`. */
+/** The scalar fields of `type`, including those in an object such as `pageInfo`. */
 function candidates(registry: Registry, type: NamedType, above: Keys = []): Candidate[] {
   return [...type.fields.values()].flatMap(field => {
     if (nullable(field.type).ofType || field.args?.some(isRequired)) return [];
@@ -32,7 +32,9 @@ function plain(name: string): string {
   return name.replaceAll('_', '').toLowerCase();
 }
 
-/** Every field of `type` that a walk by one of `args` may take for its flag or its token. */
+/**
+ * Every field of `type` that paging by one of `args` might use as its has-more flag or its token.
+ */
 export function pagingFields(
   registry: Registry,
   type: NamedType,
@@ -68,7 +70,7 @@ export function tokenField(
     const name = nameOf(field.type);
     return field.name === argument.name || name === wanted || (isText(name) && isText(wanted));
   });
-  // Beside a field for the next token, one with the argument's own name only echoes it.
+  // Best match first. If there is a `nextToken`, a field named like the argument only echoes it.
   const ranks: ((name: string) => boolean)[] = [
     name => plain(name) === (own.startsWith('next') ? own : `next${own}`),
     name => NEXT.test(name),

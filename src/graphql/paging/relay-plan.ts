@@ -36,8 +36,8 @@ export function planRelay(
   let paging: PagingArgument | undefined;
   let sizeAdvice: string | undefined;
 
-  /** The values of the paging argument's siblings, for this variant. */
-  function turned(given: Arguments | undefined): Record<string, unknown> {
+  /** Adapts the arguments to this variant: for `'back'`, `first` becomes `last`. */
+  function forVariant(given: Arguments | undefined): Record<string, unknown> {
     const args = { ...given };
     if (variant !== 'back') return args;
     args.last = args.first ?? DEFAULT_PAGE_SIZE;
@@ -45,8 +45,8 @@ export function planRelay(
     return args;
   }
 
-  /** The same with a size, and with a value for the cursor so that it gets a variable. */
-  function completed(given: Arguments): Arguments {
+  /** Adds a default page size, and a null cursor so that the cursor gets a variable. */
+  function withPagingDefaults(given: Arguments): Arguments {
     const args = { ...given };
     const { size, from } = direction;
     const { siblings, name } = paging!;
@@ -71,7 +71,7 @@ export function planRelay(
     const { inputs = [], siblings = field.args ?? [] } = named ?? {};
     const outer = inputs.length ? named!.withInputs(node) : undefined;
     // A placeholder counts as given, so the text of a prepared connection depends on no value.
-    const args = turned(outer ? siblingsIn(registry, outer, named!, at) : node.args);
+    const args = forVariant(outer ? siblingsIn(registry, outer, named!, at) : node.args);
     const hasBefore = args.before != null || named?.definition.name === BACKWARD.from;
     direction = args.last != null || (hasBefore && args.first == null) ? BACKWARD : FORWARD;
     const { from, more, end } = direction;
@@ -93,7 +93,7 @@ export function planRelay(
     paging = new PagingArgument(dotted(from), argument(from)!, inputs, siblings);
     const others = variant === 'back' ? [FORWARD.more, FORWARD.end] : variant ? [BACKWARD.end] : [];
     const leaves = [more, end, ...others].map(name => ['pageInfo', name]);
-    return extended(outer ?? { ...node, args: completed(args) }, type, ...leaves);
+    return extended(outer ?? { ...node, args: withPagingDefaults(args) }, type, ...leaves);
   };
 
   const { plan, tree } = compile(adjust);
@@ -105,9 +105,9 @@ export function planRelay(
     refuseSelection('Select "nodes", or "node" in "edges", to paginate', at);
   const list = [...path, (nodes[0] ?? edges[0]!).key];
   const isInner = !!paging!.inputs.length;
-  const given = isInner ? turned(paging!.read(valuesOf(fields[0]!))) : valuesOf(fields[0]!);
+  const given = isInner ? forVariant(paging!.read(valuesOf(fields[0]!))) : valuesOf(fields[0]!);
   checkDirection(direction, given, at);
-  const values = completed(given);
+  const values = withPagingDefaults(given);
   const send = paging!.variablesIn(fields[0]!, values);
   // A prepared connection's size may have been left out.
   const { size } = direction;
@@ -142,7 +142,7 @@ export function planRelay(
   };
 }
 
-/** Only the values of a prepared connection can go against the way that its text leads. */
+/** Throws if the variables of a prepared connection ask for the opposite direction to its text. */
 function checkDirection(direction: typeof FORWARD, { first, last }: Arguments, at: Keys): void {
   if (direction === FORWARD ? last == null : first == null || last != null) return;
   const [way, size] = direction === FORWARD ? ['forward', 'last'] : ['backward', 'first'];
@@ -168,7 +168,7 @@ function namedCursor(
   );
 }
 
-/** As JSON, since an instance of an input class may have other names for them. */
+/** The paging argument's siblings as JSON, since an input class may use other property names. */
 function siblingsIn(
   registry: Registry,
   { args }: FieldNode,

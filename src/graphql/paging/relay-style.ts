@@ -10,7 +10,7 @@ export interface RelayLayout {
   /** The argument that holds the cursor, and the value that the user gave it. */
   readonly from: string;
   readonly given: unknown;
-  /** The arguments that pass over rows, each with the value that passes over none. */
+  /** The arguments that skip rows, such as `offset`, each with the value that skips none. */
   readonly offsets: Readonly<Record<string, 0 | null>>;
   readonly more: Keys;
   readonly end: Keys;
@@ -24,7 +24,7 @@ export function relayStyle(layout: RelayLayout, cursor: unknown): PageStyle {
     start: { at: cursor ?? given },
     cursor: cursor ?? given,
     issues: 'cursor',
-    // An offset counts from the cursor, so it belongs only with the one that it was written for.
+    // An offset counts from the cursor, so it is sent only with the cursor that the user gave.
     variables: ({ at }) => variables({ ...(!sameJson(at, given) && offsets), [from]: at }),
     step({ at }, page) {
       const last = page.read(end) ?? null;

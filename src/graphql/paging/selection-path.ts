@@ -35,12 +35,12 @@ export function fieldsAlong(root: CheckedTree, path: Keys, mayEndInList = false)
   });
 }
 
-/** Whether `keys`, which start with the operation's kind, lead along `path` or to its end. */
+/** Whether `keys`, after the operation's kind at their start, are a prefix of `path`. */
 export function liesOn(keys: Keys, path: Keys): boolean {
   return keys.every((key, i) => !i || key === path[i - 1]);
 }
 
-/** `node`, of the type `type`, with the leaves that these names lead to. */
+/** Adds leaves to the selection of `node`. Each is a path, such as `['pageInfo', 'endCursor']`. */
 export function extended(node: FieldNode, type: NamedType, ...leaves: Keys[]): FieldNode {
   const own: Tree = node.selection ?? [{ kind: 'fragment', on: type.name }];
   return { ...node, selection: [...own, ...treeOf(leaves)] };

@@ -42,7 +42,10 @@ export function tokenStyle(
   };
 }
 
-/** The server's own token where that is enough. None stands for a place inside a page. */
+/**
+ * The cursor for a position. That is the server's own token if possible, but a position inside a
+ * page needs snugql's format.
+ */
 function toCursor({ at, skip }: Position): string {
   const isEnough = !skip && typeof at === 'string' && !at.startsWith(PREFIX);
   return isEnough ? at : VERSIONED + stringifyExact([at, skip]);

@@ -37,7 +37,9 @@ import type {
 } from './schema-types';
 import { typeTable } from './type-table';
 
-/** What every schema can do. `Schema` adds the ways to make one, which a sliced module has no use for. */
+/**
+ * The methods of every schema. `Schema` adds static factories, which a sliced module does not need.
+ */
 export class BaseSchema<in out A extends Api = Untyped> {
   readonly #registry: Registry;
   readonly #types: Readonly<Record<string, Class>>;
@@ -64,11 +66,12 @@ export class BaseSchema<in out A extends Api = Untyped> {
   }
 
   /**
-   * Saves the schema: as SDL to `.graphql`, `.graphqls`, `.gql` or `.sdl`, else as JSON.
+   * Saves the schema to a file. The format is SDL for `.graphql`, `.graphqls`, `.gql` and `.sdl`,
+   * and otherwise JSON.
    *
-   * The write is atomic, though a kill can leave a `.snugql-*.tmp` file. A link stays a link, and
-   * the folder must exist. Of applied directives, only `@deprecated`, `@specifiedBy` and `@oneOf`
-   * are kept.
+   * The write is atomic, though a killed process can leave a `.snugql-*.tmp` file. A symbolic link
+   * is written through, and the folder must exist. Of the directives that are applied in the
+   * schema, only `@deprecated`, `@specifiedBy` and `@oneOf` are kept.
    */
   async toPath(file: string | URL): Promise<void> {
     const { writeSchemaFile } = await schemaFiles();
@@ -127,9 +130,11 @@ export class BaseSchema<in out A extends Api = Untyped> {
   }
 
   /**
-   * Builds a walk over the Relay connection at `path`, which is made of result keys, or with `by`
-   * over a list that is paged by token, offset or page number. What leads to the next page is added
-   * to the selection. Executing it yields the nodes.
+   * Builds a paginated query. Executing it yields the nodes, and fetches pages as they are needed.
+   *
+   * `path` is the dotted path to a Relay connection in the result. With the option `by`, it leads
+   * to a list that is paged by token, offset or page number. The fields that are needed to get the
+   * next page are added to the selection.
    *
    * @example
    * ```ts
@@ -155,7 +160,8 @@ export class BaseSchema<in out A extends Api = Untyped> {
   }
 
   /**
-   * Prepares what `paginate` builds. Each call gives a connection, which may resume at a `cursor`.
+   * Prepares a paginated query. The returned function takes the variables, and optionally a
+   * `cursor` to resume at, and returns a connection.
    *
    * @example
    * ```ts
@@ -185,7 +191,7 @@ export class BaseSchema<in out A extends Api = Untyped> {
     RootResult<A, 'query', () => B>
   >;
   /**
-   * Prepares what `subscription` builds.
+   * Prepares a subscription. The returned function takes the variables, and returns a subscription.
    *
    * @example
    * ```ts
@@ -205,8 +211,8 @@ export class BaseSchema<in out A extends Api = Untyped> {
     variables: Variables,
   ) => Subscription<ResultOf<RootResult<A, 'subscription', () => B>, Policy>, WithoutClasses<A>>;
   /**
-   * Checks an operation once, and gives a function that fills in its variables. It has one text
-   * whatever they are.
+   * Checks an operation once, and returns a function that fills in its variables. The operation's
+   * text is the same for all values.
    *
    * @example
    * ```ts
@@ -255,7 +261,10 @@ export class BaseSchema<in out A extends Api = Untyped> {
     return this.#operationFor(planDocument(this.#registry, document, variables, options));
   }
 
-  /** A reusable selection on one type, checked now. Pass it to `$use`, or in place of a build. */
+  /**
+   * Builds a reusable selection on one type, and checks it. Pass it to `$use`, or in place of a
+   * build function.
+   */
   fragment<On extends FragmentType<A>, const S extends FragmentBuild<A, On>>(
     type: On,
     build: S,
@@ -265,18 +274,19 @@ export class BaseSchema<in out A extends Api = Untyped> {
   }
 
   /**
-   * Versioned JSON text of a result, of any loaded object in it, or of a list or record of them.
+   * Converts a result to versioned JSON text for `deserialize`. It also takes any loaded object, or
+   * a list or record of them.
    *
-   * Shared objects and cycles are kept; state that is not a field is not. A field whose scalar has
-   * no `dump`, or that has a `@Transform`, is stored as it arrived, and cannot be stored once
-   * changed.
+   * Shared objects and cycles are kept, but properties that are not GraphQL fields are not. A field
+   * that has a `@Transform`, or whose scalar has no `dump`, is stored as the server sent it, and
+   * cannot be stored once you have changed it.
    */
   serialize(result: unknown): string {
     return this.#part('serialize')(this.#registry, result);
   }
 
   /**
-   * Revives what `serialize` wrote, with its classes and scalars. `T` is taken on trust.
+   * Revives what `serialize` wrote, with its classes and scalars. The type `T` is not checked.
    *
    * @throws LoadError if the text is damaged, or no longer fits the schema.
    */

@@ -10,7 +10,10 @@ export type ConnectionPath<A extends Api, S, Path extends string, By = undefined
   ? Path
   : NoInfer<PathProblem<A, S, Path, By>>;
 
-/** The same for a prepared connection, whose build returns `B`. That is any result until the build has been read. */
+/**
+ * `ConnectionPath` for a prepared connection, whose build function returns `B`. Until the compiler
+ * has inferred `B`, any path is accepted.
+ */
 export type PreparedPath<A extends Api, B, Path extends string, By> =
   Finished<A> extends B ? Path : ConnectionPath<A, () => B, Path, By>;
 
@@ -23,14 +26,14 @@ type PathProblem<A extends Api, S, Path extends string, By> =
       : | ProblemAt<RootResult<A, 'query', S>, Path, 'query', By>
         | ArgumentProblem<A, Path, By extends unknown ? By[Exclude<keyof By, 'next'>] : never>;
 
-// Only a dotted name is checked: released programs may have any other, in code that never runs.
+// Only dotted names are checked. Undotted ones have always compiled, even if wrong, and still must.
 type ArgumentProblem<A extends Api, Path extends string, Name> = Name extends `${string}.${string}`
   ? true extends IsOnPath<A, A['query'], `${Path}.`, Name>
     ? never
     : `No field on the path ${Path} has the argument ${Name}`
   : never;
 
-// A key that is no field of the type `N` is an alias or a subtype's, of which nothing is known.
+// A key that is not a field of `N` is an alias or a subtype's field, so it is accepted unchecked.
 type IsOnPath<
   A extends Api,
   N extends string,

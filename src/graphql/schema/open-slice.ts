@@ -19,7 +19,8 @@ export function openSlice(
   source: ModuleSource,
   named: readonly object[],
 ): <A extends Api>(options?: object) => Schema<A> {
-  // Where nothing is downloaded, a script or a test outside the program may as well have them all.
+  // On a server, size does not matter. Include every part, for scripts and tests outside the
+  // program.
   const parts: SchemaParts = downloadsCode
     ? Object.assign({}, ...named)
     : { ...ALL_PARTS, ...CLASS_PARTS };
@@ -36,7 +37,10 @@ export function openSlice(
   );
 }
 
-/** A production bundle without the part `transform` cannot see a `@Transform`, so development reports one. */
+/**
+ * Used when a slice lacks the part `transform`. Production would silently ignore a `@Transform`, so
+ * in development this throws for one.
+ */
 const missingTransform: typeof transformOf = (...args) => {
   if (!isProduction && transformOf(...args)) throw new SchemaError(outsideSlice('@Transform'));
   return undefined;

@@ -13,8 +13,9 @@ import type { fragment } from './fragment';
 import type { prepare } from './prepare';
 
 /**
- * The code that only some programs reach, under the word by which they do. No bundler drops a
- * method, so a schema is handed these, and a sliced module hands it those that its program names.
+ * The optional features of a schema, each under the name by which a program uses it. Bundlers
+ * cannot drop an unused method, so this code is passed to a schema from outside. A sliced module
+ * passes only the parts that its program mentions.
  */
 export interface SchemaParts extends Conversions {
   readonly $field?: typeof checkedField;

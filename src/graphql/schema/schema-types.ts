@@ -55,8 +55,8 @@ export type RootSelection<A extends Api, Kind extends OperationKind> =
       : SelectionOf<A[Kind], A>;
 
 /**
- * The data of an operation with the selection `S`. Where the compiler does not know every key, the
- * type that the caller has `Declared` for the operation is taken on trust.
+ * The data of an operation with the selection `S`. If the compiler does not know every key, it
+ * trusts the type that the caller has `Declared` for the operation.
  */
 export type RootResult<A extends Api, Kind extends OperationKind, S, Declared = unknown> =
   IsUntyped<A> extends true

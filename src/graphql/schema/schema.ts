@@ -43,7 +43,7 @@ export class Schema<in out A extends Api = Untyped> extends BaseSchema<A> {
     );
   }
 
-  /** @internal A sliced module's schema counts too. */
+  /** @internal Makes `instanceof Schema` true for a sliced module's schema too. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     return value instanceof BaseSchema;
   }
@@ -83,9 +83,10 @@ export class Schema<in out A extends Api = Untyped> extends BaseSchema<A> {
   }
 
   /**
-   * Takes `{ data: { __schema } }`, `{ __schema }` or the bare schema object.
+   * Makes a schema from an introspection result: `{ data: { __schema } }`, `{ __schema }` or the
+   * bare schema object.
    *
-   * A type is looked at when it is first used, so a damaged one is reported then.
+   * Each type is read on first use, so a malformed type is reported only then.
    */
   static fromIntrospection(introspection: unknown, options?: SchemaOptions): Schema {
     return new Schema(readIntrospection(introspection), options);

@@ -7,7 +7,7 @@ export function typeTable(registry: Registry): Readonly<Record<string, Class>> {
   const has = (_: object, key: string | symbol): boolean => registry.definitions.has(key as string);
   const get = (target: object, key: string | symbol): unknown =>
     has(target, key) ? registry.classOf(key as string) : undefined;
-  // Node's console looks past a proxy, at its target.
+  // Node's console bypasses a proxy and inspects its target.
   const shown = { [inspect]: (): string[] => [...registry.definitions.keys()] };
   return new Proxy<Record<string, Class>>(shown as never, {
     has,
