@@ -1,4 +1,4 @@
-// What `batching` and a wrapper outside it tell each other.
+// Marks through which `batching` and a wrapper around it share facts about requests and responses.
 import type { HttpRequest } from '../../core/http/request';
 import type { HttpResponse } from '../../core/http/response';
 

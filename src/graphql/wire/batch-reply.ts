@@ -14,7 +14,7 @@ export function splitReply(
 ): HttpResponse[] | string {
   const text = response.text();
   const body = tryParse(text);
-  // Each caller reports a page that is not JSON for what it is.
+  // Each caller gets a body that is not JSON unchanged, and reports it as usual.
   if (body === undefined) return forAll(response, operations);
   const results: unknown[] = Array.isArray(body) ? body : [body];
   if (results.length === operations.length) {
@@ -22,7 +22,7 @@ export function splitReply(
       withText(response, part, ownsStatus(results[index], operations[index]!) ? undefined : 200),
     );
   }
-  // Nothing tells whose data this is, so nobody may have it.
+  // With the wrong number of results, data cannot be matched to its caller, so nobody gets it.
   const hasData = results.some(result => isRecord(result) && result.data != null);
   if (hasData || (results.length !== 1 && response.status < 300)) {
     return `a batch of ${operations.length} operations got ${results.length} ${results.length === 1 ? 'result' : 'results'}`;
@@ -40,8 +40,9 @@ function forAll(failure: HttpResponse, operations: readonly PostedOperation[]): 
 }
 
 /**
- * Apollo Server gives a batch the status of any member that fails. That must not fail the
- * others, nor make the executor replay a mutation that has run.
+ * Whether a result keeps the batch's HTTP status, in place of 200. Apollo Server gives a batch the
+ * status of any member that fails. That must not fail the others, or make the executor replay a
+ * mutation that has run.
  */
 function ownsStatus(result: unknown, { kind }: PostedOperation): boolean {
   if (!isRecord(result)) return kind === 'query';
@@ -49,7 +50,7 @@ function ownsStatus(result: unknown, { kind }: PostedOperation): boolean {
   return !('data' in result) || (hasErrors && kind === 'query');
 }
 
-/** A caller keeps its own values out of its error's message, but does not know the others'. */
+/** Redacts all the batch's variables from a shared failure. Each caller can redact only its own. */
 function withoutValues(failure: object, operations: readonly PostedOperation[]): string {
   const variables = operations.map(({ params }) => params.variables);
   return JSON.stringify(failure, (key, value: unknown) =>

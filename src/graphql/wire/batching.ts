@@ -23,7 +23,10 @@ export interface BatchingOptions {
   readonly maxSize?: number;
   /** Milliseconds that a batch's first operation waits for others. The default is 10. */
   readonly delay?: number;
-  /** Also batch mutations, apart from queries. A server may run those of a batch in any order. */
+  /**
+   * Also batches mutations, separately from queries. A server may run those of a batch in any
+   * order.
+   */
   readonly mutations?: boolean;
 }
 
@@ -38,10 +41,10 @@ interface Queue {
  * A client that sends queries made close together, with identical credentials, as one JSON list.
  * The server must have batching turned on.
  *
- * Each caller gets its own result or error. One error, redirect or failed connection for the whole
- * batch goes to each, which retries by its own options. A list of the wrong length is an
- * `HttpError`. If the reply passes all callers' `maxResponseBytes` together, each query is sent by
- * itself, and a mutation fails.
+ * Each caller gets its own result or error. If the whole batch gets one error, a redirect or a
+ * failed connection, each caller gets that and retries by its own options. A reply with the wrong
+ * number of results is an `HttpError`. If the reply is larger than the sum of the callers'
+ * `maxResponseBytes`, each query is sent again by itself, and each mutation fails.
  *
  * @example
  * ```ts
@@ -101,7 +104,8 @@ export function batching(
   return wrapClient(inner, {
     send(request, options) {
       const operation = postedOperation(request);
-      // A server may answer a whole batch with one member's unknown hash, after others have run.
+      // A mutation sent by hash is never batched: one unknown hash may fail a batch in which others
+      // ran.
       const joins = operation?.kind === 'query' || (mutations && operation?.params.query);
       return operation && joins && !sentAlone.has(request)
         ? enqueue({ request, operation, options })

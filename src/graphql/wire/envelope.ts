@@ -1,7 +1,10 @@
 import type { SyncSendOptions } from '../../core/http/client';
 import type { HttpRequest } from '../../core/http/request';
 
-/** All but the body that can decide a reply. Any header may carry a credential, so all count. */
+/**
+ * A key of everything but the body that can affect the reply. Any header may be a credential, so
+ * all are included, except those for tracing.
+ */
 export function envelopeOf(request: HttpRequest, options: SyncSendOptions): string {
   const { method, href, headers, hints } = request;
   const { trusted, manualRedirects, credentials } = options;

@@ -14,7 +14,7 @@ export class Flight {
     request: HttpRequest,
     { maxResponseBytes, manualRedirects, trusted, credentials }: Omit<SyncSendOptions, 'timeout'>,
   ) {
-    // Each caller's executor keeps that caller's time.
+    // Each caller's executor enforces that caller's own timeout.
     const timeout = Infinity;
     this.#transfer = new Transfer({
       timeout,

@@ -30,10 +30,10 @@ export interface PersistedQueriesOptions {
 const OPTION_NAMES: OptionNames<PersistedQueriesOptions> = { mutations: true };
 
 interface Endpoint {
-  /** Unknown until a reply shows it. */
+  /** Whether the server supports persisted queries. It is undefined until a reply shows that. */
   persists?: boolean;
   /** How often a hash was refused for no clear reason, and the text then ran. */
-  doubts: number;
+  unclearRefusals: number;
 }
 
 interface Candidate {
@@ -42,7 +42,7 @@ interface Candidate {
   readonly hash: ReturnType<typeof sha256>;
 }
 
-const MAX_DOUBTS = 3;
+const MAX_UNCLEAR_REFUSALS = 3;
 const ASKS_FOR_TEXT = /query|document|operation|syntax/i;
 
 type Verdict = 'answered' | 'missed' | 'unsupported' | 'refused' | 'failed';
@@ -61,7 +61,9 @@ function verdictOf(response: HttpResponse): Verdict {
   return response.status === 400 || response.status === 422 ? 'refused' : 'failed';
 }
 
-/** A maintenance page or a gateway's notice may have status 200 too, and shows nothing. */
+/**
+ * Whether the server ran the operation. Status 200 is no proof: a maintenance page may have it too.
+ */
 function hasRun(response: HttpResponse): boolean {
   const body = verdictOf(response) === 'answered' && tryParse(response.text());
   if (!isRecord(body)) return false;
@@ -69,7 +71,9 @@ function hasRun(response: HttpResponse): boolean {
   return isRecord(body.data) || errors.some(error => error.path);
 }
 
-/** Whether a refusal is about the missing text, and not about the moment, as a rate limit is. */
+/**
+ * Whether a refusal is about the missing query text, and not something temporary like a rate limit.
+ */
 function asksForText(refusal: HttpResponse): boolean {
   const messages = requestErrors(refusal).map(({ message }) => JSON.stringify(message));
   return ASKS_FOR_TEXT.test(messages.join());
@@ -96,23 +100,24 @@ function* exchange(request: HttpRequest, { operation, endpoint }: Candidate, has
     endpoint.persists = false;
     return yield request;
   }
-  // A server that has never heard of hashes asks for the text, each in its own words.
+  // A server without persisted queries complains that the text is missing, in words of its own.
   if (verdict === 'refused' && !endpoint.persists && operation.kind === 'query') {
     const isClear = asksForText(response);
     response = yield request;
-    if (hasRun(response) && (isClear || ++endpoint.doubts >= MAX_DOUBTS))
+    if (hasRun(response) && (isClear || ++endpoint.unclearRefusals >= MAX_UNCLEAR_REFUSALS))
       endpoint.persists ??= false;
   }
   return response;
 }
 
 /**
- * A client that sends a query's hash in place of its text, and the text only if the server lacks it.
+ * A client that sends a query's hash in place of its text, and the text only if the server lacks
+ * it.
  *
- * After `PersistedQueryNotFound` it sends the hash with the text. An endpoint gets no more hashes
- * once it has answered `PersistedQueryNotSupported`, has asked for the text, or has refused three
- * hashes whose text then succeeded. A reply that is not GraphQL proves nothing. A hashed mutation
- * is sent again only after one of those two errors.
+ * After `PersistedQueryNotFound`, it sends the hash with the text. It stops sending hashes to an
+ * endpoint that has answered `PersistedQueryNotSupported`, has complained that the text is missing,
+ * or has refused three hashes whose text then succeeded. Replies that are not GraphQL do not count.
+ * A hashed mutation is sent again only after one of the two errors named here.
  *
  * @example
  * ```ts
@@ -134,7 +139,9 @@ export function persistedQueries(
     if (!operation || (operation.kind === 'mutation' && !mutations)) return undefined;
     const { query, extensions } = operation.params;
     const hasRoom = extensions == null || (isRecord(extensions) && !extensions.persistedQuery);
-    const endpoint = endpoints.get(inner, request.url.split('?')[0]!, () => ({ doubts: 0 }));
+    const endpoint = endpoints.get(inner, request.url.split('?')[0]!, () => ({
+      unclearRefusals: 0,
+    }));
     if (typeof query !== 'string' || !hasRoom || endpoint.persists === false) return undefined;
     return { operation, endpoint, hash: hashes.get(inner, query, () => sha256(query)) };
   }

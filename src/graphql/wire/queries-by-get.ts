@@ -43,20 +43,23 @@ function paramsOf(body: string): Record<string, string> {
 }
 
 /**
- * The executor redirects the POST that it knows of. If the server moved the GET with its
- * parameters, that POST has to keep its body, and the new URL has to lose them.
+ * Rewrites a redirect of the GET for the executor, which knows only of the original POST. If the
+ * new URL repeats the GET's parameters, they are removed, and status 307 makes the POST keep its
+ * body.
  */
 function redirectOfPost(response: HttpResponse, get: HttpRequest, names: string[]): HttpResponse {
   const target = parseHttpUrl(response.headers.get('location') ?? 'none:', get.url);
   if (!target || !names.some(name => target.searchParams.has(name))) return response;
-  // What stays is not encoded again, which would break a signed URL.
+  // The remaining parameters are not encoded again, since that would break a signed URL.
   const pairs = target.search.slice(1).split('&');
   target.search = pairs.filter(pair => !names.includes(pair.split('=')[0]!)).join('&');
   const headers = new HttpHeaders({ location: target.href }, response.headers);
   return new HttpResponse(307, response.content, headers);
 }
 
-/** Servers quote a URL that they refuse, and encoded values would get past later redaction. */
+/**
+ * Redacts the variables in a URL that an error quotes. Later redaction would miss encoded values.
+ */
 function withoutQuotedVariables(response: HttpResponse): HttpResponse {
   if (response.status < 400 && !requestErrors(response).length) return response;
   const text = response.text();

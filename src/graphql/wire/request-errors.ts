@@ -9,7 +9,7 @@ const MAX_BYTES = 65_536;
 export function requestErrors(response: HttpResponse): Record<string, unknown>[] {
   const body = response.content.length <= MAX_BYTES && tryParse(response.text());
   if (!isRecord(body) || body.data != null || !Array.isArray(body.errors)) return [];
-  // Some servers add `data: null` to a refusal, so it is a path that shows that a resolver ran.
+  // Some servers add `data: null` to a refusal, so only an error's path shows that a resolver ran.
   const errors = body.errors.filter(isRecord);
   return errors.some(error => error.path) ? [] : errors;
 }

@@ -23,7 +23,7 @@ export function sendBatch(client: HttpClient, calls: readonly Call[]): Promise<H
   const first = calls[0]!;
   const operations = calls.map(call => call.operation);
   const { manualRedirects, trusted, credentials } = first.options;
-  // Each executor holds its own part to its own limit. The ones are for brackets and commas.
+  // Each executor checks its own part against its own limit. The 1s allow for brackets and commas.
   const maxResponseBytes = calls.reduce((sum, call) => sum + call.options.maxResponseBytes + 1, 1);
   const flight = new Flight(
     client,
@@ -38,7 +38,7 @@ export function sendBatch(client: HttpClient, calls: readonly Call[]): Promise<H
     try {
       response = await flight.join(options);
     } catch (error) {
-      // One oversized result must not fail the rest, and only asking apart tells whose it is.
+      // One oversized result must not fail the rest. Sending each query alone shows whose it is.
       if (error instanceof LimitError && operation.kind === 'query') return alone(call);
       if (!(error instanceof TransportError)) throw error;
       throw new TransportError(request, error.revealCause(), error.response);

@@ -2,7 +2,9 @@ import type { HttpClient, SendOptions, SyncSendOptions } from '../../core/http/c
 import type { HttpResponse } from '../../core/http/response';
 import type { QueryGenerator } from '../../core/query/query';
 
-/** The requests that stand in for one, ending in the response that its sender gets. */
+/**
+ * A generator that yields the requests to send in place of one, and returns the caller's response.
+ */
 export type Steps = QueryGenerator<HttpResponse>;
 
 export async function sendSteps(
@@ -14,7 +16,7 @@ export async function sendSteps(
   options.onAbort(() => (hasLeft = true));
   let step = steps.next();
   while (!step.done) {
-    // The caller has had its error by now, and a mutation must not go out behind its back.
+    // The caller has already been told of the abort, so a mutation must not be sent after it.
     if (hasLeft) throw options.signal.reason;
     step = steps.next(await client.send(step.value, options));
   }

@@ -15,11 +15,11 @@ function mayWrite({ method, hints }: HttpRequest): boolean {
 
 /**
  * A client on which identical queries in flight, with identical credentials, share one request.
- * Each caller loads its own result.
+ * Each caller loads its own result, and nothing is cached after the reply.
  *
- * Nothing is kept after the reply. A query joins no request from before a mutation that has ended
- * on the same wrapper, unless that was streamed. A store's queries join none, nor do those of a
- * manager after `refresh`, `evict` or `clear`.
+ * A query never joins a request that began before a mutation on this client ended, unless that
+ * mutation's reply was streamed. A store's queries never join a request. A manager's queries do not
+ * join one from before its last `refresh`, `evict` or `clear`.
  *
  * @example
  * ```ts

@@ -26,13 +26,13 @@ import { MOCKS_SUBSCRIPTIONS } from './wrap-client';
  */
 export interface TrustedDocumentsOptions {
   /**
-   * Where the id goes: in `extensions.persistedQuery` for `'apollo'`, which is the default, in
-   * `doc_id` for `'relay'`, or in the `documentId` of the GraphQL over HTTP draft.
+   * Where the id is sent: in `extensions.persistedQuery` for `'apollo'`, the default, in `doc_id`
+   * for `'relay'`, or in `documentId` for `'documentId'`, as in the GraphQL over HTTP draft.
    */
   readonly format?: 'apollo' | 'relay' | 'documentId';
   /**
-   * What stands before the hash, such as Hive's `name~version~`. The default is `'sha256:'` for
-   * `'documentId'`, and otherwise nothing.
+   * The text before the hash in an id, such as Hive's `name~version~`. The default is `'sha256:'`
+   * for `'documentId'`, and otherwise empty.
    */
   readonly prefix?: string;
 }
@@ -59,13 +59,13 @@ function errorsOf(response: HttpResponse): readonly unknown[] {
   if (response.content.length > MAX_REFUSAL) return [];
   const text = response.text();
   if (response.status < 400 && !text.includes('"errors"')) return [];
-  // A lookup that comes before the GraphQL server may answer in plain text.
+  // A proxy that looks up ids in front of the GraphQL server may answer in plain text.
   const isPlainFailure = response.status >= 400 && !/^\s*</.test(text);
   const errors = firstErrors(text);
   return errors?.length || !isPlainFailure || text.includes('"data"') ? (errors ?? []) : [text];
 }
 
-/** Passes each chunk on as it comes, and has the errors of the first payload looked at. */
+/** Passes each chunk on as it arrives, and calls `look` with the errors of the first payload. */
 async function* watched(
   { body }: ClientStream,
   look: (errors: readonly unknown[], text: string) => void,
@@ -100,7 +100,8 @@ function sendingIds(inner: HttpClient, style: IdStyle): HttpClient {
     async send(request, options) {
       const [sent = request, document] = withoutText(request, style) ?? [];
       let response = await inner.send(sent, options);
-      // Only asking apart tells whose id it was. A batch holds no mutation that has an id.
+      // Resend alone, to learn whose id was refused. That is safe, as mutations with ids are not
+      // batched.
       if (document && wholeBatchFailures.has(response) && refusalIn(errorsOf(response))) {
         sentAlone.add(sent);
         response = await inner.send(sent, options);
@@ -132,7 +133,7 @@ function sendingIds(inner: HttpClient, style: IdStyle): HttpClient {
     },
     checkFailure(error) {
       if (error instanceof ErrorResponse) trust.check(error.errors, error.response);
-      // The body is the reason for which the server closed the socket.
+      // For a closed WebSocket, the body is the reason that the server gave.
       else if (error instanceof HttpError && error.response.status === 101)
         trust.check([error.response.text()], error.response);
     },
@@ -149,8 +150,8 @@ function sendingIds(inner: HttpClient, style: IdStyle): HttpClient {
 
 /**
  * A client that sends the SHA-256 of each operation and never its text, for a server that runs only
- * what `snugql manifest` has listed. That holds for subscriptions on a WebSocket too, and an
- * `EntityManager` keeps to the texts that a manifest has.
+ * what `snugql manifest` has listed. That includes subscriptions on a WebSocket. An `EntityManager`
+ * with this client sends only queries that a manifest can list.
  *
  * An operation that the server does not know fails with `UnknownDocument`.
  *
@@ -175,7 +176,8 @@ export function trustedDocuments(
   }
   const inner = resolveClient(client);
   const ids = new BoundedCache<string>();
-  // Not the platform's hash, which a page on plain HTTP and React Native lack.
+  // Uses snugql's own SHA-256, because pages on plain HTTP and React Native have no
+  // `crypto.subtle`.
   const idOf = (document: string): string =>
     ids.get(inner, document, () => prefix + digest(document));
   return sendingIds(inner, { format, idOf });

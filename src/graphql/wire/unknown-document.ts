@@ -13,7 +13,9 @@ export class UnknownDocument extends HttpError {
   override name = 'UnknownDocument';
   /** The id as it was sent. */
   readonly id: string;
-  /** The text that the id stands for. It is not logged, since a written one may hold values. */
+  /**
+   * The text that the id stands for. Logs omit it, since a handwritten document may hold values.
+   */
   declare readonly document: string;
 
   /** @internal */

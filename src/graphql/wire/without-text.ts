@@ -9,7 +9,7 @@ import { readMembers, tryParse, writeMembers } from './json-parts';
 
 export type DocumentFormat = 'apollo' | 'relay' | 'documentId';
 
-/** What stands before the hash in an id. */
+/** The default text before the hash in an id. */
 export const PREFIXES: Record<DocumentFormat, string> = {
   apollo: '',
   relay: '',
@@ -25,7 +25,8 @@ export interface IdStyle {
 export type Identified = [request: HttpRequest, document: string];
 
 /**
- * Gives nothing for a request that has no text: one that is not GraphQL, or has its id already.
+ * Replaces a request's query text with its id. Returns `undefined` if there is no text, because the
+ * request is not GraphQL or already has an id.
  *
  * @param keepsQuery Leaves an empty `query`, without which graphql-ws closes the socket.
  * @throws UsageError if it has a text that cannot be taken out.

@@ -7,7 +7,7 @@ const PERSISTS = /* @__PURE__ */ Symbol.for('snugql.persistsQueries');
 /** Marks a client that is to get every subscription, whatever its transport. */
 export const MOCKS_SUBSCRIPTIONS = /* @__PURE__ */ Symbol.for('snugql.mocksSubscriptions');
 
-/** `inner` with `overrides`. It can block and stream exactly if `inner` can. */
+/** Makes a wrapper around `inner`, which has `sendSync` and `stream` only if `inner` has them. */
 export function wrapClient(
   inner: HttpClient,
   { send, sendSync }: Omit<HttpClient, 'stream'>,
@@ -23,7 +23,10 @@ export function wrapClient(
   return trustOf(inner)?.around(client) ?? client;
 }
 
-/** Only a single POST is hashed, so the other order would quietly turn persisted queries off. */
+/**
+ * Throws if `persistedQueries` is inside `wrapper`. It hashes only a POST of one operation, so in
+ * that order it would silently do nothing.
+ */
 export function checkOrder(wrapper: string, inner: HttpClient): void {
   if (PERSISTS in inner) {
     throw new UsageError(`Put persistedQueries outside: persistedQueries(${wrapper}(client))`);
