@@ -39,8 +39,9 @@ export function transformOf(
   return (start, obj) =>
     steps.reduce(
       (value, step) =>
-        // Before 0.3.2 a record had a class, and its function took three arguments. The global
-        // `Object` cannot tell: in Next.js's edge sandbox it is another realm's.
+        // Before class-transformer 0.3.2, a step was a class instance, and its function took three
+        // arguments. Comparing with `Object` would not work: Next.js's edge sandbox has another
+        // realm.
         !Object.getPrototypeOf(Object.getPrototypeOf(step))
           ? step.transformFn({ value, key, obj, type, options: {} })
           : step.transformFn(value, obj, type),

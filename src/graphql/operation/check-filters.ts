@@ -1,18 +1,20 @@
-// Refuses a mutation whose filter has been emptied by `undefined`, and would choose every row.
+// Refuses a mutation whose filter has only `undefined` values, and so would match every row.
 import type { Path } from '../../core/http/value-path';
 import { idField, isRoot } from '../registry/implied-keys';
 import { nameOf } from '../registry/type-ref';
 import type { CheckedTree } from '../selection/checked-tree';
-import { FILTER, shortened } from '../values/emptied';
+import { FILTER, hadUndefinedFields } from '../values/emptied';
 import { isRecord } from '../values/json-value';
 import { NAME, Placeholder } from '../values/placeholder';
 import { refuseValue } from '../values/refusal';
 import type { Plan } from './plan';
 
-/** One branch that chooses every row is enough. */
+/** The name of an `or` filter, which matches every row as soon as one of its branches does. */
 const ANY_OF = /^[_$]?or$/i;
 
-/** `'empty'` was written so; `'emptied'` has become so. */
+/**
+ * `'empty'` is a `{}` that the user wrote. `'emptied'` became empty by dropping `undefined` values.
+ */
 type Content = 'value' | 'empty' | 'emptied';
 
 /** @throws SelectionError */
@@ -31,7 +33,7 @@ export function checkFilters(plan: Plan): void {
     const all = Object.entries(json as object).map(([key, item]) => contentOf(item, key));
     if (isList && ANY_OF.test(name) && all.includes('emptied')) return 'emptied';
     if (all.includes('value')) return 'value';
-    return all.includes('emptied') || shortened.has(json as object) ? 'emptied' : 'empty';
+    return all.includes('emptied') || hadUndefinedFields.has(json as object) ? 'emptied' : 'empty';
   }
 
   function checkValue(given: unknown, path: Path): void {
@@ -47,7 +49,10 @@ export function checkFilters(plan: Plan): void {
     refuseValue('This filter has only undefined values, so it would match every row', path, hint);
   }
 
-  /** It follows fields that may group other mutations, but not those that only read a reply's objects. */
+  /**
+   * Checks the arguments in a tree. It descends into fields that may be namespaces of mutations,
+   * but not into entities or root types, whose fields only read.
+   */
   function checkTree(tree: CheckedTree, outer: Path): void {
     const { registry } = selected!;
     for (const node of tree) {

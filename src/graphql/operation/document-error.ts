@@ -13,7 +13,7 @@ import {
   SelectionsNotSupported,
 } from '../registry/selection-errors';
 
-// graphql-js gives its errors no codes, so the builder's causes are matched by wording.
+// graphql-js gives its errors no codes, so they are mapped to snugql's error classes by wording.
 const CAUSES: readonly [RegExp, new (message: string) => SnugqlError][] = [
   [/^Cannot query field|is not defined by type|unknown field/, NoSuchField],
   [/^Unknown argument/, NoSuchArgument],

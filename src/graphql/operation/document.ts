@@ -141,7 +141,7 @@ function pick(
   );
 }
 
-/** Only `__typename` tells which class an interface's or union's value gets. */
+/** Adds `__typename` to each interface or union field, since it decides which class is loaded. */
 function withTypenames(
   graphql: GraphQLModule,
   schema: GraphQLSchema,

@@ -32,8 +32,8 @@ function isPath(path: unknown): path is Path {
 }
 
 /**
- * The server answered with GraphQL errors. The message quotes them without the values and
- * credentials that were sent; `errors` has them whole, and is not logged.
+ * The server answered with GraphQL errors. The message quotes them, with the values and credentials
+ * that were sent redacted. `errors` has them unredacted, and logs omit it.
  */
 export class ErrorResponse extends SnugqlError {
   override name = 'ErrorResponse';
@@ -63,7 +63,7 @@ export class ErrorResponse extends SnugqlError {
     attach(this, request, response, isPath(errors[0]?.path));
     hideErrors(this, errors, masked);
     Object.defineProperty(this, 'extensions', { get: () => extensions });
-    // Made when it is read, as few errors are asked for it.
+    // Computed lazily, because the `data` of most errors is never read.
     let json: unknown;
     Object.defineProperty(this, 'data', { get: () => (json ??= roundFractions(data)) });
   }
@@ -74,11 +74,12 @@ export class ErrorResponse extends SnugqlError {
 }
 
 /**
- * Gives `error` the server's `errors`, which may quote the values that were sent, so that a program
- * can read them and a log does not.
+ * Defines `error.errors` so that a program can read it but a log does not show it, because the
+ * server's errors may quote the values that were sent.
  *
- * Node prints the `errors` of an error even when they are hidden, but it calls no getter. pino does,
- * and while it reads an error it marks that with a symbol (pino-std-serializers, `lib/err.js`).
+ * Node prints an error's `errors` even if that is not enumerable, but it calls no getter. pino does
+ * call getters, so it gets `masked`. It can be recognized by a symbol that it puts on the error
+ * while reading it (pino-std-serializers, `lib/err.js`).
  */
 export function hideErrors(error: object, errors: Reply['errors'], masked: Reply['errors']): void {
   const isPinoMark = (key: symbol): boolean => key.description === 'circular-ref-tag';

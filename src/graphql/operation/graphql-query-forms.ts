@@ -60,11 +60,11 @@ declare abstract class InferredQuery {
   readonly [syncExecution]: Runs<this, typeof syncExecution>;
 }
 
-/** A `GraphQLQuery` with its data and its result declared. They are taken on trust. */
+/** A `GraphQLQuery` with declared types for its data and result. They are not checked. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface GraphQLQuery<Data, T = Data> extends DeclaredQuery<Data, T> {}
 
-/** `instanceof` narrows to a subclass as ever, and for the class itself, to the declared form. */
+/** Makes `instanceof GraphQLQuery` narrow to the declared form. Subclasses narrow as usual. */
 interface Narrowing {
   [Symbol.hasInstance]<C extends { prototype: unknown }>(
     this: C,

@@ -16,7 +16,8 @@ type Unkeyed = Record<string, OneOrMany<unknown>>;
 type AnyQuery = GraphQLQuery<unknown>;
 type AnyOperation = AnyQuery['operation'];
 
-// A subclass may override `request` and `load`, so a run's operation cannot be their argument.
+// The operation of each query's current run. It cannot be passed as an argument, because subclasses
+// may override `request` and `load`.
 const running = /* @__PURE__ */ new WeakMap<object, AnyOperation>();
 
 function during<T>(query: AnyQuery, operation: AnyOperation, act: () => T): T {

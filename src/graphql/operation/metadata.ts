@@ -4,7 +4,7 @@ import type { HttpResponse } from '../../core/http/response';
 import { hiddenSlot } from '../values/hidden-slot';
 import { rawOf } from '../values/raw-of';
 
-/** How a result came about. */
+/** The HTTP exchange and the extensions behind an operation's result. */
 export interface ResultMetadata {
   /** The request as it was sent. */
   readonly request: HttpRequest;
@@ -19,7 +19,7 @@ export function attachMetadata(result: object, value: ResultMetadata): void {
   metadata.set(result, value);
 }
 
-/** Gives `part`, which now has the metadata of `whole` if it is an object. */
+/** Copies the metadata of `whole` to `part`, if that is an object, and returns `part`. */
 export function passMetadata<T>(whole: unknown, part: T): T {
   const found = metadata.get(Object(whole) as object);
   if (found && typeof part === 'object' && part) metadata.set(part, found);

@@ -14,14 +14,15 @@ export interface OperationOptions<Policy extends ErrorPolicy = ErrorPolicy> {
   /** The operation's name; for a written document, the one to run. */
   readonly name?: string;
   /**
-   * What GraphQL errors do. Defaults to `'none'`, with which they throw.
+   * How GraphQL errors are handled. With `'none'`, the default, they throw. With `'all'`, the
+   * result is `{ data, errors }`.
    *
-   * A bad status with no data throws under `'all'` too. A `null` that an error left in a non-null
-   * field moves up to the nearest place that allows it. One that no error explains is a
-   * `LoadError`.
+   * An HTTP error status with no data throws under `'all'` too. If an error left `null` in a
+   * non-null field, the `null` moves up to the nearest nullable parent. Such a `null` with no error
+   * to explain it is a `LoadError`.
    */
   readonly errorPolicy?: Policy;
-  /** Where to send it, whatever the executor and the schema say. It may be relative. */
+  /** The URL to send it to, which overrides the executor's and the schema's. It may be relative. */
   readonly url?: string;
 }
 
@@ -31,18 +32,18 @@ export const OPERATION_OPTIONS: OptionNames<OperationOptions> = {
   url: true,
 };
 
-/** What an operation selects, for those who keep its reply by field and arguments. */
+/** What an operation selects. A store or a manager needs this to normalize the reply. */
 export interface Selected {
   readonly registry: Registry;
   readonly root: NamedType;
   readonly tree: CheckedTree;
-  /** The operation's own. */
+  /** The directives on the operation itself. */
   readonly directives: readonly CheckedDirective[];
   /** The document's text up to the selection. */
   readonly head: string;
   /** The variables that the document declares. */
   readonly inputs?: readonly InputDefinition[];
-  /** What stands in for a variable that the plan has no value for. */
+  /** The values to use for variables that the plan has no value for. */
   readonly defaults?: Readonly<Record<string, unknown>>;
 }
 
@@ -50,7 +51,7 @@ export interface Selected {
 export interface Plan extends OperationOptions {
   readonly kind: OperationKind;
   readonly document: string;
-  /** As JSON, but for files and bigints. */
+  /** JSON, except that it may hold files and bigints. */
   readonly variables: Readonly<Record<string, unknown>>;
   readonly hasSpecialValues: boolean;
   /** Whether it uses `@defer` or `@stream`, so that the reply may come in parts. */
@@ -58,11 +59,13 @@ export interface Plan extends OperationOptions {
   /** Set for a repository's write, which no retry may repeat once it may have run. */
   readonly isSentOnce?: boolean;
   readonly defaultUrl?: string;
-  /** Without one the data stays plain JSON. */
+  /** Without a loader, the data stays plain JSON. */
   readonly loader?: CachedLoader;
   /** Present wherever `loader` is. */
   readonly selected?: Selected;
-  /** Takes out of a reply the aliases that the document has and the selection has not. */
+  /**
+   * Renames the aliases that snugql added to the document back to the selected keys, in a reply.
+   */
   readonly restoreKeys?: (reply: Reply) => Reply;
   /** The operation for people to read. */
   readonly print: (variables: Plan['variables']) => string;

@@ -15,7 +15,7 @@ import type { OperationOptions, Plan } from './plan';
 
 type Values = ReadonlyMap<string, unknown>;
 
-/** The `$` of a build function, and the names that have been read of it. */
+/** Makes the `$` of a build function, and a map that collects the names that are read from it. */
 export function placeholders(): [$: never, names: ReadonlyMap<string, unknown>] {
   const made = new Map<string, Placeholder>();
   const $ = new Proxy(
@@ -79,11 +79,14 @@ export function prepareOperation(
   ];
 }
 
-/** The values of a prepared connection. Paging adds to a selection, so each page's plan is filled anew. */
+/**
+ * The variables of a prepared connection. Paging adds to the selection, so the values are filled in
+ * each time that a plan is compiled.
+ */
 export interface Binding {
-  /** `'later'` for the connection that has no values, and serves to check and to list the others. */
+  /** `'later'` for the template, which has no values and is used only by the CLI and for checks. */
   readonly bound: Values | 'later';
-  /** The arguments in the tree have their values, for paging to read. */
+  /** Compiles a page. The arguments in the returned tree have their values, for paging to read. */
   compile(
     selection: unknown,
     options: OperationOptions,
@@ -91,7 +94,7 @@ export interface Binding {
   ): { plan: Plan; tree: CheckedTree };
 }
 
-/** @param names Has them all only once the selection has been checked, since a class reads `$` then. */
+/** @param names Complete only after the selection is checked, since a class reads `$` only then. */
 export function bindingOf(registry: Registry, names: Values, bound: Binding['bound']): Binding {
   return {
     bound,

@@ -1,5 +1,5 @@
 /**
- * For the command: behind each function that `prepare` has made, an operation or a connection that
- * has placeholders for values. It is only to be looked at, and never run.
+ * For the CLI: maps each function that `prepare` has made to an operation or a connection with
+ * placeholders for its values. A template is only inspected, and never run.
  */
 export const templates = /* @__PURE__ */ new WeakMap<object, object>();

@@ -35,10 +35,11 @@ export function rawPlan(
     return special;
   });
   const code = document.replace(STRING_OR_COMMENT, ' ');
-  // The text is not parsed, so whatever might be a mutation is never repeated or sent by GET.
+  // The text is not parsed, so any that might be a mutation counts as one: it is not retried or
+  // sent by GET.
   const otherwise = /\bmutation\b/.test(document) ? 'mutation' : 'query';
   const heads = operationsIn(code);
-  // Of several operations, none is run unasked.
+  // If the document has several operations, the user must name the one to run.
   const name = options?.name ?? (heads[1] ? undefined : heads[0]?.[1]);
   const head = heads.find(words => !name || words[1] === name);
   return {

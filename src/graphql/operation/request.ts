@@ -24,7 +24,9 @@ function headersFor({ kind, isIncremental }: Plan): HttpHeaders {
   return new HttpHeaders({ accept: `${parts}, ${STOCK_ACCEPT}, ${events}` }, JSON_HEADERS);
 }
 
-/** By the hint `graphql`, which a request keeps however it is changed on its way. */
+/**
+ * Keyed by the request's `graphql` hint, which stays the same object in every copy of a request.
+ */
 const mutations = /* @__PURE__ */ new WeakMap<object, Plan>();
 
 /** The mutation that `request` was written from, if it is one. */
@@ -61,7 +63,7 @@ export function toRequest(plan: Plan): HttpRequest {
   });
 }
 
-/** Each file, with every place where it stands. */
+/** Each file in `value`, with every path at which it occurs. */
 function findFiles(value: unknown, at: string[], files: Map<Blob, string[]>): Map<Blob, string[]> {
   if (value instanceof Blob) {
     // The map's paths have no escapes, so the server would put the file somewhere else.

@@ -4,7 +4,9 @@ import { maskedIn } from '../../core/http/secrets';
 
 const MAX_QUOTE = 500;
 
-/** A server's words, fit for a message: servers quote the values and credentials they refuse. */
+/**
+ * Redacts and shortens a server's text, since servers quote the values and credentials they refuse.
+ */
 export function withoutSecrets(text: string, variables: unknown, request?: HttpRequest): string {
   const safe = redact(text, maskedIn(request, variables));
   return safe.length > MAX_QUOTE ? `${safe.slice(0, MAX_QUOTE)}…` : safe;

@@ -3,7 +3,7 @@ import type { HttpRequest } from '../../core/http/request';
 import type { RequestTag } from '../../core/query/request-tag';
 import type { ReplyReader } from './reply-reader';
 
-// One clock for all, so that a time can be taken before it is known who will need it.
+// One clock for all stores and managers, so that a time can be taken before its reader is known.
 let time = 0;
 
 /** Advances the logical clock that orders requests, events and writes, and gives the new time. */
@@ -17,10 +17,10 @@ export interface Tag extends RequestTag {
    * subscription takes the time at which the event that is being read arrived.
    */
   sent: number;
-  /** It must not join a request that was sent before this time. */
+  /** The request must not join a shared request that was sent before this time. */
   readonly earliest: number;
   readonly read?: ReplyReader;
-  /** Whether an object that `read` gave has been found since not to exist. */
+  /** Whether an object that `read` returned has since been found to be deleted. */
   readonly isGone?: (loaded: unknown) => boolean;
 }
 

@@ -1,5 +1,6 @@
-// Fields of classes that a server would refuse to merge travel under aliases. Only the document and
-// the raw reply have those: all that reads the reply sees the keys that were selected.
+// If two classes select fields under one key that a server would refuse to merge, those fields are
+// sent under aliases. Only the document and the raw reply have the aliases. Everything that reads
+// the reply sees the keys that were selected.
 import type { CheckedField, CheckedTree } from '../selection/checked-tree';
 import { isRecord } from '../values/json-value';
 import type { Reply } from './errors';
@@ -8,9 +9,9 @@ import type { Reply } from './errors';
 type Nesting = Map<string, Nesting>;
 
 /**
- * Gives each of `fields` an alias that `text`, the printed `tree`, does not hold.
+ * Gives each of `fields` an alias that does not occur in `text`, the printed `tree`.
  *
- * @returns What takes them out of a reply again.
+ * @returns A function that renames them back in a reply.
  */
 export function aliasOnWire(
   fields: Iterable<CheckedField>,
@@ -53,7 +54,10 @@ function nestingOf(tree: CheckedTree, nesting: Nesting = new Map()): Nesting {
   return nesting;
 }
 
-/** An object's class and that of its interface may each have brought a part of one field. */
+/**
+ * Merges entries with the same key. An object's class and its interface's may each select part of a
+ * field.
+ */
 function combine(entries: readonly (readonly [string, unknown])[]): object {
   const values = new Map<string, unknown>();
   for (const [key, value] of entries) values.set(key, merge(values.get(key), value));
@@ -63,6 +67,6 @@ function combine(entries: readonly (readonly [string, unknown])[]): object {
 function merge(a: unknown, b: unknown): unknown {
   if (isRecord(a) && isRecord(b)) return combine([a, b].flatMap(Object.entries));
   if (Array.isArray(a) && Array.isArray(b)) return a.map((item, i) => merge(item, b[i]));
-  // An error that nulls one part nulls the field. A part that is put off is undefined.
+  // If an error made one part null, the whole field is null. A deferred part is undefined.
   return a === null || b === undefined ? a : b;
 }

@@ -26,7 +26,7 @@ export interface PropertyBinding {
   readonly definition: FieldDefinition;
   /** The object, interface or input classes that the property's thunk names. */
   readonly classes: readonly Class[];
-  /** Its `@Transform`, in the direction in which the class's values travel. */
+  /** Its `@Transform`: for dumping in an input class, and for loading in any other. */
   readonly transform?: Transform;
 }
 
@@ -37,7 +37,9 @@ export interface ClassBinding {
   readonly type: NamedType;
   /** Its `@Field` properties, and the fields at the top of its `$select` whose arguments are known. */
   readonly properties: ReadonlyMap<string, PropertyBinding>;
-  /** What a generated class selects, having no `@Field`: the leaves that need no argument. */
+  /**
+   * The fields that a generated class with no `@Field` selects: the leaves that need no argument.
+   */
   readonly implied: readonly string[];
   /** The classes that its properties and its `$select` name. */
   readonly nested: readonly Class[];
@@ -69,7 +71,8 @@ export function bindClass(
       if (binding && !field.hasParameters) properties.set(property, binding);
     }
     const isCut = registry.isCut(type);
-    // Its other properties are sent only if the type has such fields.
+    // An input's undeclared properties are sent only if its type has them, so it needs the whole
+    // type.
     if (isCut && type.kind === 'INPUT_OBJECT') problems.push(outsideSlice(type.name));
     const isBare = !properties.size && !selected;
     const implied = isBare ? impliedFields(registry, cls, type) : [];
@@ -80,7 +83,7 @@ export function bindClass(
       type,
       properties,
       nested,
-      // A class that only names its type is bound too, and needs none of these.
+      // Throws lazily, because a class that is used only to name its type never reads this.
       get implied() {
         if (isCut && isBare && 'typeName' in cls) throw new SchemaError(outsideSlice(type.name));
         return implied;

@@ -39,9 +39,13 @@ const META_FIELDS: readonly FieldDefinition[] = [
 
 /** What a generated module adds to its schema. */
 export interface ModuleFacts {
-  /** Its class for each type, which takes the place of a made one. */
+  /**
+   * The generated class of each type, which is used in place of one that the registry would make.
+   */
   readonly classes: ReadonlyMap<string, Class>;
-  /** For a scalar or enum, the classes that its values were promised to be instances of. */
+  /**
+   * For each scalar or enum, the classes that the generated types say its values are instances of.
+   */
   readonly promised: ReadonlyMap<string, readonly Class[]>;
   /** Only in a slice: the types that have every field which a class may use without naming it. */
   readonly whole?: readonly string[];
@@ -53,7 +57,9 @@ export interface ModuleFacts {
 
 /** One schema's types, merged with the classes that were declared for it. */
 export class Registry {
-  /** How many have been made. A store tells a schema from after a hot reload by its `serial`. */
+  /**
+   * How many registries have been made. A store uses `serial` to recognize a hot-reloaded schema.
+   */
   static count = 0;
   readonly serial = ++Registry.count;
   readonly definitions = new Map<string, TypeDefinition>();
@@ -79,7 +85,10 @@ export class Registry {
     readonly definition: SchemaDefinition,
     options: SchemaOptions,
     readonly generated?: ModuleFacts,
-    /** Finds a property's `@Transform`. In a bundle it is passed in, so that a slice can go without. */
+    /**
+     * Finds a property's `@Transform`. In a bundle it is passed in, so that a slice can omit that
+     * code.
+     */
     readonly findTransform = downloadsCode ? undefined : transformOf,
   ) {
     const { types, maxDepth, maxFields, unselected, url, graphql, keys, scopes } = options ?? {};

@@ -17,8 +17,10 @@ const givenClasses = /* @__PURE__ */ new BoundedCache<Class>();
 
 /**
  * `cls.$with(values)`: a subclass that selects what the functions of `cls` build for these values.
- * Objects are loaded as `cls` itself, so operations are equal whether or not they share this class.
- * Equal values give the same one, for those who keep something for each class, as `useObject` does.
+ *
+ * Objects are loaded as `cls` itself, so two operations can be equal without sharing this subclass.
+ * Equal values still give the same subclass, because `useObject` and others keep state for each
+ * class.
  */
 export function classWithValues(cls: Class, given: unknown): Class {
   if (!isRecord(given)) {
@@ -35,7 +37,7 @@ export function classWithValues(cls: Class, given: unknown): Class {
     };
     const made = subclass(cls, read, () => cls.name);
     origins.set(made, originOf(cls));
-    // No object is loaded as this class, so what was recorded on it, such as a repository, would be lost.
+    // No object is loaded as this class, so refuse anything recorded on it, such as a repository.
     return Object.preventExtensions(made);
   };
   return key ? givenClasses.get(cls, key, make) : make();

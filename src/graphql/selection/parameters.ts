@@ -12,8 +12,9 @@ export const ANY_VALUE: object = /* @__PURE__ */ new Proxy(() => ANY_VALUE, {
 });
 
 /**
- * A copy of what `$with` was given, which its owner may then change, and text that only equal values
- * share. What cannot be copied, such as a file or a placeholder, is kept as it is and leaves no key.
+ * Copies what `$with` was given, so that the caller may change it later, and makes a key that only
+ * equal values share. A value that cannot be copied, such as a file or a placeholder, is kept as it
+ * is, and then there is no key.
  */
 export function copyValues(given: object): { values: object; key?: string } {
   const parts: unknown[] = [];
@@ -41,7 +42,7 @@ export function copyValues(given: object): { values: object; key?: string } {
 }
 
 function isPlain(value: object): boolean {
-  // The `$` of a prepared operation has no keys to copy, but has a value for any key.
+  // The `$` of a prepared operation looks like an empty object, but returns a value for any key.
   const hasEveryKey = (value as Record<symbol, unknown>)[Symbol.toStringTag];
   return !hasEveryKey && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);
 }

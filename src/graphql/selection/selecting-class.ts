@@ -34,7 +34,8 @@ export function selectingClass(parent: Class, build: unknown): Class {
         ? outline(type, treeFor)
         : selectionFrom(type, treeFor({}));
     },
-    // A stored result finds its class by name, also one that is used with no subclass.
+    // Stored results refer to a class by name, so it needs one even if the user never subclasses
+    // it.
     (): string => `${parent.name}(${keysOf(cls)})`,
   );
   return cls;
@@ -47,7 +48,7 @@ export function subclass(
 ): Class {
   const cls = class extends (parent as new () => object) {};
   let selection: ClassSelection<Tree> | undefined;
-  // Built on first use, as a thunk is called, so that it may name a class that is declared later.
+  // Built on first use, so that the selection may refer to a class that is declared later.
   recordSelection(cls, () => (selection ??= read()));
   return Object.defineProperty(cls, 'name', { get: name });
 }
@@ -58,7 +59,7 @@ function outline(type: string, treeFor: (values?: object) => Tree): ClassSelecti
   try {
     tree = treeFor(ANY_VALUE);
   } catch {
-    // It needs real values, or has a mistake that is reported where the class is used.
+    // The function needs real values, or has a mistake that is reported where the class is used.
   }
   return {
     ...selectionFrom(type, tree, true),
@@ -87,7 +88,10 @@ function classOf({ on }: FragmentNode): Class[] {
   return typeof on === 'function' && on !== ANY_VALUE ? [originOf(on)] : [];
 }
 
-/** The fields at the top of a tree that are selected whichever kind of `type` an object is. */
+/**
+ * The top-level fields of a tree that are selected for every object of `type`, whatever its
+ * subtype.
+ */
 function ownFields(type: string, tree: Tree): FieldNode[] {
   return tree.flatMap(node => {
     if (node.kind !== 'fragment') return node.kind === 'field' ? [node] : [];

@@ -1,5 +1,5 @@
-// What the custom scalars of well-known servers are. `Time`, `Date`, `Timestamp` and `Duration` are
-// left out on purpose: each means different things on different servers.
+// Recognizes the custom scalars of well-known servers. `Time`, `Date`, `Timestamp` and `Duration`
+// are left out on purpose: each means different things on different servers.
 import type { TypeDefinition } from '../registry/introspection';
 import type { ScalarKind } from './scalar-kinds';
 
@@ -59,7 +59,8 @@ export function commonKind(type: TypeDefinition): ScalarKind {
   }
   const specified = lookUp(BY_URL, url);
   if (specified) return specified;
-  // Servers in JavaScript would round a bare number, and Hot Chocolate takes nothing else.
+  // JavaScript servers need these as strings, to avoid rounding. Hot Chocolate takes only bare
+  // numbers.
   if (name === 'Long' && /BigInt|string/.test(description)) return 'BigInt';
   if (name === 'Decimal' && /`Decimal` scalar type(\.| represents a decimal)/.test(description)) {
     return 'BareDecimal';

@@ -2,7 +2,7 @@ import { type EnumOptions, EnumType } from '../decorators/enum-type';
 import { namedClass } from '../decorators/metadata';
 import { type Carried, CONVERTS } from './define-scalar';
 
-/** An enum's class that says, for generated types, what it loads as and what it accepts. */
+/** An enum's class, whose type tells a generated module what the enum loads as and accepts. */
 export interface EnumClass<Name extends string, Loaded, Input = Loaded> {
   new (): object;
   readonly typeName: Name;
@@ -10,7 +10,8 @@ export interface EnumClass<Name extends string, Loaded, Input = Loaded> {
 }
 
 /**
- * Makes the class that `@EnumType` would, and keeps the conversion's types, which a decorator cannot.
+ * Makes the same class as `@EnumType`. Unlike a decorator, it keeps the types of `load` and `dump`,
+ * so a generated module's results and arguments follow them.
  *
  * @example
  * ```ts

@@ -11,13 +11,16 @@ export interface Conversion<Loaded = unknown, Input = unknown> {
   input: Input;
 }
 
-/** The same on a class. With a method, a class that accepts more passes for one that accepts less. */
+/**
+ * A `Conversion` as a class carries it. `accept` is a method so that a class that accepts more is
+ * assignable to one that accepts less.
+ */
 export interface Carried<Loaded, Input> {
   loaded: Loaded;
   accept(input: Input): void;
 }
 
-/** A scalar class that says, for generated types, what it loads as and what it accepts. */
+/** A scalar's class, whose type tells a generated module what the scalar loads as and accepts. */
 export interface ScalarClass<Name extends string, Loaded, Input = Loaded> {
   new (): object;
   readonly typeName: Name;
@@ -27,7 +30,8 @@ export interface ScalarClass<Name extends string, Loaded, Input = Loaded> {
 }
 
 /**
- * Makes the class that `@Scalar` would, and keeps the conversion's types, which a decorator cannot.
+ * Makes the same class as `@Scalar`. Unlike a decorator, it keeps the types of `load` and `dump`,
+ * so a generated module's results and arguments follow them.
  *
  * @example
  * ```ts
@@ -42,13 +46,13 @@ export function defineScalar<const Name extends string, Wire, Loaded, Input = Lo
   return scalarClass(name, () => options);
 }
 
-/** The same, for a conversion that needs to know its scalar's name. */
+/** Like `defineScalar`, for a conversion that needs to know its scalar's name. */
 export function scalarClass<const Name extends string, Wire, Loaded, Input = Loaded>(
   name: Name,
   conversion: (name: string) => ScalarOptions<Wire, Loaded, Input>,
 ): ScalarClass<Name, Loaded, Input> {
   const cls = namedClass(name);
-  // The built-in kinds have options that a user's scalar has not.
+  // Skip the check for unknown options, since the built-in kinds use some internal ones.
   const options = { ...conversion(name), name, [CHECKED]: true };
   Scalar(options)(cls);
   const named = (other: string): unknown => scalarClass(other, conversion);

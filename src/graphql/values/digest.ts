@@ -1,4 +1,4 @@
-// SHA-256 (FIPS 180-4). A key is needed at once, and a browser's own hash only comes as a promise.
+// SHA-256 (FIPS 180-4). Keys are needed synchronously, and a browser's own hash is asynchronous.
 
 let primes: number[] | undefined;
 let constants: number[];

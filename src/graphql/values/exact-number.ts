@@ -1,11 +1,14 @@
 /** A JSON number as it is written. */
 export const NUMBER_TEXT = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
-/** A bare JSON number that no `number` would be written as: `1.10`, or one with more digits. */
+/**
+ * A JSON number that would not survive a round trip through `number`, such as `1.10` or a long
+ * fraction.
+ */
 export class ExactNumber {
   constructor(readonly text: string) {}
 
-  // So that it does not pass for a record.
+  // Keeps `isRecord` from taking it for a plain object.
   get [Symbol.toStringTag](): string {
     return 'Number';
   }

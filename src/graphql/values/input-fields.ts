@@ -92,7 +92,9 @@ function instanceFields(
   return fields;
 }
 
-/** Plain fields dressed as their type's class, so that its rules apply to them too. */
+/**
+ * Makes plain fields into an instance of their type's class, so that its validation rules apply.
+ */
 function asInstance(
   fields: Iterable<readonly [string, unknown]>,
   { cls, properties }: ClassBinding,

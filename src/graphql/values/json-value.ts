@@ -8,7 +8,7 @@ import { refuseValue } from './refusal';
 import { shapeOf } from './shape';
 import { roundedMembers, wireText } from './wire-forms';
 
-/** Told of the values that plain JSON cannot carry; what it returns takes their place. */
+/** Called for each value that plain JSON cannot hold. Its result replaces the value. */
 export type OnSpecial = (value: bigint | ExactNumber | Blob | Placeholder, path: Path) => unknown;
 
 /** A copy of `value` as JSON. What `JSON.stringify` would drop or garble is refused. */
@@ -37,7 +37,7 @@ export function toJson(
     // An invalid Date turns into null.
     if (json != null) return copy(json, at, depth + 1);
     if (!isRecord(item)) {
-      // Keys inside a JSON scalar are part of its value, so the path stops before them.
+      // Keys inside a JSON scalar are user data, so the error's path stops before them.
       refuseValue(`Expected a JSON value, got ${describeValue(item)}`, path);
     }
     if (hidesState(item) && !shapeOf(item)) {
@@ -52,7 +52,7 @@ export function toJson(
   return copy(value, path, 1);
 }
 
-/** Whether `value` is an object whose properties are all there is to it. */
+/** Whether `value` is an ordinary object, and not an array, a `Date`, a `Map` or the like. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]';
 }
@@ -70,7 +70,7 @@ export function sameJson(a: unknown, b: unknown): boolean {
   );
 }
 
-/** What kind of value this is, in words that give nothing of it away. */
+/** Describes a value's type for an error message, without revealing the value. */
 export function describeValue(value: unknown): string {
   if (value == null) return value === null ? 'null' : 'nothing';
   if (typeof value === 'number') {

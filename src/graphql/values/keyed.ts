@@ -1,15 +1,15 @@
 import { inspect } from '../../core/http/inspect';
 import { addKey, KEY, keyOf } from './value-key';
 
-/** Something that compares and hashes by its `key`, and is logged as its text without values. */
+/** Something that is compared and hashed by its `key`. Logs show its document, without values. */
 export class Keyed {
   /**
-   * A digest that equal ones share, and no others.
+   * A digest that is the same for two objects exactly if they are equal. Use it as a cache key.
    *
-   * It covers the document, the options, the variables with the order of their keys, the schema's
-   * settings and the classes. It is the same in a server and a minified bundle, unless it holds a
-   * file or one of several look-alike classes. It lets a guess at the variables be tested, so keep
-   * that of a login out of logs.
+   * It covers the document, the options, the variables including the order of their keys, the
+   * schema's settings and the classes. A server and a minified bundle compute the same key, unless
+   * it involves a file, or one of several classes with the same members. Anyone who has the key can
+   * test guesses at the variables, so keep the key of a login operation out of logs.
    */
   declare readonly key: string;
   /** @internal */
@@ -27,10 +27,12 @@ export class Keyed {
     addKey(Object.defineProperty(this, KEY, { value: key }));
   }
 
-  /** @internal Another way to run the same thing, which is a value too. */
+  /**
+   * @internal Makes another way to run the same thing, such as `pages()`, with a key of its own.
+   */
   variant<Members extends object>(label: string, members: Members): Members {
     const variant = new Keyed(label, this.#document, () => keyOf(label, this.key));
-    // Not enumerable, or no two would be equal.
+    // Not enumerable, or deep comparisons would find that the functions differ.
     for (const name of Reflect.ownKeys(members)) {
       Object.defineProperty(variant, name, { value: members[name as keyof Members] });
     }
@@ -47,7 +49,7 @@ export class Keyed {
     try {
       return `${this.#label} ${this.#document()}`;
     } catch (error) {
-      // What has not been checked yet may have no text, and a log must not throw.
+      // An unchecked selection may fail to print, and logging must not throw.
       return `${this.#label} (${String(error)})`;
     }
   }

@@ -41,7 +41,10 @@ export function dumpNumber(value: unknown): unknown {
   return Number.isFinite(value) ? value : String(value);
 }
 
-/** JSON with bigints. A fraction is rounded, but its holder remembers how it was written. */
+/**
+ * Loads JSON with bigints. An inexact fraction is rounded, but its original text is remembered for
+ * the object that holds it, so that it can be sent back unchanged.
+ */
 export function loadJson(value: unknown): unknown {
   if (value instanceof ExactNumber) return Number(value);
   const exact = new Map<string, ExactNumber>();
@@ -53,7 +56,10 @@ export function loadJson(value: unknown): unknown {
   return loaded;
 }
 
-/** The same for a scalar that nothing is known of, which may be a decimal: no digit is lost. */
+/**
+ * Like `loadJson`, for an unknown scalar. It may be a decimal, so a number that would lose digits
+ * loads as text.
+ */
 export function loadUnknown(value: unknown): unknown {
   return value instanceof ExactNumber && losesDigits(value.text) ? value.text : loadJson(value);
 }
@@ -62,7 +68,8 @@ function losesDigits(text: string): boolean {
   const digitsOf = (written: string): string =>
     written.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
   const digits = digitsOf(text);
-  // C prints 0.1 as 0.10000000000000001, which is that very number.
+  // C prints the double 0.1 as 0.10000000000000001. That loses nothing, so compare at the same
+  // length.
   return (
     !!digits &&
     (digits.length > 17 || digitsOf((+text).toExponential(digits.length - 1)) !== digits)

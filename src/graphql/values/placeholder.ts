@@ -8,7 +8,8 @@ export class Placeholder {
 
   constructor(name: string) {
     this[NAME] = name;
-    // It is typed as the value, so `$.input.title` compiles, and would quietly give nothing.
+    // Throw on any property access. `$.input.title` compiles, and would otherwise silently be
+    // undefined.
     return new Proxy(this, {
       get(target, key): unknown {
         if (key === Symbol.toStringTag) return 'Placeholder';

@@ -39,7 +39,9 @@ export type KindOptions = Pick<
 
 export type Kinds = { readonly [Kind in ScalarKind]?: (name: string) => KindOptions };
 
-/** The kinds beside `String`. A slice has a group only if some value of it can be sent or loaded. */
+/**
+ * The kinds other than `String`, in groups. A slice has a group only if it uses one of its kinds.
+ */
 export interface Conversions {
   readonly times?: Kinds;
   readonly numbers?: Kinds;

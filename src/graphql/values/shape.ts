@@ -5,7 +5,7 @@ import type { Registry } from '../registry/registry';
 import { hiddenSlot } from './hidden-slot';
 import { rawOf } from './raw-of';
 
-/** What a loaded object was loaded as. No reflection on the object shows it. */
+/** The type, classes and fields that an object was loaded with. It is hidden from reflection. */
 export interface Shape {
   readonly registry: Registry;
   /** Its object type, or the abstract type if the schema does not know the object's own. */
@@ -22,7 +22,10 @@ export interface Shape {
 const SHAPE = Symbol('shape');
 const ownShapes = hiddenSlot<Shape>();
 
-/** What the value of a one-way field came from. An object has few, so they form a chain. */
+/**
+ * What a field was loaded from, if its conversion cannot be reversed, as with a `@Transform`. An
+ * object has few such fields, so they form a linked list.
+ */
 export interface Original {
   readonly key: string;
   /** What the property was given. If it holds anything else, the original is out of date. */
@@ -42,7 +45,7 @@ export function originalOf(instance: object, key: string): Original | undefined 
   return original;
 }
 
-/** Nothing for a value that was not loaded from a reply. */
+/** Returns `undefined` for a value that was not loaded from a reply. */
 export function shapeOf(value: unknown): Shape | undefined {
   return (value as { [SHAPE]?(): Shape | undefined } | null | undefined)?.[SHAPE]?.();
 }
@@ -69,9 +72,10 @@ export function holds(instance: object, key: string): boolean {
   if (isOwn && (instance as Record<string, unknown>)[key] !== undefined) return true;
   const shared = shapeOf(Object.getPrototypeOf(instance));
   const shape = shared ?? shapeOf(instance);
-  // A plain instance keeps the empty properties of its constructor. A transform may give one too.
+  // An own `undefined` does not count on a plain instance, where it comes from the constructor,
+  // unless a transform produced it.
   if (isOwn) return shape === shared || !!originalOf(instance, key);
-  // Only for the keys that it was made with is the prototype sure to have no guard that throws.
+  // Read only selected fields: for any other key, the prototype may have a guard that throws.
   if (!shape?.fields.has(key)) return false;
   const value = (instance as Record<string, unknown>)[key];
   return value !== undefined && typeof value !== 'function';

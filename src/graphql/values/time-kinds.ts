@@ -2,7 +2,7 @@ import { unfit } from './built-in-scalars';
 import type { KindOptions, Kinds } from './scalar-kinds';
 import { days, moments } from './time-conversions';
 
-/** Any text goes to the server unchecked, as Linear's `-P2W` must. */
+/** Sends a string to the server unchecked, for values such as Linear's duration `-P2W`. */
 function orText({ load, dump }: KindOptions): KindOptions {
   return { load, dump: value => (typeof value === 'string' ? value : dump!(value)) };
 }
