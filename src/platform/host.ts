@@ -1,8 +1,8 @@
-// What the build cannot tell: each of the two runs on several kinds of host.
+// Detects the host at run time, since each build runs on several kinds of host.
 
 /**
  * Whether this is Deno, workerd or Vercel's edge runtime, where `fetch` is the host's own HTTP
- * client. axios would need more permissions in the first, and a recent version of the second.
+ * client. axios would need more permissions in Deno, and a recent version of workerd.
  */
 export function isFetchRuntime(): boolean {
   return ['Deno', 'WebSocketPair', 'EdgeRuntime'].some(name => name in globalThis);

@@ -1,4 +1,4 @@
-// Deno would ask for leave to read the environment.
+// In Deno, reading the environment would prompt for a permission.
 const isNext = !('Deno' in globalThis) && !!process.env.NEXT_RUNTIME;
 
 /** With `cacheComponents`, Next.js refuses to prerender a page that calls `Date.now`. */

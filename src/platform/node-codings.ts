@@ -1,5 +1,6 @@
-// Undoes gzip, deflate, br and zstd. Where a connection just closes, only the coding's own end
-// tells a whole body from half of one, so unlike the decoders of axios and fetch these insist on it.
+// Decodes gzip, deflate, br and zstd. If a response ends by closing the connection, only the
+// coding's end marker shows that the body is complete. Unlike axios and fetch, these decoders
+// require it.
 import type { Duplex, Transform } from 'node:stream';
 import { builtins } from './node-builtins';
 import { ZstdFrames } from './node-zstd-frames';
@@ -24,7 +25,7 @@ function formatOf(name: string, start: Uint8Array): Format {
   return name === 'deflate' && !hasHeader ? 'InflateRaw' : 'Unzip';
 }
 
-/** Whether no bytes at all are a whole body. Servers name a coding even where they send none. */
+/** Whether an empty body counts as complete. Servers name a coding even when they send no body. */
 function mayBeEmpty({ method, status, header }: ResponseHead): boolean {
   const isFramed = header('content-length') != null || header('transfer-encoding') != null;
   return isFramed || method === 'HEAD' || status === 204 || status === 205 || status >= 300;

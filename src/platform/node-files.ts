@@ -13,7 +13,7 @@ export const nodeFiles: Files = {
   parseJson: parseUtf8Json,
 };
 
-/** A link stays a link, and the file keeps its mode and, where that is allowed, its owner. */
+/** Writes through a symbolic link, and keeps the file's mode and, if allowed, its owner. */
 async function writeAtomically(file: string, text: string): Promise<void> {
   const { realpath, stat, writeFile } = builtins.fs();
   const old = await stat(file).catch(ifMissing);

@@ -23,7 +23,7 @@ export const findFiles: Files['find'] = async (path, inFolder) => {
   }
   if (stats) return [path];
 
-  // The folders that exist are no part of the pattern, though they be called "[id]" or "a (copy)".
+  // Existing folders are not part of the pattern, even if they are called "[id]" or "a (copy)".
   let base = dirname(path);
   while (base !== dirname(base) && !(await statOf(base))) base = dirname(base);
   const glob = relative(base, path).replaceAll(sep, '/');

@@ -1,5 +1,6 @@
-// An ES module bundle that holds CommonJS code, as esbuild's does, has no `require` for Node's own
-// modules. Its stand-in looks for a global one at each call, so one is lent while a module loads.
+// An ES module bundle that holds CommonJS code, as esbuild makes, has no `require` for Node's own
+// modules. The bundler's shim looks for a global `require` on each call, so one is defined
+// temporarily while a module loads.
 
 let hasRequire: boolean | undefined;
 

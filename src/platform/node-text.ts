@@ -3,7 +3,10 @@ import type { Platform } from './platform';
 
 const LARGE = 4096;
 
-/** On Node 20 a plain `decode` of UTF-8 takes as long as `JSON.parse`. */
+/**
+ * Decodes text, with fast paths: on Node 20, a plain `decode` of UTF-8 takes as long as
+ * `JSON.parse`.
+ */
 export function decodeBytes(bytes: Uint8Array, charset?: string): string {
   const decoder = new TextDecoder(charset);
   if (bytes.length < LARGE || decoder.encoding !== 'utf-8') return decoder.decode(bytes);

@@ -1,4 +1,5 @@
-// Only the bare name is asked for: a path into the package may be another build than the app's.
+// Only the package's bare name is imported: a path into it may lead to another build than the
+// app's.
 import type { ClassTransformer } from './class-transformer';
 
 const ENTRY = /(class-transformer.*|cjs.)index\.js$/;
@@ -14,7 +15,7 @@ function loadedCopies(): ClassTransformer[] {
 
 export function transformers(): ClassTransformer[] {
   const copies: ClassTransformer[] = [require('class-transformer'), ...loadedCopies()];
-  // A module that only exports another's members again is no copy.
+  // A module that only re-exports another is not a separate copy.
   return copies.filter((copy, at) => copies.findIndex(c => c.Transform === copy.Transform) === at);
 }
 

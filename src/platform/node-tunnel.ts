@@ -11,10 +11,13 @@ type Done = (failure: Error | null, socket?: Duplex) => void;
 
 const VARIABLES = ['https_proxy', 'HTTPS_PROXY', 'all_proxy', 'ALL_PROXY'];
 
-/** By the agent that each stands in for, of which axios keeps one for a proxy and TLS settings. */
+/**
+ * Our tunnel agents, keyed by the axios agent that each replaces. axios keeps one for each proxy
+ * and TLS settings.
+ */
 const agents = /* @__PURE__ */ new WeakMap<object, Agent>();
 
-/** The proxy of an agent that axios made. One of the user's is left to do its job. */
+/** The proxy of an agent that axios made. An agent that the user supplied is left alone. */
 function proxyOf(agent: unknown): RequestOptions | undefined {
   const marks = Object.getOwnPropertySymbols(Object(agent));
   const isOfAxios = marks.some(mark => mark.description === 'axios.http.installedTunnel');
@@ -34,7 +37,8 @@ function connect(proxy: RequestOptions, { host, port, tunnelTerms }: Options, do
     },
     auth: undefined,
     agent: false,
-    // Node would take it from the Host header, which names the origin. An address is no name.
+    // Node would take the SNI name from the Host header, which names the origin. An IP address gets
+    // none.
     servername: /^[\d.]+$|:/.test(proxy.host!) ? '' : proxy.host!,
   });
   // Once there is a tunnel this does nothing, as the request has let go of its socket.

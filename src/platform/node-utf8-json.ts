@@ -1,9 +1,9 @@
 import { builtins } from './node-builtins';
 
 /**
- * The value in a well-formed UTF-8 JSON file; nothing for any other file. One character past
- * Latin-1 makes V8 hold all of a text in two bytes each, which is slow to make and to parse. So
- * those few are written as escapes.
+ * Parses a UTF-8 JSON file quickly, or returns `undefined` if it is not well-formed. One character
+ * beyond Latin-1 makes V8 store the whole text in two bytes per character, which is slow to build
+ * and to parse. So non-ASCII characters are first rewritten as `\u` escapes.
  */
 export function parseUtf8Json(file: Uint8Array): unknown {
   if (file[0] !== 0x7b) return undefined;

@@ -57,7 +57,7 @@ export interface Platform {
   now(): number;
   /** The text of `bytes`. */
   decodeBytes(bytes: Uint8Array, charset?: string): string;
-  /** The hash of `text` in hex. A browser has it later, and only in a secure context. */
+  /** The hash of `text` in hex. In a browser it is asynchronous, and needs a secure context. */
   sha256(text: string): string | Promise<string | undefined>;
   /** The best WebSocket class that there is, if any. */
   socketClass(): unknown;
@@ -69,7 +69,10 @@ export interface Platform {
   /** A response's content coding, if it is a known one. A browser decodes by itself. */
   readonly codingOf: ((head: ResponseHead) => Coding | undefined) | undefined;
   readonly files: Files | undefined;
-  /** Loads graphql-js. A bundle cannot do that on demand without waiting, so it has none. */
+  /**
+   * Loads graphql-js. The web build lacks this, because a bundle cannot load it synchronously on
+   * demand.
+   */
   readonly loadGraphQL: (() => object) | undefined;
   /** graphql-js for `snugql/testing` alone, since a bundle that calls this holds all of it. */
   graphqlForTests(): object;

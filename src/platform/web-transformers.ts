@@ -1,4 +1,5 @@
-// Only the bare name is asked for: a path into the package may be another build than the app's.
+// Only the package's bare name is imported: a path into it may lead to another build than the
+// app's.
 import { Exclude, Expose, plainToClass, Transform, Type } from 'class-transformer';
 import type { ClassTransformer } from './class-transformer';
 

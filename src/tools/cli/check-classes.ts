@@ -23,13 +23,15 @@ import { Dumper } from '../../graphql/values/dump';
 import { deprecationOf, deprecationsIn, deprecationsOfTree } from './deprecations';
 import { firstKey, singlePaths, withoutClasses } from './single-paths';
 
-/** What a schema has against some classes. Each sentence begins with the class and property. */
+/** The problems that a check found. Each sentence begins with the class and property. */
 export interface Findings {
   readonly broken: readonly string[];
   readonly deprecated: readonly string[];
 }
 
-/** Checks each class on its own, so that one fault hides no other and types may be shared. */
+/**
+ * Checks each class separately, so that one fault hides no other and two classes may share a type.
+ */
 export function checkClasses(definition: SchemaDefinition, classes: readonly Class[]): Findings {
   const checker = new ClassChecker(definition, classes);
   for (const cls of classes) checker.check(cls);
@@ -122,7 +124,10 @@ class ClassChecker {
     }
   }
 
-  /** Checks what a class was given by `$select`. The checker stops at a fault, so it goes leaf by leaf. */
+  /**
+   * Checks a class's `$select`. The checker stops at the first fault, so each leaf is checked
+   * alone.
+   */
   #checkTree({ cls, type }: ClassBinding, tree: Tree): void {
     const check = (place: string, part: Tree): CheckedTree | undefined =>
       this.#reporting(place, () =>
@@ -137,7 +142,7 @@ class ClassChecker {
       }
       return checked;
     });
-    // Only the whole shows fields that cannot be merged.
+    // Fields that conflict with each other show only when the whole tree is checked.
     if (outcomes.every(Boolean)) check(`${cls.name}: `, tree);
   }
 

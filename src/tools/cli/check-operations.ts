@@ -1,4 +1,4 @@
-// Holds what an operation selects, as the module's own schema has checked it, against another schema.
+// Checks operations, which were built with the module's own schema, against another schema.
 import { type Class, fieldsOf, selectedBy } from '../../graphql/decorators/metadata';
 import { graphqlModule } from '../../graphql/registry/graphql-module';
 import { graphqlSchemaOf } from '../../graphql/registry/graphql-schema';
@@ -29,7 +29,7 @@ function fitsArgument(given: TypeRef, wanted: TypeRef): boolean {
 
 const listDepth = (ref: TypeRef): number => printType(ref).split('[').length;
 
-/** Whether the check of its class covers a field. */
+/** Whether a field belongs to a class, and so is already covered by the check of that class. */
 function isDeclared(cls: Class | undefined, key: string): boolean {
   return !!cls && (fieldsOf(cls).has(key) || !!selectedBy(cls));
 }
@@ -110,7 +110,7 @@ class Comparison {
       this.#value(value, nameOf(input.type));
     }
     for (const input of inputs) {
-      // A stand-in may hold whatever the old schema had.
+      // If the value is a stand-in, assume that it has every input that the old schema had.
       const mayBeGiven = !isExact && old.some(({ name }) => name === input.name);
       if (isRequired(input) && !values.has(input.name) && !mayBeGiven)
         this.broken.push(`${owner} needs the ${noun} "${input.name}": ${printType(input.type)}.`);
@@ -158,7 +158,7 @@ function checkOperation(registry: Registry, { kind, source, isExact }: FoundOper
   return comparison;
 }
 
-/** What a schema has against some operations. Each sentence begins with the operation's name. */
+/** Checks operations against a schema. Each finding begins with the operation's name. */
 export function checkOperations(
   definition: SchemaDefinition,
   operations: readonly FoundOperation[],

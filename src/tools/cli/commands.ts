@@ -33,7 +33,7 @@ export async function pull(url: string, options: WriteOptions, log: Output): Pro
   printLine(log, `Wrote ${options.output}`);
 }
 
-/** Prints what the schema has against a module's classes and operations, and gives the exit code. */
+/** Checks a module's classes and operations, prints the findings, and returns the exit code. */
 export async function check(
   module: string,
   options: CheckOptions,

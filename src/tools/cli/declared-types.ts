@@ -1,5 +1,7 @@
-// A program that tsc compiles knows that `price!: number` is a Number, and refuses a schema in which
-// it is not. tsx emits no such `design:type`, so it is read from the source, as tsc would write it.
+// Reads the declared types of properties from TypeScript source, for `snugql check`.
+//
+// tsc emits `design:type` for `price!: number`, and snugql then refuses a schema in which that
+// field is not a number. tsx does not emit it, so this works out what tsc would have written.
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import type * as TypeScript from 'typescript';

@@ -1,12 +1,13 @@
 /**
- * The names in a source file, however an editor has saved it. Names are ASCII, so any encoding of
- * single bytes will do, and no file is refused.
+ * Decodes a source file in any encoding, well enough to find the GraphQL names in it. Those are
+ * ASCII, so no file has to be refused.
  */
 export function decodeSource(bytes: Uint8Array): string {
-  // Without its zeros, ASCII in UTF-16 or UTF-32 is UTF-8, also where `>>` has mixed them in one file.
+  // Dropping zero bytes turns ASCII in UTF-16 or UTF-32 into UTF-8, even if `>>` has mixed
+  // encodings.
   const plain = new TextDecoder().decode(bytes.filter(Boolean)).replace(/^[\uFFFD\uFEFF]+/, '');
   if (!bytes.includes(0)) return plain;
-  // But half of another character may then pass for a letter of the name beside it.
+  // One byte of a non-ASCII character may then look like part of a name, so also decode as UTF-16.
   const wide = ['utf-16le', 'utf-16be'].map(encoding => new TextDecoder(encoding).decode(bytes));
   return [plain, ...wide].join('\n');
 }

@@ -36,8 +36,9 @@ function treeOf(registry: Registry, cls: Class): CheckedTree {
 }
 
 /**
- * The exported classes, and those that they, the schemas, the operations and the fragments lead to.
- * A generated one counts only if something selects it whole, since its find gives away every field.
+ * The exported classes, and those that they, the schemas, the operations and the fragments refer
+ * to. A generated class counts only if it is exported or used as a selection, because listing its
+ * find lets any client read all its fields.
  */
 export function entityClasses(
   exported: ReadonlySet<Class>,

@@ -47,7 +47,7 @@ export function isPlain(value: object): boolean {
   return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
 }
 
-/** What a list, a record or a module holds. Of anything else, nothing. */
+/** The entries of a list, a record or a module. Any other value has none. */
 export function entriesOf(value: unknown): [string, unknown][] {
   if (typeof value !== 'object' || !value) return [];
   // Compilers write exports as getters, and another getter may throw.

@@ -21,7 +21,7 @@ import { withoutVariables, withStandIns } from './stand-ins';
 
 /** An operation as the module's own schema has built it, or else as text. */
 export interface FoundOperation {
-  /** The way to it from the module's exports. */
+  /** Its dotted name among the module's exports. */
   readonly name: string;
   readonly kind: Plan['kind'];
   readonly source: Pick<Selected, 'registry' | 'tree'> | string;
@@ -31,15 +31,15 @@ export interface FoundOperation {
 
 export interface FoundOperations {
   readonly operations: FoundOperation[];
-  /** Those of the operations and the repositories, which the module need not export. */
+  /** The classes that the operations and repositories use, which the module need not export. */
   readonly classes: Class[];
-  /** Why some do not fit even the module's own schema. */
+  /** The errors of operations that do not fit even the module's own schema. */
   readonly broken: string[];
   readonly unchecked: string[];
 }
 
 export const BUILDING_PARTS = ['list', 'findMany', 'create', 'update', 'remove'] as const;
-/** The mistakes that no stand-in can have caused. */
+/** Errors that are certainly the user's mistake, and not caused by a stand-in argument. */
 const CERTAIN = [NoSuchField, NoSuchArgument, SelectionRequired, SelectionsNotSupported];
 
 export function classesIn(tree: CheckedTree): Class[] {
@@ -57,7 +57,7 @@ function read(value: unknown): Omit<FoundOperation, 'name'> | undefined {
   if (plan) return { kind: plan.kind, source: plan.selected ?? plan.document, isExact: true };
   const [registry, selection] = connectionSources.get(value as object)?.given() ?? [];
   if (!registry) return undefined;
-  // The walk adds the arguments for paging, which may be required.
+  // Paging arguments may be required, and are added only later, so missing ones are tolerated.
   const tree = withStandIns(() =>
     new Checker(new Dumper(registry, 'later')).object(
       registry.root('query'),
@@ -69,8 +69,9 @@ function read(value: unknown): Omit<FoundOperation, 'name'> | undefined {
 }
 
 /**
- * The operations among a module's exports, in lists and records too. The parts of a repository and
- * the constructor of a `GraphQLQuery` are called, as they only build. No other function is.
+ * The operations among a module's exports, in lists and records too. It calls the parts of a
+ * repository and the constructor of a `GraphQLQuery`, which only build operations. It calls no
+ * other function.
  */
 export function findOperations(exported: unknown): FoundOperations {
   const found: FoundOperations = { operations: [], classes: [], broken: [], unchecked: [] };

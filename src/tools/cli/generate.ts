@@ -19,7 +19,7 @@ export interface GenerateOptions extends WriteOptions, ScalarFlags {
   readonly check?: boolean;
 }
 
-/** Writes, checks or keeps up a module, and gives the exit code. Only `signal` ends a watch. */
+/** Writes, checks or watches a module, and returns the exit code. Only `signal` ends a watch. */
 export async function generate(
   sources: readonly string[],
   options: GenerateOptions,
@@ -55,7 +55,7 @@ export async function generate(
   adviseOnScopes(registry, options, log);
   if (!options.watch) return EXIT.done;
 
-  // The module itself too, which a checkout may replace.
+  // Watch the generated module too, since a git checkout may replace it.
   const watched = async (): Promise<string[]> => [
     ...first.keys(),
     ...(await filesOfSource(sources)),

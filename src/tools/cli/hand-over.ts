@@ -12,8 +12,8 @@ export function ownManifest(): { version: string } {
 }
 
 /**
- * Runs the command again in the copy of snugql that `module` imports, if that is not this one, as
- * after a global install. Only that copy sees all that the module's decorators record.
+ * Runs the command again in the copy of snugql that `module` imports, if that is not this copy, as
+ * with a global install. Only that copy sees everything that the module's decorators record.
  *
  * @returns Its exit code, or nothing when this copy is the right one.
  */

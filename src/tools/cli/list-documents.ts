@@ -23,7 +23,7 @@ import { asStoresSend, plansOf, type Sent } from './sent-plans';
 export interface Listing {
   /** One for each text. */
   readonly plans: readonly Plan[];
-  /** What is exported and is not listed, or not for certain, with the reason. */
+  /** The exports whose texts are not listed, or may not all be, each with the reason. */
   readonly unlisted: readonly string[];
   /** The exported classes that no root field finds, so that a manager sends nothing for them. */
   readonly unfindable: readonly string[];

@@ -45,7 +45,8 @@ function nativeImport(url: string): Promise<unknown> {
   return new Function('url', 'return import(url)')(url) as Promise<unknown>;
 }
 
-// For the whole process: tsx's scoped import would load a second snugql for the module.
+// Registers tsx for the whole process, because its scoped import would load a second copy of
+// snugql.
 async function registerTsx(path: string): Promise<boolean> {
   for (const from of [path, join(process.cwd(), 'package.json')]) {
     let loader: string;

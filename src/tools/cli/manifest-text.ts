@@ -4,13 +4,16 @@ import { fieldsByKey } from '../../graphql/selection/checked-tree';
 import { digest } from '../../graphql/values/digest';
 import { type DocumentFormat, PREFIXES } from '../../graphql/wire/without-text';
 
-/** Apollo wants a name for each. Adding one to the text would change that. */
+/**
+ * A name for Apollo's manifest, which needs one. It is not added to the text, whose hash would
+ * change.
+ */
 function nameOf({ name, selected }: Plan): string {
   const [first] = fieldsByKey(selected?.tree ?? []).values();
   return name ?? first?.[0]!.name ?? 'anonymous';
 }
 
-/** It depends on nothing but the texts, and is sorted by id. */
+/** The manifest file's text. It depends only on the operations' texts, and is sorted by id. */
 export function manifestText(plans: readonly Plan[], format: DocumentFormat): string {
   const operations = plans
     .map(plan => ({

@@ -14,7 +14,9 @@ export interface ManifestOptions {
   readonly check?: boolean;
 }
 
-/** A formatter, or git on Windows, may have laid the file out otherwise. */
+/**
+ * Whether `file` has the same JSON as `text`. A formatter or git may have changed its whitespace.
+ */
 async function holds(file: string, text: string): Promise<boolean> {
   try {
     const present: unknown = JSON.parse((await readFile(file, 'utf8')).trim());

@@ -14,7 +14,7 @@ export async function pollFiles(
   while (!signal?.aborted) {
     const start = performance.now();
     const state = await list().then(stateOf, String);
-    // However large the project, looking takes a tenth of the time at most.
+    // Pause long enough that polling takes at most a tenth of the time, however large the project.
     const pause = Math.max(LEAST_PAUSE, 9 * (performance.now() - start));
     if (state !== last) await changed();
     last = state;

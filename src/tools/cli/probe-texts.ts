@@ -1,8 +1,10 @@
-// Finds the texts that a function builds, such as a part of a repository, with no real arguments.
+// Finds the query texts that a function can build, such as a part of a repository, without real
+// arguments.
 //
-// A value never changes a text, but leaving one out does. So the function is called with stand-ins,
-// and then again with each one that it has read being undefined. Whenever that shows something new,
-// one more is left out. What this cannot settle is a *doubt*, which the user is told of.
+// An argument's value never changes a text, but leaving the argument out does. So the function is
+// called with stand-ins, and then again with each stand-in that it read set to undefined. Whenever
+// that gives a new text or reads a new stand-in, one more is left out. If there may still be other
+// texts, the reason is reported to the user as a `doubt`.
 import { nameOf } from '../../graphql/registry/type-ref';
 import { ArgumentChecker } from '../../graphql/selection/check-arguments';
 import { Dumper } from '../../graphql/values/dump';
@@ -17,9 +19,9 @@ export interface Probed {
 
 interface Run {
   readonly sent: Sent[];
-  /** The ways to the stand-ins that the function was given or has read, such as `1.title`. */
+  /** The paths of the stand-ins that the function was given or has read, such as `1.title`. */
   readonly paths: Set<string>;
-  /** Whether it has listed a stand-in's keys for something else than a variable. */
+  /** Whether the function listed a stand-in's keys, other than to spread it into a variable. */
   readonly hasListed: boolean;
 }
 
@@ -29,7 +31,7 @@ const MOST_RUNS = 2000;
 /** The only key of a stand-in, so a spread of one can be followed. */
 const SPREAD = Symbol('spread');
 
-// A stand-in is equal to nothing, so it takes only one of the ways that these choose among.
+// Matches comparisons in source code. A stand-in equals nothing, so only one branch would be seen.
 const COMPARISON =
   /[=!]=(?!=?\s*(?:undefined|void 0|null)\b)|(?<!=)[<>]|\b(?:switch|instanceof)\b|\.(?:includes|has|startsWith|endsWith|test)\(/;
 
@@ -69,7 +71,7 @@ function run(build: (...args: never[]) => unknown, absent: readonly string[], si
       try {
         if (!standIns.has(input as object)) return dump.call(this, input, ref, ...rest);
       } catch {
-        // It holds a stand-in, and its value is of no account.
+        // The input contains a stand-in. Its value does not affect the text, so any will do.
       }
       return this.registry.type(nameOf(ref)).isLeaf ? 1 : {};
     },
@@ -108,7 +110,7 @@ function probe(build: (...args: never[]) => unknown, source: string): Probed {
       next = run(build, absent);
     } catch (error) {
       if (error instanceof Unlistable) throw error;
-      // It cannot do without that value.
+      // The function needs that value.
       continue;
     }
     runs.set(textsOf(next), next);
@@ -116,7 +118,7 @@ function probe(build: (...args: never[]) => unknown, source: string): Probed {
     if (runs.size > MOST_TEXTS || choices.size > MOST_RUNS)
       throw new Unlistable('it has too many texts, one for each choice of what is left out');
     const sight = `${textsOf(next)}${[...next.paths].join()}`;
-    // In `a ?? b`, leaving out just one of the two shows nothing.
+    // Always go on after one omission: in `a ?? b`, only leaving out both shows something new.
     if (seen.has(sight) && absent.length > 1) continue;
     seen.add(sight);
     for (const path of next.paths) {

@@ -9,7 +9,7 @@ import { decodeSource } from './decode-source';
 
 const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx|vue|svelte|astro|mdx|html|graphql|gql)$/i;
 
-/** @throws SchemaError if one of `patterns` gives no file, as a slip in it would. */
+/** @throws SchemaError if one of `patterns` matches no file, which is likely to be a typo. */
 export async function findProgramFiles(patterns: readonly string[]): Promise<string[]> {
   const all: string[] = [];
   const leftOut = new Set<string>();
@@ -26,7 +26,10 @@ export async function findProgramFiles(patterns: readonly string[]): Promise<str
   return files!.distinct(kept);
 }
 
-/** Their texts, but for the schema's own files and generated modules, which name everything. */
+/**
+ * The texts of the program's files. Schema files and generated modules are skipped, because they
+ * mention every name.
+ */
 export async function readProgram(
   patterns: readonly string[],
   schemaFiles: readonly string[],

@@ -159,7 +159,10 @@ function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-/** `--schema` takes one word, since the module may follow it. Its other files come as arguments. */
+/**
+ * Moves the module to the front. `--schema` takes only one word, so when a shell expands a glob,
+ * the other schema files arrive as arguments too.
+ */
 function moduleFirst(words: readonly string[]): readonly string[] {
   const modules = words.filter(word => /\.([cm]?[jt]s|[jt]sx)$/.test(word));
   if (modules.length > 1) throw new UsageError('check takes one module.');

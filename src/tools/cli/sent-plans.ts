@@ -16,11 +16,11 @@ export interface Sent {
   readonly isStoreOnly?: boolean;
 }
 
-/** Every style of paging takes it. */
+/** A cursor that is valid in every style of paging. */
 const SOME_CURSOR = '1';
 
 /**
- * Gives nothing if `given` is no operation.
+ * The plans that `given` may send, or `undefined` if it is not an operation or a connection.
  *
  * @param mayResume Whether a connection like it may be given a cursor.
  */
@@ -45,7 +45,7 @@ export function plansOf(given: unknown, mayResume = false): Sent[] | undefined {
     try {
       return [{ plan: variant().plan, isStoreOnly: true }];
     } catch {
-      // Nor can a store build it, as when `first` is required.
+      // A store could not build this plan either, as when `first` is required.
       return [];
     }
   });
@@ -53,8 +53,9 @@ export function plansOf(given: unknown, mayResume = false): Sent[] | undefined {
 }
 
 /**
- * `plan` with the keys that a store adds. Where only a class declares a type's key, that depends on
- * which of `classes` the store has met by then, so each one that makes a difference is tried.
+ * The variants of `plan` that a store may send, with key fields added. If only a class declares a
+ * type's key, the text depends on which `classes` the store has seen so far, so each combination
+ * that makes a difference is tried.
  */
 export function asStoresSend(plan: Plan, classes: readonly Class[]): Plan[] {
   if (!plan.selected) return [];

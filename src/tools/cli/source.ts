@@ -29,13 +29,18 @@ export async function filesOfSource(sources: readonly string[]): Promise<string[
   return sources.some(isUrl) ? [] : findSchemaFiles(sources).catch(() => []);
 }
 
-/** Collects a repeated option. A URL or a JSON file cannot be joined, so there the last counts. */
+/**
+ * Collects a repeated option. A URL or a JSON file cannot be joined with others, so the last one
+ * wins.
+ */
 export function addSource(source: string, earlier: readonly string[] = []): string[] {
   const all = [...earlier, source];
   return all.some(one => isUrl(one) || /\.json$/i.test(one)) ? [source] : all;
 }
 
-/** A mistyped URL counts: it may hold a credential, which the error for a missing file would print. */
+/**
+ * A mistyped URL counts too: it may hold a credential, which a "no such file" error would print.
+ */
 function isUrl(source: string): boolean {
   if (existsSync(source) || /^[a-z]:[\\/]/i.test(source)) return false;
   const mayBeGlob = !source.includes('=') && (SDL_FILE.test(source) || /\*|\.json$/i.test(source));

@@ -3,7 +3,7 @@ import { MissingArgument } from '../../graphql/registry/selection-errors';
 import { Dumper } from '../../graphql/values/dump';
 import { Placeholder } from '../../graphql/values/placeholder';
 
-/** Passes for any argument: each of its properties, calls and items gives itself. */
+/** Stands in for any argument. Each of its properties, calls and items is the stand-in itself. */
 const STAND_IN: unknown = new Proxy(() => {}, {
   apply: () => STAND_IN,
   get(_, key): unknown {
@@ -30,7 +30,10 @@ export function whilePatched<P extends object, T>(
   }
 }
 
-/** Calls `act`. Meanwhile a prepared operation takes every variable for null, since its text needs none. */
+/**
+ * Calls `act`, during which prepared operations treat every variable as null. Their text stays the
+ * same.
+ */
 export function withoutVariables<T>(act: () => T): T {
   const { dump, resolve } = Dumper.prototype;
   const lenient: ThisType<Dumper> & Partial<Dumper> = {
@@ -45,8 +48,8 @@ export function withoutVariables<T>(act: () => T): T {
 }
 
 /**
- * Calls `build` with stand-ins. Meanwhile every operation takes one for a value of any type, and may
- * lack what is required, since a spread of one gives nothing.
+ * Calls `build` with stand-ins. During the call, a stand-in is accepted as a value of any type.
+ * Required arguments may be missing too, because spreading a stand-in gives no keys.
  */
 export function withStandIns<T>(build: (...args: never[]) => T): T {
   const { prototype } = Dumper;

@@ -101,7 +101,7 @@ function textOf(sections: readonly (readonly string[])[]): string {
   return `${sections.map(lines => lines.join('\n')).join('\n\n')}\n`;
 }
 
-// A base that brings the fields spares each class an interface to merge with.
+// The base class declares the fields, so that each class needs no interface to merge with.
 function base(head: string): string[] {
   return [
     '/** The base of the class of an object, interface or union type. */',
@@ -161,7 +161,8 @@ function contextOf(registry: Registry, types: readonly NamedType[], isAmbient: b
   return { registry, parents, argumentTypes: new ArgumentTypes(registry), isAmbient };
 }
 
-// Objects, because the compiler compares each pair of an array's items.
+// Objects and not arrays, because the compiler compares every pair of an array's items, which is
+// slow.
 function classLists(types: readonly NamedType[]): string[] {
   return ['OBJECT', 'INTERFACE', 'UNION', 'SCALAR'].flatMap(kind => [
     `${kind}: {`,

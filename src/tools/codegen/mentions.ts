@@ -1,12 +1,13 @@
-// What a program's text says of a schema. It is not parsed, so that any language will do: a word too
-// many costs a few bytes, and one too few an error.
+// Finds the schema names that a program's text mentions. The text is not parsed, so any language
+// works. It errs towards too many: an extra word costs a few bytes, but a missing one causes an
+// error.
 
 export interface Mentions {
   /** Every word that could be a GraphQL name, and `$field` and `$with`. */
   readonly words: ReadonlySet<string>;
   /** The words that may be a generated class used as a selection, which selects all its leaves. */
   readonly bare: ReadonlySet<string>;
-  /** Each two neighbours in a quoted, dotted name, such as `'options.skip'`. */
+  /** Each adjacent pair of words in a quoted, dotted name, such as `'options.skip'`. */
   readonly dotted: ReadonlySet<string>;
   readonly hasDecorator: boolean;
 }
