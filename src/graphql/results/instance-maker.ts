@@ -32,16 +32,19 @@ export function instanceMaker(
     guard.names.has(key) &&
     !certain.has(key) &&
     (guard.properties.has(key) || instance[key] === undefined);
+  const leftoversOf = (first: Instance): string[] => {
+    const keys = Object.keys(first);
+    const hiding = keys.filter(key => hidesGuard(first, key));
+    for (const key of plain ? [] : keys) {
+      if (!guard.names.has(key)) reserve(Object.getPrototypeOf(first) as object, key);
+    }
+    return hiding;
+  };
   let leftovers: string[] | undefined;
+  // This holds no closure: V8 would allocate its scope on every call, used or not.
   return () => {
     const instance = construct();
-    if (!leftovers) {
-      const keys = Object.keys(instance);
-      leftovers = keys.filter(key => hidesGuard(instance, key));
-      for (const key of plain ? [] : keys) {
-        if (!guard.names.has(key)) reserve(Object.getPrototypeOf(instance) as object, key);
-      }
-    }
+    leftovers ??= leftoversOf(instance);
     for (let i = leftovers.length; i--;) {
       // An instance that is made by hand has these keys too.
       if (plain) instance[leftovers[i]!] = undefined;

@@ -103,6 +103,8 @@ function keepingDigits(load: Convert, dump: Convert): [Convert, Convert] {
       const isFiner =
         typeof json === 'string' &&
         json.length > 23 &&
+        // The usual spelling, `2011-01-26T19:01:12.000Z`, needs no search.
+        !(json.length === 24 && json[19] === '.' && json[23] === 'Z') &&
         value instanceof Date &&
         !wireText(value) &&
         /\.\d{3}0*[1-9]/.test(json);
