@@ -11,7 +11,7 @@ import type { GraphQLErrorEntry } from './errors';
 import type { ErrorPolicy, Plan } from './plan';
 import { planKey } from './plan-key';
 import { toRequest } from './request';
-import { readResponse, toResult } from './result';
+import { loadResponse } from './result';
 
 /** The result of an operation with `errorPolicy: 'all'`. */
 export interface PartialResult<Data> {
@@ -81,7 +81,7 @@ export class Operation<T, A extends Api = Untyped> extends BaseQuery<T> {
   }
 
   load(response: HttpResponse): T {
-    return toResult(this.#plan, readResponse(this.#plan, response), response) as T;
+    return loadResponse(this.#plan, response) as T;
   }
 
   override *[Symbol.iterator](): QueryGenerator<T> {

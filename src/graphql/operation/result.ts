@@ -23,17 +23,19 @@ function load(
   response: HttpResponse,
   isPartial: boolean,
   willThrow: boolean,
+  isSpare = false,
 ): object | null {
   const { loader, variables, selected } = plan;
   const { errors } = reply;
   if (!loader || !reply.data) return reply.data;
   const data = errors.length ? loader.carryNulls(reply.data, errors) : reply.data;
   if (!data) return null;
-  const loadPlainly = (): object =>
-    loader.load(data, () => maskedIn(response.request, variables)) as object;
+  const loadPlainly = (inPlace?: boolean): object =>
+    loader.load(data, () => maskedIn(response.request, variables), inPlace) as object;
   try {
     const tag = tagOf(response.request);
-    if (!tag?.read || !selected) return loadPlainly();
+    // With errors, a failure below would read the reply again.
+    if (!tag?.read || !selected) return loadPlainly(isSpare && !errors.length);
     let read: object | undefined;
     try {
       read = tag.read({ plan, selected, data, errors, isPartial, willThrow });
@@ -53,12 +55,22 @@ function load(
   }
 }
 
-/** Loads a reply's data, and applies the operation's error policy. */
+/** The result in a response's whole body. */
+export function loadResponse(plan: Plan, response: HttpResponse): object {
+  return toResult(plan, readResponse(plan, response), response, false, true);
+}
+
+/**
+ * Loads a reply's data, and applies the operation's error policy.
+ *
+ * @param isSpare Whether nothing else holds the reply's data, so that loading may use it up.
+ */
 export function toResult(
   plan: Plan,
   reply: Reply,
   response: HttpResponse,
   isPartial = false,
+  isSpare = false,
 ): object {
   const { errors, extensions } = reply;
   const keepsErrors = plan.errorPolicy === 'all';
@@ -71,7 +83,7 @@ export function toResult(
     }
     throw new ErrorResponse(reply, response, plan.variables);
   }
-  const data = load(plan, reply, response, isPartial, false);
+  const data = load(plan, reply, response, isPartial, false, isSpare);
   const metadata = { request: response.request ?? toRequest(plan), response, extensions };
   if (data) attachMetadata(data, metadata);
   if (!keepsErrors) return data!;

@@ -1,4 +1,7 @@
 // A loader is a tree of closures that mirrors a selection. It is built once for each shape.
+//
+// Much of a large load is the garbage collector copying the parsed JSON. So where nothing else will
+// read that JSON, lists are loaded *in place*: each instance replaces its row, which is then garbage.
 import { LoadError } from '../../core/http/load-errors';
 import { redactError } from '../../core/http/redact';
 import type { Class } from '../decorators/metadata';
@@ -16,7 +19,7 @@ import type { Branch } from './collect-fields';
 import type { Instance } from './guard-class';
 import { planObject } from './object-plan';
 
-type Load = (value: unknown) => unknown;
+type Load = (value: unknown, inPlace: boolean) => unknown;
 
 /** Gathers the path while the stack unwinds, so that loading good data tracks none. */
 class Failure {
@@ -34,8 +37,11 @@ function within(step: string | number, thrown: unknown): Failure {
 export interface Loader {
   /** Which numbers in `data` some scalar needs as they were written. */
   readonly exactness?: Exactness;
-  /** @param sent Gives what must stay out of an error, since a reply may echo it. */
-  load(data: unknown, sent?: () => unknown): unknown;
+  /**
+   * @param sent Gives what must stay out of an error, since a reply may echo it.
+   * @param inPlace Whether the result may take over the lists of `data`, which is then of no more use.
+   */
+  load(data: unknown, sent?: () => unknown, inPlace?: boolean): unknown;
   /** `data` with the nulls that `errors` explain moved up to where the schema allows them. */
   carryNulls(data: object, errors: readonly { readonly path?: unknown }[]): object | null;
 }
@@ -61,9 +67,9 @@ function exactnessOf(registry: Registry, tree: CheckedTree): Exactness | undefin
 }
 
 function reporting(load: Load): Loader['load'] {
-  return (data, sent) => {
+  return (data, sent, inPlace = false) => {
     try {
-      return load(data);
+      return load(data, inPlace);
     } catch (error) {
       const { thrown, path } = error instanceof Failure ? error : new Failure(error);
       if (thrown instanceof Unfit) throw new LoadError(`${thrown.message}.`, path);
@@ -84,7 +90,7 @@ class Loaders {
   composite(type: NamedType, branches: readonly Branch[], declared: readonly Class[]): Load {
     if (!type.isAbstract) return this.#object(type, branches, declared);
     const loaders = new Map<unknown, Load>();
-    return value => {
+    return (value, inPlace) => {
       const { __typename: name } = asObject(value, type);
       if (typeof name !== 'string') throw within('__typename', missing());
       // All types that the server added later share one loader.
@@ -94,27 +100,29 @@ class Loaders {
         load = this.#object(this.registry.type(known), branches, declared);
         loaders.set(known, load);
       }
-      return load(value);
+      return load(value, inPlace);
     };
   }
 
   #object(type: NamedType, branches: readonly Branch[], declared: readonly Class[]): Load {
-    const { fields, maker } = planObject(this.registry, type, branches, declared);
+    const { guard, fields, maker } = planObject(this.registry, type, branches, declared);
     const make = maker();
-    const keys = fields.map(field => field.key);
-    const loaders = fields.map(field =>
-      this.#nullable(field.definition.type, field.branches, field.declared),
-    );
-    const oneWay = fields.map(field => field.isOneWay);
-    const plainKeys = fields.map(
-      ({ key, transform }) => !transform && !(key in Object.prototype) && key,
-    );
-    const isText = fields.map(
-      ({ codec, definition }) => codec?.keepsStrings && !nullable(definition.type).ofType,
-    );
+    // A transform is given its object's JSON, and the error of a setter is searched for its field's.
+    const hasTransform = fields.some(field => field.transform);
+    const steps = fields.map(field => {
+      const { key, codec, definition, isOneWay } = field;
+      return {
+        field,
+        load: this.#value(definition.type, field.branches, field.declared),
+        plainKey: field.transform || key in Object.prototype ? undefined : key,
+        isText: !!codec?.keepsStrings && !nullable(definition.type).ofType,
+        isOneWay,
+        needsJson: hasTransform || isOneWay || !guard.names.has(key),
+      };
+    });
     const shown = this.exactness === 'numbers' ? roundFractions : (json: unknown) => json;
 
-    const load = (value: unknown): Instance => {
+    const load = (value: unknown, inPlace: boolean): Instance => {
       const source = asObject(value, type);
       const instance = make();
       let i = 0;
@@ -122,15 +130,20 @@ class Loaders {
         // Replies keep the selection's order, and `for…in` reads each value without a look-up.
         for (const key in source) {
           const raw = source[key];
-          if (key !== plainKeys[i] || raw === undefined) break;
-          const value = typeof raw === 'string' && isText[i] ? raw : loaders[i]!(raw);
-          if (oneWay[i]) assignField(instance, fields[i]!, value, raw);
+          if (i === steps.length || raw === undefined) break;
+          const step = steps[i]!;
+          if (key !== step.plainKey) break;
+          const value =
+            step.isText && typeof raw === 'string'
+              ? raw
+              : step.load(raw, inPlace && !step.needsJson);
+          if (step.isOneWay) assignField(instance, step.field, value, raw);
           else instance[key] = value;
           i++;
         }
         // From the first field that is absent, out of order or needs more care.
-        for (; i < keys.length; i++) {
-          const field = fields[i]!;
+        for (; i < steps.length; i++) {
+          const { field, load } = steps[i]!;
           const { key } = field;
           const raw = source[key];
           if (raw === undefined || !Object.hasOwn(source, key)) {
@@ -139,40 +152,41 @@ class Loaders {
             throw missing();
           }
           const object = field.transform && (shown(source) as Instance);
-          assignField(instance, field, loaders[i]!(raw), raw, object);
+          assignField(instance, field, load(raw, false), raw, object);
         }
       } catch (error) {
-        throw within(keys[i]!, error);
+        throw within(fields[i]!.key, error);
       }
       return instance;
     };
-    return keys.includes('then') ? value => unlessThenable(load(value)) : load;
+    const hasThen = fields.some(field => field.key === 'then');
+    return hasThen ? (value, inPlace) => unlessThenable(load(value, inPlace)) : load;
   }
 
-  #nullable(ref: TypeRef, branches: readonly Branch[], declared: readonly Class[]): Load {
+  #value(ref: TypeRef, branches: readonly Branch[], declared: readonly Class[]): Load {
     const inner = nullable(ref);
-    const load = this.#present(inner, branches, declared);
-    return value =>
-      value !== null ? load(value) : inner === ref ? null : unfit(printType(ref), value);
-  }
-
-  #present(ref: TypeRef, branches: readonly Branch[], declared: readonly Class[]): Load {
-    if (ref.ofType) return listOf(this.#nullable(ref.ofType, branches, declared), ref);
-    const type = this.registry.type(ref.name);
-    if (!type.isLeaf) return this.composite(type, branches, declared);
-    const { load, fromExact = roundNumbers } = codecOf(this.registry, type);
-    return this.exactness ? value => load!(fromExact(value)) : load!;
+    const loadNull = (): null => (inner === ref ? null : unfit(printType(ref), null));
+    const type = this.registry.type(nameOf(ref));
+    if (type.isLeaf && !inner.ofType) {
+      const { load, fromExact = roundNumbers } = codecOf(this.registry, type);
+      const isExact = !!this.exactness;
+      return value => (value === null ? loadNull() : load!(isExact ? fromExact(value) : value));
+    }
+    const load = inner.ofType
+      ? listOf(this.#value(inner.ofType, branches, declared), inner)
+      : this.composite(type, branches, declared);
+    return (value, inPlace) => (value === null ? loadNull() : load(value, inPlace));
   }
 }
 
 function listOf(load: Load, ref: TypeRef): Load {
-  return value => {
+  return (value, inPlace) => {
     if (!Array.isArray(value)) return unfit(printType(ref), value);
     // A copy has the exact size, where a list that grows from empty takes room for 17.
-    const items: unknown[] = value.slice();
+    const items: unknown[] = inPlace ? value : value.slice();
     let i = 0;
     try {
-      for (; i < items.length; i++) items[i] = load(items[i]);
+      for (; i < items.length; i++) items[i] = load(items[i], inPlace);
     } catch (error) {
       throw within(i, error);
     }

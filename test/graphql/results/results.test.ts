@@ -1,5 +1,7 @@
 import { inspect } from 'node:util';
+import { Transform } from 'class-transformer';
 import {
+  defineScalar,
   execute,
   Field,
   HttpResponse,
@@ -150,4 +152,48 @@ test.each([
   expect(error).toBeInstanceOf(LoadError);
   expect(error.path).toEqual(['repository', ...path]);
   expect(error.message).toContain(message);
+});
+
+describe('loading lists in place', () => {
+  const SDL = `
+    scalar Code
+    type Query { shelf: Shelf }
+    type Shelf { name: String!, books: [Book!]!, codes: [Code!]! }
+    type Book { title: String!, code: Code! }
+  `;
+  const Code = defineScalar('Code', { load: (...args: string[]) => args.join().toUpperCase() });
+  const shelves = Schema.fromSDL(SDL, { types: [Code] });
+  const books = [{ title: 'Emma', code: 'abc-def' }];
+  const load = (build, shelf) => shelves.query(_ => _.shelf(build)).load(replyWith({ shelf }));
+
+  @ObjectType('Book')
+  class Book {
+    @Field() title!: string;
+    @Field() code!: string;
+  }
+
+  test('a transform is given the JSON of the lists before it', () => {
+    @ObjectType('Shelf')
+    class Shelf {
+      @Field(() => Book) books!: Book[];
+      @Field() @Transform(({ obj }) => obj.books[0].code) name!: string;
+    }
+    expect(load(Shelf, { books, name: 'A' }).shelf.name).toBe('abc-def');
+  });
+
+  test('a list of a scalar with no dump keeps the JSON that it came from', () => {
+    const result = load(_ => _.codes, { codes: ['abc'] });
+    expect(result.shelf.codes).toEqual(['ABC']);
+    expect(shelves.serialize(result)).toContain('["abc"]');
+  });
+
+  test("a setter's error does not show the JSON of its list", () => {
+    @ObjectType('Shelf')
+    class Shelf {
+      @Field(() => Book) set books([book]: Book[]) {
+        throw new Error(`No room for ${book.code.toLowerCase()}`);
+      }
+    }
+    expect(() => load(Shelf, { books })).toThrow('No room for ***');
+  });
 });
