@@ -59,14 +59,15 @@ export function planObject<Tree extends CheckedTree>(
     .filter(({ isOff }) => !isOff)
     .map(({ field: node, optional: isOptional, branches }): FieldPlan<Tree> => {
       const { key, name, definition } = node;
+      // After a leading spread V8 gives each object a hidden class of its own, which is slow to read.
       return {
-        ...conversionOf(registry, guard, key, definition),
         node,
         definition,
         type: registry.type(nameOf(definition.type)),
         isOptional,
         branches,
         declared: propertyFor(guard, key, name)?.classes ?? [],
+        ...conversionOf(registry, guard, key, definition),
       };
     });
   const byKey = new Map(

@@ -36,7 +36,7 @@ export class Commit {
   /** Whether the records now show just what the reply said. */
   isExact = true;
   readonly #hints: Hints;
-  readonly #putOff: (() => void)[] = [];
+  readonly #putOff: [record: ObjectRecord, staged: ObjectRecord, isRow: boolean][] = [];
   /** The known and the staged record of each object that was marked stale while it was on its way. */
   readonly #late: [ObjectRecord, ObjectRecord][] = [];
   #depth = 0;
@@ -59,7 +59,7 @@ export class Commit {
       if (!root && staged.identity === 'hint') this.#hints.added(staged);
       if (root || staged.identity !== 'key') this.#write(root ?? staged, staged, false);
     }
-    for (const write of this.#putOff) write();
+    for (const write of this.#putOff) this.#write(...write);
     for (const [record, staged] of this.#late) stale.catchUp(record, staged);
     this.#hints.compare();
     this.#putOff.length = this.#late.length = 0;
@@ -83,8 +83,7 @@ export class Commit {
 
   /** @param isRow Whether `record` was paired only by its place in a list, or is a part of such a row. */
   #write(record: ObjectRecord, staged: ObjectRecord, isRow: boolean): void {
-    if (this.#depth > MAX_DEPTH)
-      return void this.#putOff.push(() => this.#write(record, staged, isRow));
+    if (this.#depth > MAX_DEPTH) return void this.#putOff.push([record, staged, isRow]);
     this.count++;
     this.#depth++;
     if (this.records.stale.concerns(staged.stamp.write)) this.#late.push([record, staged]);
@@ -98,8 +97,9 @@ export class Commit {
     const { values } = parent;
     for (const fieldKey in values) {
       const value = values[fieldKey];
-      if (typeof value === 'object' && value && !(value instanceof Leaf))
-        values[fieldKey] = this.#linkNew(value, parent);
+      if (typeof value !== 'object' || !value || value instanceof Leaf) continue;
+      const linked = this.#linkNew(value, parent);
+      if (linked !== value) values[fieldKey] = linked;
     }
   }
 

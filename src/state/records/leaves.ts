@@ -10,16 +10,19 @@ function load(json: unknown, ref: TypeRef, codec: Codec): unknown {
   if (json === null) return present === ref ? null : unfit(printType(ref), json);
   const { ofType } = present;
   if (!ofType) return codec.load!(json);
-  return Array.isArray(json)
-    ? json.map(item => load(item, ofType, codec))
-    : unfit(printType(ref), json);
+  return Array.isArray(json) ? loadItems(json, ofType, codec) : unfit(printType(ref), json);
+}
+
+function loadItems(json: readonly unknown[], ref: TypeRef, codec: Codec): unknown[] {
+  return json.map(item => load(item, ref, codec));
 }
 
 /** A leaf field's value. `isExact` says whether `raw` may hold exact numbers. */
 export function toLeaf(raw: unknown, ref: TypeRef, codec: Codec, isExact: boolean): Value {
   const json = isExact && typeof raw !== 'string' ? (codec.fromExact ?? roundNumbers)(raw) : raw;
   const value = load(json, ref, codec);
-  const isBare = value === json && (value === null || !['object', 'bigint'].includes(typeof value));
+  const isBare =
+    value === json && (value === null || (typeof value !== 'object' && typeof value !== 'bigint'));
   return isBare ? (value as Value) : new Leaf(json, value);
 }
 

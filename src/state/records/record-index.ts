@@ -112,7 +112,11 @@ export class RecordIndex {
   #tables(type: NamedType): readonly Table[] {
     const identity = this.keys.identityOf(type);
     const known = this.#types.get(type);
-    if (known?.identity === identity) return known.tables;
+    return known?.identity === identity ? known.tables : this.#newTables(type, identity);
+  }
+
+  #newTables(type: NamedType, identity: Identity): readonly Table[] {
+    const before = this.#types.get(type)?.tables ?? [];
     const { keys, id, hasHint } = identity;
     const tables = [...keys, ...(hasHint ? [id!] : [])].map((key, i): Table => ({
       key,
@@ -122,7 +126,7 @@ export class RecordIndex {
     this.#types.set(type, { identity, tables });
     // A class has declared another key. What was filed under one that is no longer valid may be a
     // mixture of several objects, and is forgotten. A hint that is now a key becomes one.
-    for (const old of known?.tables ?? []) {
+    for (const old of before) {
       const table = tables.find(({ key }) => key.join() === old.key.join());
       for (const text of table ? old.records.keys() : []) {
         for (const record of [...lookUp(old, text)].reverse()) {

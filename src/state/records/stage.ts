@@ -120,7 +120,7 @@ class Stager {
     raw: unknown,
     errors?: ErrorPaths,
   ): void {
-    const { key, fieldKey, codec, definition, position, node } = field;
+    const { key, fieldKey, codec, ref, position, node } = field;
     const isInherited =
       typeof raw === 'function' || (key === '__proto__' && !Object.hasOwn(source, key));
     if (raw === undefined || isInherited) {
@@ -128,8 +128,8 @@ class Stager {
       throw new Unfit(`${record.type.name}.${key} was selected, but the reply lacks it`);
     }
     const value = codec
-      ? toLeaf(raw, definition.type, codec, this.options.isExact)
-      : this.#linked(position!, definition.type, raw, innerScope(record.scope, node.scope), errors);
+      ? toLeaf(raw, ref, codec, this.options.isExact)
+      : this.#linked(position!, ref, raw, innerScope(record.scope, field.scope), errors);
     const isStreaming = this.options.isPartial && node.isStreamed;
     const gap = errors && hasFailed(raw, errors) ? 'failed' : isStreaming ? 'streaming' : undefined;
     if (!gap && record.values[fieldKey] === undefined) record.values[fieldKey] = value;
