@@ -20,20 +20,23 @@ const WRITTEN =
 /** Milliseconds since 1970 for the commonest spelling, in a fraction of the time; else NaN. */
 export function plainTime(text: string): number {
   if (!PLAIN.test(text)) return NaN;
-  const at = (i: number): number => text.charCodeAt(i) * 10 + text.charCodeAt(i + 1) - 528;
-  const month = at(5);
-  const day = at(8);
-  const hour = at(11);
-  const minute = at(14);
-  const second = at(17);
-  const year = at(0) * 100 + at(2);
+  const month = twoDigits(text, 5);
+  const day = twoDigits(text, 8);
+  const hour = twoDigits(text, 11);
+  const minute = twoDigits(text, 14);
+  const second = twoDigits(text, 17);
+  const year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
   if (!isDay(year, month, day) || hour > 23 || minute > 59 || second > 59) return NaN;
-  const milli = text.length > 20 ? at(20) * 10 + text.charCodeAt(22) - 48 : 0;
+  const milli = text.length > 20 ? twoDigits(text, 20) * 10 + text.charCodeAt(22) - 48 : 0;
   // `Date.UTC` is a call out of compiled code. Years start in March here, so that a leap day comes last.
   const years = month > 2 ? year : year - 1;
   const leaps = (years >> 2) - ((years / 100) | 0) + ((years / 400) | 0);
   const days = years * 365 + leaps + (((153 * ((month + 9) % 12) + 2) / 5) | 0) + day - 719_469;
   return (((days * 24 + hour) * 60 + minute) * 60 + second) * 1000 + milli;
+}
+
+function twoDigits(text: string, at: number): number {
+  return text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 528;
 }
 
 function isDay(year: number, month: number, day: number): boolean {
