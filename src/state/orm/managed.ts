@@ -59,10 +59,12 @@ const overriding = new WeakMap<ObjectShape, boolean>();
  */
 export function hasOverrides(shape: ObjectShape): boolean {
   let known = overriding.get(shape);
-  if (known !== undefined) return known;
-  const { type, guard, fields } = shape;
-  const { registry } = shape.loadedAs;
-  known = fields.some(({ key, fieldKey, definition }) => {
+  if (known === undefined) overriding.set(shape, (known = findOverrides(shape)));
+  return known;
+}
+
+function findOverrides({ type, guard, fields, loadedAs: { registry } }: ObjectShape): boolean {
+  return fields.some(({ key, fieldKey, definition }) => {
     const property = guard.properties.get(key);
     if (!property) return key !== definition.name && type.fields.has(key);
     if (property.definition.name !== definition.name) return true;
@@ -74,8 +76,6 @@ export function hasOverrides(shape: ObjectShape): boolean {
     });
     return fieldKey !== fieldKeyOf(registry, definition, Object.fromEntries(args));
   });
-  overriding.set(shape, known);
-  return known;
 }
 
 /** Whether showing `field` would change what a property that shows `held` means, at any depth. */
