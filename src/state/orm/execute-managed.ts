@@ -18,6 +18,7 @@ import { dropDeleted } from './drop-deleted';
 import type { EntityType } from './entity-type';
 import { Instances, type Pass } from './instances';
 import { isDeleted } from './managed';
+import { packerFor } from './packed-objects';
 import { findSideEffects } from './side-effects';
 
 /** What running a query needs of its manager. */
@@ -65,7 +66,7 @@ function read(
   const isQuery = plan.kind === 'query';
   const tree = bind(selected, plan.variables, isQuery ? undefined : keyedByAlias);
   const top = manager.shapes.top(selected.root, tree);
-  const reply = stageReply(records.keys, top, delivery, write);
+  const reply = stageReply(records.keys, top, delivery, write, packerFor(delivery));
   const markSideEffects = reach && findSideEffects(instances, reach, reply, !declared);
   // Root fields are not kept otherwise, so that the rows of a walk can be evicted.
   const root = isQuery && needsRoot(top) ? records.root : new ObjectRecord(selected.root, UNKNOWN);

@@ -19,6 +19,7 @@ import { definitionsOf } from '../repository/class-repositories';
 import { Backlinks } from './backlinks';
 import { addInstance, instanceFor, instancesOf, removeInstance, Unvisited } from './instance-table';
 import { clash, manage, type Managed, managedOf } from './managed';
+import { PackedObjects } from './packed-objects';
 import { Trackers } from './trackers';
 import { UnidentifiedWrites } from './unidentified';
 import { widen } from './widen';
@@ -177,11 +178,11 @@ export class Instances implements RecordsObserver {
     }
     const instance = shape.make();
     const { fields } = shape;
-    const { values } = record;
+    const { rawValues } = record;
     let i = 0;
     for (; i < fields.length; i++) {
       const { key, fieldKey, isPlain } = fields[i]!;
-      const value = values[fieldKey];
+      const value = rawValues[fieldKey];
       if (!isPlain || value === undefined || (typeof value === 'object' && value)) break;
       instance[key] = value;
     }
@@ -196,8 +197,10 @@ export class Instances implements RecordsObserver {
     try {
       for (; i < fields.length; i++) {
         const field = fields[i]!;
-        const value = values[field.fieldKey];
+        const value = rawValues[field.fieldKey];
         if (typeof value === 'string' && field.isPlain) instance[field.key] = value;
+        else if (isKept && value instanceof PackedObjects && value.canShow(field))
+          instance[field.key] = value.show();
         else this.#take(managed, field, pass, true);
       }
     } catch (error) {
@@ -254,7 +257,7 @@ export class Instances implements RecordsObserver {
 
   #take(managed: Managed, field: FieldShape, pass: Pass, isNew = false): void {
     const { record } = managed;
-    let value = record.values[field.fieldKey];
+    let value = record.valueAt(field.fieldKey);
     const declined = pass.commit?.declined.size
       ? pass.commit.declined.get(record)?.get(field.fieldKey)
       : undefined;

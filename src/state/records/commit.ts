@@ -10,7 +10,7 @@
 import { Hints } from './hints';
 import { differIn } from './keys';
 import { hasRaced, isChange, isLater, isStale, type Stamp } from './order';
-import { DELETED, isList, Leaf, nodeOf, ObjectRecord, resolve, sameValue } from './record';
+import { DELETED, isList, Leaf, nodeOf, ObjectRecord, Packed, resolve, sameValue } from './record';
 import type { Value } from './record';
 import type { Records } from './records';
 import { areApart } from './scopes';
@@ -94,12 +94,14 @@ export class Commit {
 
   /** For a new record, whose own values need no order. */
   #linkChildren(parent: ObjectRecord): void {
-    const { values } = parent;
-    for (const fieldKey in values) {
-      const value = values[fieldKey];
+    const { rawValues } = parent;
+    for (const fieldKey in rawValues) {
+      const value = rawValues[fieldKey];
       if (typeof value !== 'object' || !value || value instanceof Leaf) continue;
-      const linked = this.#linkNew(value, parent);
-      if (linked !== value) values[fieldKey] = linked;
+      // The objects of a slow reply need records, to take on its marks.
+      if (value instanceof Packed && !this.records.stale.concerns(parent.stamp.write))
+        value.isLinked = true;
+      else rawValues[fieldKey] = this.#linkNew(parent.valueAt(fieldKey)!, parent);
     }
   }
 

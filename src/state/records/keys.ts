@@ -33,11 +33,11 @@ export function isInexact(part: unknown): boolean {
 }
 
 /** The text of a record's key; nothing if a part of it is unknown, null or inexact. */
-export function keyOf({ values }: ObjectRecord, key: Key): string | undefined {
-  const first = values[key[0]!];
+export function keyOf(record: ObjectRecord, key: Key): string | undefined {
+  const first = record.valueAt(key[0]!);
   if (first == null) return undefined;
   if (typeof first === 'string' && key.length === 1) return first;
-  const parts = key.map(name => jsonOfLeaf(values[name]));
+  const parts = key.map(name => jsonOfLeaf(record.valueAt(name)));
   return parts.some(part => part == null || isInexact(part)) ? undefined : keyText(parts);
 }
 

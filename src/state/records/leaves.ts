@@ -32,9 +32,9 @@ export function copyOf(json: unknown): unknown {
 
 /** A leaf's value for an instance that may change it in place, which no other must notice. */
 export function ownValue(leaf: Leaf, ref: TypeRef, codec: Codec): unknown {
-  const isFree = !leaf.isTaken && typeof leaf.json !== 'object';
-  leaf.isTaken = true;
-  return isFree ? leaf.value : load(copyOf(leaf.json), ref, codec);
+  const { json, value } = leaf;
+  leaf.value = undefined;
+  return value !== undefined && typeof json !== 'object' ? value : load(copyOf(json), ref, codec);
 }
 
 /** The JSON that `value`, as a result would hold it, is loaded from. */

@@ -5,12 +5,10 @@ import { type Stamp, UNKNOWN } from './order';
 
 /** A leaf whose loaded value is not its JSON, such as a `Date`. It is compared as JSON. */
 export class Leaf {
-  /** Whether a mutable instance has been given `value`, and may have changed it. */
-  isTaken = false;
-
   constructor(
     readonly json: unknown,
-    readonly value: unknown,
+    /** Gone once a mutable instance has taken it, since that may change it. */
+    public value: unknown,
   ) {}
 }
 
@@ -18,6 +16,14 @@ export type Value = string | number | boolean | null | Leaf | ObjectRecord | rea
 
 /** By field key. A key that starts with `@` is a note of our own, and belongs to no field. */
 export type Values = Record<string, Value | undefined>;
+
+/** Stands for the objects of one field until they need records. See orm/packed-objects.ts. */
+export abstract class Packed {
+  /** Whether its holder has been committed, and so is the parent of its objects. */
+  isLinked = false;
+
+  abstract unpack(holder: ObjectRecord): Value;
+}
 
 /** Reads a record's values. The store has a reader that adds its optimistic updates. */
 export type ValueReader = (record: ObjectRecord) => Readonly<Values>;
@@ -47,7 +53,9 @@ function newValues(type: NamedType): Values {
 
 /** What is known of one of the server's objects. */
 export class ObjectRecord {
-  readonly values: Values;
+  /** Its `values`, but reading them here unpacks none. */
+  readonly rawValues: Record<string, Value | Packed | undefined>;
+  hasPacked = false;
   /** The stamps that differ from `stamp`, by field key. */
   stamps: Record<string, Stamp | undefined> | undefined = undefined;
   /** Whether it is known by a trusted key, by an id that is only a hint, or only by its parent. */
@@ -66,11 +74,19 @@ export class ObjectRecord {
     /** The values of the scopes above it, as JSON text; empty for none. */
     readonly scope = '',
   ) {
-    this.values = newValues(type);
+    this.rawValues = newValues(type);
+  }
+
+  get values(): Values {
+    if (this.hasPacked) {
+      this.hasPacked = false;
+      for (const fieldKey in this.rawValues) this.valueAt(fieldKey);
+    }
+    return this.rawValues as Values;
   }
 
   get isDeleted(): boolean {
-    return this.values[DELETED] === true;
+    return this.rawValues[DELETED] === true;
   }
 
   get isShared(): boolean {
@@ -80,6 +96,12 @@ export class ObjectRecord {
   /** False while only a draft or a watcher has named its key. */
   get isConfirmed(): boolean {
     return this.stamp !== UNKNOWN || !!this.stamps;
+  }
+
+  /** One of its `values`. The others stay packed. */
+  valueAt(fieldKey: string): Value | undefined {
+    const value = this.rawValues[fieldKey];
+    return value instanceof Packed ? (this.rawValues[fieldKey] = value.unpack(this)) : value;
   }
 
   stampOf(fieldKey: string): Stamp {
@@ -162,7 +184,7 @@ export function isEdge({ name, fields }: NamedType): boolean {
 /** The object that a row of a list stands for: itself, or an edge's node. */
 export function nodeOf(row: Value): ObjectRecord | undefined {
   if (!(row instanceof ObjectRecord)) return undefined;
-  const { node } = resolve(row).values;
+  const node = resolve(row).valueAt('node');
   return resolve(node instanceof ObjectRecord && isEdge(row.type) ? node : row);
 }
 

@@ -10,7 +10,7 @@ import { addDescendants, type ObjectRecord } from './record';
 import type { Records } from './records';
 import { LIKELY_SCOPE, scopeArguments } from './scopes';
 import type { Position } from './shapes';
-import { stage, type Staged } from './stage';
+import { stage, type Staged, type StageOptions } from './stage';
 
 /** For a root that is not kept, each alias has its own field key: `a: create b: create` are two calls. */
 export const keyedByAlias: Rekey = ({ name, key }, path, _values, scope) =>
@@ -30,7 +30,13 @@ function likelyScopes(tree: BoundTree, declared: ReadonlySet<string>): [string, 
  * Stages the data of a reply. A mutation's fields run one after another, so they may differ on one
  * object without contradicting each other: each is staged by itself.
  */
-export function stageReply(keys: Keys, top: Position, delivery: Delivery, write: Write): Staged[] {
+export function stageReply(
+  keys: Keys,
+  top: Position,
+  delivery: Delivery,
+  write: Write,
+  pack?: StageOptions['pack'],
+): Staged[] {
   const { plan, data: json, errors: all, isPartial } = delivery;
   // A mutation that sets a field to null must not be taken for a failure because of a warning.
   const errors = plan.kind === 'mutation' ? all.filter(error => error.path) : all;
@@ -38,7 +44,7 @@ export function stageReply(keys: Keys, top: Position, delivery: Delivery, write:
   const likely =
     plan.kind === 'query' ? likelyScopes(top.branches[0]!.tree, keys.registry.scopes) : [];
   if (likely.length) write = { ...write, likelyScopes: new Map(likely) };
-  const options = { write, isExact: !!plan.loader?.exactness, isPartial };
+  const options = { write, isExact: !!plan.loader?.exactness, isPartial, pack };
   const { fields } = top.shapeFor(top.type);
   const positions =
     plan.kind === 'mutation' && fields.length > 1

@@ -8,7 +8,7 @@ import { Unfit, unfit } from '../../graphql/values/built-in-scalars';
 import { differIn, keyOf, type Keys } from './keys';
 import { toLeaf } from './leaves';
 import { newStamp, type Stamp, type Write } from './order';
-import { isList, jsonOfLeaf, ObjectRecord, sameValue, type Value } from './record';
+import { isList, jsonOfLeaf, ObjectRecord, type Packed, sameValue, type Value } from './record';
 import { innerScope } from './scopes';
 import type { FieldShape, ObjectShape, Position } from './shapes';
 
@@ -18,6 +18,8 @@ export interface StageOptions {
   readonly isExact: boolean;
   /** Whether parts of it are still to come. */
   readonly isPartial?: boolean;
+  /** Checks the JSON of a field's objects, and gives what stands for them if they need no records yet. */
+  readonly pack?: (field: FieldShape, json: unknown) => Packed | undefined;
 }
 
 /** One object of a reply, and the errors that point into it. */
@@ -72,12 +74,12 @@ class Stager {
     const repeated = shape.isFlat && !errors && !scope && this.#repeated(shape, source);
     if (repeated) return repeated;
     const record = new ObjectRecord(shape.type, this.#stamp, scope);
-    const { values } = record;
+    const { rawValues } = record;
     const { fields } = shape;
     for (let i = 0; i < fields.length; i++) {
       const field = fields[i]!;
       const raw = source[field.key];
-      if (field.isText && typeof raw === 'string') values[field.fieldKey] = raw;
+      if (field.isText && typeof raw === 'string') rawValues[field.fieldKey] = raw;
       else this.#field(record, field, source, raw, errors && below(errors, field.key));
     }
     return this.#identify(record, shape);
@@ -127,12 +129,19 @@ class Stager {
       if (field.isOptional) return;
       throw new Unfit(`${record.type.name}.${key} was selected, but the reply lacks it`);
     }
+    const isFirst = record.rawValues[fieldKey] === undefined;
+    const packed = position && isFirst && this.options.pack?.(field, raw);
+    if (packed) {
+      record.rawValues[fieldKey] = packed;
+      record.hasPacked = true;
+      return;
+    }
     const value = codec
       ? toLeaf(raw, ref, codec, this.options.isExact)
       : this.#linked(position!, ref, raw, innerScope(record.scope, field.scope), errors);
     const isStreaming = this.options.isPartial && node.isStreamed;
     const gap = errors && hasFailed(raw, errors) ? 'failed' : isStreaming ? 'streaming' : undefined;
-    if (!gap && record.values[fieldKey] === undefined) record.values[fieldKey] = value;
+    if (!gap && isFirst) record.rawValues[fieldKey] = value;
     else this.#add(record, fieldKey, value, gap ? this.#stampWith(gap) : this.#stamp);
   }
 

@@ -1,0 +1,117 @@
+// Most objects with no key and no links, such as an issue's labels, are shown once and never looked
+// at again. Records for them would take a third of the time of a large reply, so they get none yet:
+//
+// 1. Staging checks their JSON, and leaves it *packed* in the field that holds them.
+// 2. The holder's first instance gets their instances straight from that JSON.
+// 3. As soon as anything reads the holder's `values`, they are unpacked into the very records that
+//    they would have had. So no other code needs to know of this.
+import type { Delivery } from '../../graphql/operation/reply-reader';
+import { isRoot } from '../../graphql/registry/implied-keys';
+import { nullable } from '../../graphql/registry/type-ref';
+import type { Instance } from '../../graphql/results/guard-class';
+import { BUILT_IN_SCALARS } from '../../graphql/values/built-in-scalars';
+import { toLeaf } from '../records/leaves';
+import { ObjectRecord, Packed, type Value } from '../records/record';
+import { innerScope } from '../records/scopes';
+import type { FieldShape, ObjectShape } from '../records/shapes';
+import type { StageOptions } from '../records/stage';
+import { definitionsOf } from '../repository/class-repositories';
+import { Unvisited } from './instance-table';
+
+type Json = Readonly<Record<string, Value>>;
+
+export class PackedObjects extends Packed {
+  /** What `show` has made. A list is our own copy, since the user may change theirs. */
+  #shown: Instance | Instance[] | undefined;
+
+  constructor(
+    readonly field: FieldShape,
+    readonly shape: ObjectShape,
+    readonly json: Json | Json[],
+  ) {
+    super();
+  }
+
+  /** Edits to the instances of a class with a repository are tracked, which takes records. */
+  canShow(field: FieldShape): boolean {
+    return field === this.field && field.isPlain && !this.#shown && !definitionsOf(this.shape.cls);
+  }
+
+  show(): Instance | Instance[] {
+    const { shape, json } = this;
+    if (!Array.isArray(json)) return (this.#shown = instanceOf(shape, json));
+    const items: Instance[] = json.slice();
+    for (let i = 0; i < items.length; i++) items[i] = instanceOf(shape, json[i]!);
+    return (this.#shown = items).slice();
+  }
+
+  unpack(holder: ObjectRecord): Value {
+    const { field, shape, json } = this;
+    const shown = [this.#shown ?? []].flat();
+    const recordOf = (source: Json, i: number): ObjectRecord => {
+      const record = new ObjectRecord(
+        shape.type,
+        holder.stamp,
+        innerScope(holder.scope, field.scope),
+      );
+      for (const { key, fieldKey } of shape.fields) record.values[fieldKey] = source[key];
+      if (this.isLinked) record.addParent(holder);
+      if (shown[i]) record.views = new Unvisited(shown[i], shape);
+      return record;
+    };
+    return Array.isArray(json) ? json.map(recordOf) : recordOf(json, 0);
+  }
+}
+
+function instanceOf({ make, fields }: ObjectShape, json: Json): Instance {
+  const instance = make();
+  for (const { key } of fields) instance[key] = json[key];
+  return instance;
+}
+
+/** Nothing for JSON that may still change: a later part adds to it, and an error hands it to the user. */
+export function packerFor({ plan, errors, isPartial }: Delivery): StageOptions['pack'] {
+  if (plan.isIncremental || isPartial || errors.length) return undefined;
+  const shapes = new Map<FieldShape, ObjectShape | false>();
+  return (field, json) => {
+    const isList = Array.isArray(json);
+    // Asking for a shape notes that the position has met its type, so there must be an object.
+    if (!(isList ? json[0] : json) || isList !== !!nullable(field.ref).ofType) return undefined;
+    let shape = shapes.get(field);
+    if (shape === undefined) shapes.set(field, (shape = packableShape(field)));
+    if (!shape) return undefined;
+    const fits = isList ? areBare(shape, json) : isBare(shape, json);
+    return fits ? new PackedObjects(field, shape, json as Json) : undefined;
+  };
+}
+
+/** The shape of a field's objects, if it has no key or id, and only leaves that nothing converts. */
+function packableShape({ position, type, ref }: FieldShape): ObjectShape | false {
+  const { registry, keys } = position!.owner;
+  const isNested = nullable(nullable(ref).ofType ?? ref).ofType;
+  if (type.isAbstract || isNested || isRoot(registry, type)) return false;
+  const shape = position!.shapeFor(type);
+  const { fields, fieldKeys } = shape;
+  const isUnconverted = ({ codec, type, isPlain }: FieldShape): boolean =>
+    isPlain &&
+    !!codec &&
+    (!!codec.keepsStrings || codec.load === BUILT_IN_SCALARS.get(type.name)?.load);
+  const hasKey = [...fieldKeys].some(fieldKey => keys.isKeyField(type, fieldKey));
+  return !hasKey && fieldKeys.size === fields.length && fields.every(isUnconverted) && shape;
+}
+
+function areBare(shape: ObjectShape, rows: readonly unknown[]): boolean {
+  for (const row of rows) if (!isBare(shape, row)) return false;
+  return true;
+}
+
+/** Whether `json` is an object with each field, whose loaded value is just what it holds. */
+function isBare({ fields }: ObjectShape, json: unknown): boolean {
+  if (typeof json !== 'object' || !json || Array.isArray(json)) return false;
+  for (const { key, isText, ref, codec } of fields) {
+    const raw = (json as Json)[key];
+    if (isText && typeof raw === 'string') continue;
+    if (raw === undefined || toLeaf(raw, ref, codec!, true) !== raw) return false;
+  }
+  return true;
+}
