@@ -23,7 +23,7 @@ function load(
   response: HttpResponse,
   isPartial: boolean,
   willThrow: boolean,
-  isSpare = false,
+  isSpare?: boolean,
 ): object | null {
   const { loader, variables, selected } = plan;
   const { errors } = reply;
@@ -70,7 +70,7 @@ export function toResult(
   reply: Reply,
   response: HttpResponse,
   isPartial = false,
-  isSpare = false,
+  isSpare?: boolean,
 ): object {
   const { errors, extensions } = reply;
   const keepsErrors = plan.errorPolicy === 'all';

@@ -34,11 +34,10 @@ export function instanceMaker(
     (guard.properties.has(key) || instance[key] === undefined);
   const leftoversOf = (first: Instance): string[] => {
     const keys = Object.keys(first);
-    const hiding = keys.filter(key => hidesGuard(first, key));
     for (const key of plain ? [] : keys) {
       if (!guard.names.has(key)) reserve(Object.getPrototypeOf(first) as object, key);
     }
-    return hiding;
+    return keys.filter(key => hidesGuard(first, key));
   };
   let leftovers: string[] | undefined;
   // This holds no closure: V8 would allocate its scope on every call, used or not.

@@ -19,7 +19,7 @@ import type { Branch } from './collect-fields';
 import type { Instance } from './guard-class';
 import { planObject } from './object-plan';
 
-type Load = (value: unknown, inPlace: boolean) => unknown;
+type Load = (value: unknown, inPlace?: boolean) => unknown;
 
 /** Gathers the path while the stack unwinds, so that loading good data tracks none. */
 class Failure {
@@ -67,7 +67,7 @@ function exactnessOf(registry: Registry, tree: CheckedTree): Exactness | undefin
 }
 
 function reporting(load: Load): Loader['load'] {
-  return (data, sent, inPlace = false) => {
+  return (data, sent, inPlace) => {
     try {
       return load(data, inPlace);
     } catch (error) {
@@ -114,15 +114,14 @@ class Loaders {
       return {
         field,
         load: this.#value(definition.type, field.branches, field.declared),
-        plainKey: field.transform || key in Object.prototype ? undefined : key,
-        isText: !!codec?.keepsStrings && !nullable(definition.type).ofType,
-        isOneWay,
+        plainKey: !field.transform && !(key in Object.prototype) && key,
+        isText: codec?.keepsStrings && !nullable(definition.type).ofType,
         needsJson: hasTransform || isOneWay || !guard.names.has(key),
       };
     });
     const shown = this.exactness === 'numbers' ? roundFractions : (json: unknown) => json;
 
-    const load = (value: unknown, inPlace: boolean): Instance => {
+    const load = (value: unknown, inPlace?: boolean): Instance => {
       const source = asObject(value, type);
       const instance = make();
       let i = 0;
@@ -130,14 +129,13 @@ class Loaders {
         // Replies keep the selection's order, and `for…in` reads each value without a look-up.
         for (const key in source) {
           const raw = source[key];
-          if (i === steps.length || raw === undefined) break;
-          const step = steps[i]!;
-          if (key !== step.plainKey) break;
+          const step = steps[i];
+          if (key !== step?.plainKey || raw === undefined) break;
           const value =
             step.isText && typeof raw === 'string'
               ? raw
               : step.load(raw, inPlace && !step.needsJson);
-          if (step.isOneWay) assignField(instance, step.field, value, raw);
+          if (step.field.isOneWay) assignField(instance, step.field, value, raw);
           else instance[key] = value;
           i++;
         }
@@ -152,15 +150,14 @@ class Loaders {
             throw missing();
           }
           const object = field.transform && (shown(source) as Instance);
-          assignField(instance, field, load(raw, false), raw, object);
+          assignField(instance, field, load(raw), raw, object);
         }
       } catch (error) {
         throw within(fields[i]!.key, error);
       }
       return instance;
     };
-    const hasThen = fields.some(field => field.key === 'then');
-    return hasThen ? (value, inPlace) => unlessThenable(load(value, inPlace)) : load;
+    return fields.some(({ key }) => key === 'then') ? value => unlessThenable(load(value)) : load;
   }
 
   #value(ref: TypeRef, branches: readonly Branch[], declared: readonly Class[]): Load {
@@ -169,8 +166,8 @@ class Loaders {
     const type = this.registry.type(nameOf(ref));
     if (type.isLeaf && !inner.ofType) {
       const { load, fromExact = roundNumbers } = codecOf(this.registry, type);
-      const isExact = !!this.exactness;
-      return value => (value === null ? loadNull() : load!(isExact ? fromExact(value) : value));
+      return value =>
+        value === null ? loadNull() : load!(this.exactness ? fromExact(value) : value);
     }
     const load = inner.ofType
       ? listOf(this.#value(inner.ofType, branches, declared), inner)

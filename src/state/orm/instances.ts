@@ -271,12 +271,12 @@ export class Instances implements RecordsObserver {
 
   #set(managed: Managed, field: FieldShape, value: Value, pass: Pass, isNew = false): void {
     const { instance, record, fields, tracker } = managed;
-    const { key, codec, ref } = field;
+    const { key, codec, definition } = field;
     let loaded: unknown = value;
     if (!codec) {
       const holder = managed.pass || managedOf.get(instance) === managed ? record : undefined;
-      loaded = this.#linked(holder, value, field.position!, pass, mayBeNull(ref));
-    } else if (value instanceof Leaf) loaded = ownValue(value, ref, codec);
+      loaded = this.#linked(holder, value, field.position!, pass, mayBeNull(definition.type));
+    } else if (value instanceof Leaf) loaded = ownValue(value, definition.type, codec);
     if (isNew && field.isPlain) return void (instance[key] = loaded);
     if (tracker?.isProtected(key) && !tracker.withhold(key, convertedApart(managed, field, loaded)))
       return;

@@ -47,13 +47,10 @@ export class PackedObjects extends Packed {
 
   unpack(holder: ObjectRecord): Value {
     const { field, shape, json } = this;
+    const scope = innerScope(holder.scope, field.node.scope);
     const shown = [this.#shown ?? []].flat();
     const recordOf = (source: Json, i: number): ObjectRecord => {
-      const record = new ObjectRecord(
-        shape.type,
-        holder.stamp,
-        innerScope(holder.scope, field.scope),
-      );
+      const record = new ObjectRecord(shape.type, holder.stamp, scope);
       for (const { key, fieldKey } of shape.fields) record.values[fieldKey] = source[key];
       if (this.isLinked) record.addParent(holder);
       if (shown[i]) record.views = new Unvisited(shown[i], shape);
@@ -73,20 +70,26 @@ function instanceOf({ make, fields }: ObjectShape, json: Json): Instance {
 export function packerFor({ plan, errors, isPartial }: Delivery): StageOptions['pack'] {
   if (plan.isIncremental || isPartial || errors.length) return undefined;
   const shapes = new Map<FieldShape, ObjectShape | false>();
-  return (field, json) => {
+  return (holder, field, json) => {
     const isList = Array.isArray(json);
     // Asking for a shape notes that the position has met its type, so there must be an object.
-    if (!(isList ? json[0] : json) || isList !== !!nullable(field.ref).ofType) return undefined;
+    if (!(isList ? json[0] : json) || isList !== !!nullable(field.definition.type).ofType)
+      return false;
     let shape = shapes.get(field);
     if (shape === undefined) shapes.set(field, (shape = packableShape(field)));
-    if (!shape) return undefined;
-    const fits = isList ? areBare(shape, json) : isBare(shape, json);
-    return fits ? new PackedObjects(field, shape, json as Json) : undefined;
+    if (!shape || !(isList ? areBare(shape, json) : isBare(shape, json))) return false;
+    holder.rawValues[field.fieldKey] = new PackedObjects(field, shape, json as Json);
+    holder.hasPacked = true;
+    return true;
   };
 }
 
 /** The shape of a field's objects, if it has no key or id, and only leaves that nothing converts. */
-function packableShape({ position, type, ref }: FieldShape): ObjectShape | false {
+function packableShape({
+  position,
+  type,
+  definition: { type: ref },
+}: FieldShape): ObjectShape | false {
   const { registry, keys } = position!.owner;
   const isNested = nullable(nullable(ref).ofType ?? ref).ofType;
   if (type.isAbstract || isNested || isRoot(registry, type)) return false;
@@ -108,10 +111,10 @@ function areBare(shape: ObjectShape, rows: readonly unknown[]): boolean {
 /** Whether `json` is an object with each field, whose loaded value is just what it holds. */
 function isBare({ fields }: ObjectShape, json: unknown): boolean {
   if (typeof json !== 'object' || !json || Array.isArray(json)) return false;
-  for (const { key, isText, ref, codec } of fields) {
+  for (const { key, isText, definition, codec } of fields) {
     const raw = (json as Json)[key];
     if (isText && typeof raw === 'string') continue;
-    if (raw === undefined || toLeaf(raw, ref, codec!, true) !== raw) return false;
+    if (raw === undefined || toLeaf(raw, definition.type, codec!, true) !== raw) return false;
   }
   return true;
 }

@@ -108,8 +108,8 @@ function contains(key: Key, part: Key): boolean {
 export class Keys {
   /** What the schema and its `types` say. */
   readonly #fromSchema = new Map<NamedType, Identity>();
-  /** The same with what other classes have declared since. */
-  readonly #current = new Map<NamedType, Identity>();
+  /** The same with what other classes have declared since, where that differs. */
+  readonly #learned = new Map<NamedType, Identity>();
   readonly #seenClasses = new WeakSet<Class>();
   /** The keys that classes have declared with a finder, by `Type.finder`. */
   readonly #finders = new Map<string, Key>();
@@ -120,9 +120,7 @@ export class Keys {
 
   /** The same object, for as long as nothing new is learned. */
   identityOf(type: NamedType): Identity {
-    let identity = this.#current.get(type);
-    if (!identity) this.#current.set(type, (identity = this.#schemaIdentity(type)));
-    return identity;
+    return this.#learned.get(type) ?? this.#schemaIdentity(type);
   }
 
   of(type: NamedType): readonly Key[] {
@@ -180,7 +178,7 @@ export class Keys {
   /** Takes note of a declared key, or with false that the type has none. */
   add(type: NamedType, key: Key | false): void {
     const known = this.identityOf(type);
-    if (!key) return void this.#current.set(type, NO_IDENTITY);
+    if (!key) return void this.#learned.set(type, NO_IDENTITY);
     if (known === NO_IDENTITY || !this.#fits(type, key)) return;
     const hasId = !!known.id && contains(key, known.id);
     // Part of a declared composite key is not a key, though it may be called `id`.
@@ -189,7 +187,7 @@ export class Keys {
     const others = known.keys.filter(other => !contains(key, other) && !contains(other, key));
     const same = known.keys.find(other => other.join() === key.join());
     const keys = isKnown ? known.keys : [...others, same ?? key];
-    this.#current.set(type, hasId ? { keys, id: known.id, isCertain: true } : { ...known, keys });
+    this.#learned.set(type, hasId ? { keys, id: known.id, isCertain: true } : { ...known, keys });
   }
 
   learn(cls: Class): void {

@@ -55,6 +55,7 @@ function newValues(type: NamedType): Values {
 export class ObjectRecord {
   /** Its `values`, but reading them here unpacks none. */
   readonly rawValues: Record<string, Value | Packed | undefined>;
+  /** Whether some of those may be packed. */
   hasPacked = false;
   /** The stamps that differ from `stamp`, by field key. */
   stamps: Record<string, Stamp | undefined> | undefined = undefined;

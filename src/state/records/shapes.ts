@@ -1,7 +1,6 @@
 // A selection as it applies to one object type: the loader's plan of it, with the field key of each field.
 import type { Class } from '../../graphql/decorators/metadata';
 import { idOf } from '../../graphql/operation/loader-cache';
-import type { TypeRef } from '../../graphql/registry/introspection';
 import type { NamedType } from '../../graphql/registry/named-type';
 import type { Registry } from '../../graphql/registry/registry';
 import type { Unselected } from '../../graphql/registry/schema-options';
@@ -10,14 +9,11 @@ import type { Branch, Presence } from '../../graphql/results/collect-fields';
 import type { Guard, Instance } from '../../graphql/results/guard-class';
 import { type FieldPlan, type ObjectPlan, planObject } from '../../graphql/results/object-plan';
 import { BoundedCache } from '../../graphql/values/bounded-cache';
-import { type BoundField, type BoundTree, signatureOf } from './bind';
+import { type BoundTree, signatureOf } from './bind';
 import type { Keys } from './keys';
 
 export interface FieldShape extends FieldPlan<BoundTree> {
   readonly fieldKey: string;
-  /** Its definition's type and its node's scope, which are slow to read there for every object. */
-  readonly ref: TypeRef;
-  readonly scope: BoundField['scope'];
   /** For an object, or a list of them. */
   readonly position: Position | undefined;
   /** Whether a loaded value needs nothing but to be assigned. */
@@ -130,7 +126,7 @@ export class Shapes {
     field: FieldPlan<BoundTree>,
     all: readonly FieldPlan<BoundTree>[],
   ): FieldShape {
-    const { name, fieldKey, context, scope } = field.node;
+    const { name, fieldKey, context } = field.node;
     const isAlone = all.every(other => other === field || other.node.name !== name);
     return {
       // An object is the same object in any context.
@@ -139,8 +135,6 @@ export class Shapes {
       // A class's own accessor has no guard, and its setter may throw.
       isPlain: !field.isOneWay && guard.names.has(field.key),
       isText: isAlone && !!field.codec?.keepsStrings && !nullable(field.definition.type).ofType,
-      ref: field.definition.type,
-      scope,
       // Last, as in `planObject`.
       ...field,
     };

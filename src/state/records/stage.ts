@@ -8,7 +8,7 @@ import { Unfit, unfit } from '../../graphql/values/built-in-scalars';
 import { differIn, keyOf, type Keys } from './keys';
 import { toLeaf } from './leaves';
 import { newStamp, type Stamp, type Write } from './order';
-import { isList, jsonOfLeaf, ObjectRecord, type Packed, sameValue, type Value } from './record';
+import { isList, jsonOfLeaf, ObjectRecord, sameValue, type Value } from './record';
 import { innerScope } from './scopes';
 import type { FieldShape, ObjectShape, Position } from './shapes';
 
@@ -18,8 +18,8 @@ export interface StageOptions {
   readonly isExact: boolean;
   /** Whether parts of it are still to come. */
   readonly isPartial?: boolean;
-  /** Checks the JSON of a field's objects, and gives what stands for them if they need no records yet. */
-  readonly pack?: (field: FieldShape, json: unknown) => Packed | undefined;
+  /** Packs a field's objects into their holder if they need no records yet, and says whether it has. */
+  readonly pack?: (holder: ObjectRecord, field: FieldShape, json: unknown) => boolean;
 }
 
 /** One object of a reply, and the errors that point into it. */
@@ -122,7 +122,7 @@ class Stager {
     raw: unknown,
     errors?: ErrorPaths,
   ): void {
-    const { key, fieldKey, codec, ref, position, node } = field;
+    const { key, fieldKey, codec, definition, position, node } = field;
     const isInherited =
       typeof raw === 'function' || (key === '__proto__' && !Object.hasOwn(source, key));
     if (raw === undefined || isInherited) {
@@ -130,15 +130,10 @@ class Stager {
       throw new Unfit(`${record.type.name}.${key} was selected, but the reply lacks it`);
     }
     const isFirst = record.rawValues[fieldKey] === undefined;
-    const packed = position && isFirst && this.options.pack?.(field, raw);
-    if (packed) {
-      record.rawValues[fieldKey] = packed;
-      record.hasPacked = true;
-      return;
-    }
+    if (position && isFirst && this.options.pack?.(record, field, raw)) return;
     const value = codec
-      ? toLeaf(raw, ref, codec, this.options.isExact)
-      : this.#linked(position!, ref, raw, innerScope(record.scope, field.scope), errors);
+      ? toLeaf(raw, definition.type, codec, this.options.isExact)
+      : this.#linked(position!, definition.type, raw, innerScope(record.scope, node.scope), errors);
     const isStreaming = this.options.isPartial && node.isStreamed;
     const gap = errors && hasFailed(raw, errors) ? 'failed' : isStreaming ? 'streaming' : undefined;
     if (!gap && isFirst) record.rawValues[fieldKey] = value;
