@@ -10,7 +10,7 @@
 import { Hints } from './hints';
 import { differIn } from './keys';
 import { hasRaced, isChange, isLater, isStale, type Stamp } from './order';
-import { DELETED, isList, Leaf, nodeOf, ObjectRecord, resolve, sameValue } from './record';
+import { DELETED, isList, Leaf, nodeOf, ObjectRecord, Packed, resolve, sameValue } from './record';
 import type { Value } from './record';
 import type { Records } from './records';
 import { areApart } from './scopes';
@@ -36,7 +36,7 @@ export class Commit {
   /** Whether the records now show just what the reply said. */
   isExact = true;
   readonly #hints: Hints;
-  readonly #putOff: (() => void)[] = [];
+  readonly #putOff: [record: ObjectRecord, staged: ObjectRecord, isRow: boolean][] = [];
   /** The known and the staged record of each object that was marked stale while it was on its way. */
   readonly #late: [ObjectRecord, ObjectRecord][] = [];
   #depth = 0;
@@ -59,7 +59,7 @@ export class Commit {
       if (!root && staged.identity === 'hint') this.#hints.added(staged);
       if (root || staged.identity !== 'key') this.#write(root ?? staged, staged, false);
     }
-    for (const write of this.#putOff) write();
+    for (const write of this.#putOff) this.#write(...write);
     for (const [record, staged] of this.#late) stale.catchUp(record, staged);
     this.#hints.compare();
     this.#putOff.length = this.#late.length = 0;
@@ -83,8 +83,7 @@ export class Commit {
 
   /** @param isRow Whether `record` was paired only by its place in a list, or is a part of such a row. */
   #write(record: ObjectRecord, staged: ObjectRecord, isRow: boolean): void {
-    if (this.#depth > MAX_DEPTH)
-      return void this.#putOff.push(() => this.#write(record, staged, isRow));
+    if (this.#depth > MAX_DEPTH) return void this.#putOff.push([record, staged, isRow]);
     this.count++;
     this.#depth++;
     if (this.records.stale.concerns(staged.stamp.write)) this.#late.push([record, staged]);
@@ -95,11 +94,14 @@ export class Commit {
 
   /** For a new record, whose own values need no order. */
   #linkChildren(parent: ObjectRecord): void {
-    const { values } = parent;
-    for (const fieldKey in values) {
-      const value = values[fieldKey];
-      if (typeof value === 'object' && value && !(value instanceof Leaf))
-        values[fieldKey] = this.#linkNew(value, parent);
+    const { rawValues } = parent;
+    for (const fieldKey in rawValues) {
+      const value = rawValues[fieldKey];
+      if (typeof value !== 'object' || !value || value instanceof Leaf) continue;
+      // The objects of a slow reply need records, to take on its marks.
+      if (value instanceof Packed && !this.records.stale.concerns(parent.stamp.write))
+        value.isLinked = true;
+      else rawValues[fieldKey] = this.#linkNew(parent.valueAt(fieldKey)!, parent);
     }
   }
 

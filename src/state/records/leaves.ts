@@ -10,9 +10,11 @@ function load(json: unknown, ref: TypeRef, codec: Codec): unknown {
   if (json === null) return present === ref ? null : unfit(printType(ref), json);
   const { ofType } = present;
   if (!ofType) return codec.load!(json);
-  return Array.isArray(json)
-    ? json.map(item => load(item, ofType, codec))
-    : unfit(printType(ref), json);
+  return Array.isArray(json) ? loadItems(json, ofType, codec) : unfit(printType(ref), json);
+}
+
+function loadItems(json: readonly unknown[], ref: TypeRef, codec: Codec): unknown[] {
+  return json.map(item => load(item, ref, codec));
 }
 
 /** A leaf field's value. `isExact` says whether `raw` may hold exact numbers. */
@@ -29,9 +31,9 @@ export function copyOf(json: unknown): unknown {
 
 /** A leaf's value for an instance that may change it in place, which no other must notice. */
 export function ownValue(leaf: Leaf, ref: TypeRef, codec: Codec): unknown {
-  const isFree = !leaf.isTaken && typeof leaf.json !== 'object';
-  leaf.isTaken = true;
-  return isFree ? leaf.value : load(copyOf(leaf.json), ref, codec);
+  const { json, value } = leaf;
+  leaf.value = undefined;
+  return value !== undefined && typeof json !== 'object' ? value : load(copyOf(json), ref, codec);
 }
 
 /** The JSON that `value`, as a result would hold it, is loaded from. */

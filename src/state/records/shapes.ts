@@ -129,13 +129,14 @@ export class Shapes {
     const { name, fieldKey, context } = field.node;
     const isAlone = all.every(other => other === field || other.node.name !== name);
     return {
-      ...field,
       // An object is the same object in any context.
       fieldKey: context && !this.keys.isKeyField(owner, name) ? fieldKey + context : fieldKey,
       position: field.codec ? undefined : this.position(field.type, field.branches, field.declared),
       // A class's own accessor has no guard, and its setter may throw.
       isPlain: !field.isOneWay && guard.names.has(field.key),
       isText: isAlone && !!field.codec?.keepsStrings && !nullable(field.definition.type).ofType,
+      // Last, as in `planObject`.
+      ...field,
     };
   }
 }

@@ -18,6 +18,8 @@ export interface StageOptions {
   readonly isExact: boolean;
   /** Whether parts of it are still to come. */
   readonly isPartial?: boolean;
+  /** Packs a field's objects into their holder if they need no records yet, and says whether it has. */
+  readonly pack?: (holder: ObjectRecord, field: FieldShape, json: unknown) => boolean;
 }
 
 /** One object of a reply, and the errors that point into it. */
@@ -72,12 +74,12 @@ class Stager {
     const repeated = shape.isFlat && !errors && !scope && this.#repeated(shape, source);
     if (repeated) return repeated;
     const record = new ObjectRecord(shape.type, this.#stamp, scope);
-    const { values } = record;
+    const { rawValues } = record;
     const { fields } = shape;
     for (let i = 0; i < fields.length; i++) {
       const field = fields[i]!;
       const raw = source[field.key];
-      if (field.isText && typeof raw === 'string') values[field.fieldKey] = raw;
+      if (field.isText && typeof raw === 'string') rawValues[field.fieldKey] = raw;
       else this.#field(record, field, source, raw, errors && below(errors, field.key));
     }
     return this.#identify(record, shape);
@@ -127,12 +129,14 @@ class Stager {
       if (field.isOptional) return;
       throw new Unfit(`${record.type.name}.${key} was selected, but the reply lacks it`);
     }
+    const isFirst = record.rawValues[fieldKey] === undefined;
+    if (position && isFirst && this.options.pack?.(record, field, raw)) return;
     const value = codec
       ? toLeaf(raw, definition.type, codec, this.options.isExact)
       : this.#linked(position!, definition.type, raw, innerScope(record.scope, node.scope), errors);
     const isStreaming = this.options.isPartial && node.isStreamed;
     const gap = errors && hasFailed(raw, errors) ? 'failed' : isStreaming ? 'streaming' : undefined;
-    if (!gap && record.values[fieldKey] === undefined) record.values[fieldKey] = value;
+    if (!gap && isFirst) record.rawValues[fieldKey] = value;
     else this.#add(record, fieldKey, value, gap ? this.#stampWith(gap) : this.#stamp);
   }
 
