@@ -18,7 +18,7 @@ const MISTAKES: [property: string, sentence: string][] = [
   ['@Repository.$field() stargazerCount!: string', 'Repository.stargazerCount is Int!, which loads as a number'],
   ["@Repository.$field('stargazerCount') stars!: 1 | 2", 'Repository.stargazerCount is Int!, which loads as a number'],
   ['@Repository.$field() createdAt!: string', 'Repository.createdAt is DateTime!, which loads as a Date'],
-  ['@Repository.$field() url!: string', 'Repository.url is URI!, whose values are unknown: generate with --scalar URI=Kind, or declare it unknown'],
+  ['@Repository.$field() url!: string', 'Repository.url is URI!, whose values are unknown: generate with --scalar URI=Kind, or declare it unknown. For a scalar class of your own, use the $field of Type<typeof scalars>'],
   ["@Issue.$field() state!: 'OPEN'", 'Issue.state is State!, which loads as any of its values'],
   ["@Issue.$field() __typename!: 'Pull'", "Issue.__typename is String!, which loads as the type's name"],
   ['@Repository.$field() name!: string[]', 'Repository.name is String!, which cannot be declared as a list'],

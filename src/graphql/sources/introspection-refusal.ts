@@ -12,7 +12,7 @@ export interface Refusal {
 
 // Bare "introspection" and "__schema" say nothing: errors quote the operation's name and paths.
 const OFF =
-  /\bintrospection\b.{0,40}\b(disabled|disallowed|forbidden|blocked|denied|off|not (allowed|enabled|permitted|supported|available))\b|\b(disabled|no)[ _]introspection|introspection_disabled/i;
+  /\bintrospection\b.{0,40}\b(disabled|disallowed|forbidden|blocked|denied|off|not (allowed|enabled|permitted|supported|available))\b|\b(disabled|no)[ _]introspection|introspection_disabled|Persisted_?Query_?(Only|ID_REQUIRED)|NOT_IN_SAFELIST/i;
 const NO_ENTRY = /["'`]__schema["'`]|'(types|queryType)' in type '__Schema'/;
 const LIMIT = /\bdepth\b|too (deep|complex)|complexity|\bnest(ed|ing)\b|\bcost\b/i;
 const ACCESS =

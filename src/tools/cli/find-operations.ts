@@ -16,6 +16,7 @@ import { Checker } from '../../graphql/selection/check';
 import type { CheckedTree } from '../../graphql/selection/checked-tree';
 import { Dumper } from '../../graphql/values/dump';
 import { RepositoryDefinition } from '../../state/repository/definition';
+import type { Parts } from '../../state/repository/repository-types';
 import { exportedValues } from './exported-values';
 import { withoutVariables, withStandIns } from './stand-ins';
 
@@ -68,6 +69,13 @@ function read(value: unknown): Omit<FoundOperation, 'name'> | undefined {
   return { kind: 'query', source: { registry, tree }, isExact: false };
 }
 
+/** A repository's `update`, called with a change to each `editable` property so that all are checked. */
+function withEditableChanged({ update, editable }: Parts): Parts['update'] {
+  if (!update || !editable) return update;
+  return (entity, standIn, ...rest) =>
+    update(entity, Object.fromEntries(editable.map(name => [name, standIn])), ...rest);
+}
+
 /**
  * The operations among a module's exports, in lists and records too. It calls the parts of a
  * repository and the constructor of a `GraphQLQuery`, which only build operations. It calls no
@@ -92,7 +100,10 @@ export function findOperations(exported: unknown): FoundOperations {
       const { message, cause } = Object(error) as Partial<Error>;
       if (error instanceof SchemaError || CERTAIN.some(kind => cause instanceof kind))
         found.broken.push(`${name}: ${message}`);
-      else found.unchecked.push(`${name}: it cannot be built without real arguments (${message}).`);
+      else
+        found.unchecked.push(
+          `${name}: it cannot be built without real arguments. With dummy ones: ${message}`,
+        );
     }
   }
 
@@ -100,7 +111,9 @@ export function findOperations(exported: unknown): FoundOperations {
     if (value instanceof RepositoryDefinition) {
       const { cls, parts } = value;
       found.classes.push(cls);
-      for (const part of BUILDING_PARTS) if (parts[part]) build(`${name}.${part}`, parts[part]);
+      const builders = { ...parts, update: withEditableChanged(parts) };
+      for (const part of BUILDING_PARTS)
+        if (builders[part]) build(`${name}.${part}`, builders[part]);
     } else if (value instanceof GraphQLQuery) {
       build(name, () => value);
     } else if (typeof value === 'function' && value.prototype instanceof GraphQLQuery) {

@@ -12,6 +12,7 @@ export interface ManifestOptions {
   readonly output: string;
   readonly format: DocumentFormat;
   readonly check?: boolean;
+  readonly failOnUnlisted?: boolean;
 }
 
 /**
@@ -29,7 +30,7 @@ async function holds(file: string, text: string): Promise<boolean> {
 /** Writes or checks the list of what the modules' exports send, and gives the exit code. */
 export async function manifest(
   files: readonly string[],
-  { output, format, check }: ManifestOptions,
+  { output, format, check, failOnUnlisted }: ManifestOptions,
   { stdout }: Terminal,
   log: Output,
 ): Promise<number> {
@@ -56,5 +57,5 @@ export async function manifest(
     printLine(stdout, `${output} is stale. Run this command without --check to write it again.`);
     return EXIT.findings;
   }
-  return EXIT.done;
+  return failOnUnlisted && unlisted.length ? EXIT.findings : EXIT.done;
 }

@@ -123,6 +123,7 @@ export async function run(
         .default('apollo'),
     )
     .option('--check', `write nothing, and exit with ${EXIT.findings} if the manifest is stale`)
+    .option('--fail-on-unlisted', `exit with ${EXIT.findings} if an export cannot be listed`)
     .option('-q, --quiet', 'print no progress')
     .action(async (modules: string[], options: ManifestOptions & Quiet) => {
       code =

@@ -244,6 +244,7 @@ describe('introspection that is turned off', () => {
     [200, { errors: [{ message: "Field '__schema' doesn't exist on type 'Query'" }] }],
     [403, { errors: [{ message: 'Introspection is forbidden' }] }],
     [400, { message: 'introspection disabled' }],
+    [200, { errors: [{ message: 'PersistedQueryOnly' }] }],
     [200, { data: { __schema: null } }],
   ])('is known by a %i with %j', async (status, body) => {
     const server = await serve((_, response) => answer(response, status, body));

@@ -119,6 +119,21 @@ test.each([
   expect(check(from, to).broken).toEqual(broken);
 });
 
+test("an update's input must still have each editable property", () => {
+  const Books = defineRepository(class extends Book {}, {
+    editable: ['title'],
+    update: ({ id }, changes) => schema.mutation(_ => _.add({ input: { id, ...changes } }, Book)),
+  });
+  const { operations } = findOperations({ Books });
+  const brokenBy = (sdl: string) =>
+    checkOperations(Schema.fromSDL(sdl).registry.definition, operations).broken;
+
+  expect(brokenBy(SDL)).toEqual([]);
+  expect(brokenBy(SDL.replace('title: String, rank', 'name: String, rank'))).toEqual([
+    'Books.update: Changes has no field "title".',
+  ]);
+});
+
 test('deprecations are listed', () => {
   expect(check('price: Int', 'price: Int @deprecated(reason: "Free")').deprecated).toEqual([
     'Priced: Book.price is deprecated: Free',

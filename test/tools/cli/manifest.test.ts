@@ -107,6 +107,11 @@ describe('the command', () => {
     expect(await snugql([{ limit: 1 }])).toMatchObject({ code: 3, text: undefined });
   });
 
+  test('--fail-on-unlisted fails only for what it cannot list', async () => {
+    const codeFor = async (exports: object) => (await snugql([exports], '--fail-on-unlisted')).code;
+    expect([await codeFor({ title }), await codeFor({ title, byId: () => title })]).toEqual([0, 1]);
+  });
+
   test('what it cannot list is printed, even when it is quiet', async () => {
     const { code, stdout, stderr } = await snugql([{ title, byId: () => title }], '-q');
     expect([code, stderr]).toEqual([0, '']);

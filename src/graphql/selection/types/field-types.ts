@@ -188,7 +188,7 @@ type LeafProblem<Ref, Value, Declared> = HoldingProblem<
   Value,
   Declared,
   unknown extends Value
-    ? `, whose values are unknown: generate with --scalar ${NameIn<Ref>}=Kind, or declare it unknown`
+    ? `, whose values are unknown: generate with --scalar ${NameIn<Ref>}=Kind, or declare it unknown. For a scalar class of your own, use the $field of Type<typeof scalars>`
     : `, which loads as ${InWords<Value>}`
 >;
 
