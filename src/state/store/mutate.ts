@@ -44,8 +44,11 @@ const OPTION_NAMES: OptionNames<MutateOptions<never>> = {
 
 /** @internal How a repository's write differs from other mutations. */
 export interface DeclaredWrite {
-  /** Calls `send` when the earlier writes to the same object have ended. */
-  inTurn<T>(send: () => Promise<T>): Promise<T>;
+  /**
+   * Calls `send` when the earlier writes to the same object have ended. It passes a newer version of
+   * the mutation if those writes may have changed what it sends.
+   */
+  inTurn<T>(send: (rebuilt?: unknown) => Promise<T>): Promise<T>;
 }
 
 export function mutate(
@@ -76,7 +79,7 @@ async function run(
 ): Promise<unknown> {
   const { cache } = core;
   const { records } = cache;
-  const source = sourceOf(cache.shapes, mutation, 'mutation', 'mutate');
+  let source = sourceOf(cache.shapes, mutation, 'mutation', 'mutate');
   const keepsErrors = source.plan.errorPolicy === 'all';
   const changes = optimistic && new DraftWriter(core, optimistic, true);
   const requests: TrackedRequest[] = [];
@@ -124,13 +127,15 @@ async function run(
   if (changes) cache.change(() => cache.optimistic.add(changes));
   core.flush();
   try {
-    const sendNow = (): ReturnType<typeof send> =>
-      core.log.add(
+    const sendNow = (rebuilt?: unknown): ReturnType<typeof send> => {
+      if (rebuilt) source = sourceOf(cache.shapes, rebuilt, 'mutation', 'mutate');
+      return core.log.add(
         source.plan,
         'mutate',
         send(core.executor, records.keys, { plan: source.plan, signal, track, take }),
         signal,
       );
+    };
     const error = await (declared ? declared.inTurn(sendNow) : sendNow());
     if (error && !keepsErrors) throw error;
     if (error) onErrors?.(error);

@@ -13,7 +13,7 @@ import type { PreparedWrite } from '../repository/prepared-write';
 import type { Changes, Signatures } from '../repository/repository-types';
 import type { StoreCore } from './core';
 import type { Draft } from './drafts/draft';
-import { mutate } from './mutate';
+import { type DeclaredWrite, mutate } from './mutate';
 import { ObjectWatcher } from './watchers/object-watcher';
 
 /** Further changes to the store for one kind of write, such as to lists and counts. */
@@ -56,11 +56,22 @@ export function writerFor(core: StoreCore, definition: unknown, options: Options
   const writes = checkedDefinition(definition).writesFor(core.registry);
   const { cls, type } = writes.subject;
 
+  /**
+   * The object as the server last gave it. The caller's snapshot may be older, or may show an
+   * optimistic value, and a definition that sends its other fields would write those to the server.
+   */
+  function confirmed(entity: Instance): Instance {
+    const current = core.cache.change(() => new ObjectWatcher(core, cls, entity).state);
+    return (current as Instance | null | undefined) ?? entity;
+  }
+
+  /** @param prepare Builds the write. It is called again if the write has to wait for an earlier one. */
   async function send(
-    write: PreparedWrite,
+    prepare: () => PreparedWrite,
     args: readonly unknown[],
     own: OwnDrafts = {},
   ): Promise<unknown> {
+    let write = prepare();
     const { entity } = write;
     const given = options()?.[write.kind] as WriteDrafts<unknown, unknown[]> | undefined;
     if (typeof given === 'function')
@@ -90,12 +101,27 @@ export function writerFor(core: StoreCore, definition: unknown, options: Options
       own.optimistic?.(draft);
       given?.optimistic?.(draft, ...args);
     };
+    const inTurn: DeclaredWrite['inTurn'] = sendNow => {
+      if (!entity) return sendNow();
+      let hasWaited = false;
+      const sending = queue.run(entity, () => {
+        if (!hasWaited) return sendNow();
+        try {
+          write = prepare();
+        } finally {
+          core.flush();
+        }
+        return sendNow(write.operation);
+      });
+      hasWaited = true;
+      return sending;
+    };
     try {
       const { data } = (await mutate(core, write.operation, {
         optimistic: (own.optimistic ?? given?.optimistic) && optimistic,
         update,
         onErrors: errors => (error = errors as ErrorResponse),
-        declared: { inTurn: sendNow => (entity ? queue.run(entity, sendNow) : sendNow()) },
+        declared: { inTurn },
       })) as PartialResult<object>;
       return whole(write.judge({ data, error, response: error?.response }));
     } catch (thrown) {
@@ -106,7 +132,7 @@ export function writerFor(core: StoreCore, definition: unknown, options: Options
   return writes.methods({
     async create(args) {
       const write = writes.prepareCreate(args, core.cache.shapes);
-      if (write.selectsClass) return send(write, args);
+      if (write.selectsClass) return send(() => write, args);
       throw new UsageError(
         `The "create" of ${cls.name}'s repository must select the new object with that class, since a store does not find objects.`,
       );
@@ -119,7 +145,7 @@ export function writerFor(core: StoreCore, definition: unknown, options: Options
         const plain = some.filter(field => !field.transform);
         draft.edit(cls, entity, Object.fromEntries(plain.map(({ key }) => [key, changes[key]])));
       };
-      return send(writes.prepare('update', [entity, changes]), [entity, changes], {
+      return send(() => writes.prepare('update', [confirmed(entity), changes]), [entity, changes], {
         optimistic: draft => show(draft, fields),
         saved(draft, object) {
           // A changed field that the reply lacks keeps the value that was sent, and becomes stale.
@@ -131,7 +157,7 @@ export function writerFor(core: StoreCore, definition: unknown, options: Options
     },
     async remove(entity) {
       const remove = (draft: Draft): void => draft.delete(cls, entity);
-      await send(writes.prepare('remove', [entity]), [entity], {
+      await send(() => writes.prepare('remove', [confirmed(entity)]), [entity], {
         optimistic: remove,
         saved: remove,
       });

@@ -49,6 +49,52 @@ test('checks the changes before it shows or sends them', async () => {
   expect([seen, server.pending]).toEqual([[BEFORE], []]);
 });
 
+describe('an update that also sends a field which it does not change', () => {
+  const alwaysWithTitle = ({ schema, Row }: Board) => ({
+    update: ({ id, title }, changes) =>
+      schema.mutation(_ =>
+        _.issueUpdate({ id, input: inputOf({ title, ...changes }) }, _ => _.success.issue(Row)),
+      ),
+  });
+
+  test("sends the store's value, and not that of an old snapshot", async () => {
+    const { board, server, issues, one } = await start(alwaysWithTitle);
+    server.isManual = false;
+    await issues.update(one, { title: 'New' });
+    await issues.update(one, { tags: ['b'] });
+    expect(board.rows.get('1')).toMatchObject({ title: 'New', tags: ['b'] });
+  });
+
+  test.each([
+    ['saved', ' New ', 'New'],
+    ['refused', 'taken', 'Issue 1'],
+  ])('waits for an earlier write that is %s, and sends the outcome', async (_, title, kept) => {
+    const { board, server, store, issues, one } = await start(alwaysWithTitle);
+    const first = issues.update(one, { title }).catch(() => {});
+    const [shown] = store.read<any>(board.schema.query(_ => _.all(board.Row)))!.all;
+    const second = issues.update(shown, { tags: ['b'] });
+    await server.drain();
+    await Promise.all([first, second]);
+    expect(board.rows.get('1')).toMatchObject({ title: kept, tags: ['b'] });
+  });
+
+  test('does not send the optimistic value of another mutation', async () => {
+    const { board, server, store, issues } = await start(alwaysWithTitle);
+    const { schema, Row } = board;
+    const refused = schema.mutation(_ =>
+      _.issueUpdate({ id: '1', input: { title: 'throws' } }, _ => _.success),
+    );
+    const optimistic = draft => draft.edit(Row, '1', { title: 'Guess' });
+    const other = store.mutate(refused, { optimistic }).catch(() => {});
+    const updating = issues.update(store.read<any>(schema.query(_ => _.all(Row)))!.all[0], {
+      tags: ['b'],
+    });
+    await server.drain();
+    await Promise.all([other, updating]);
+    expect(board.rows.get('1')).toMatchObject({ title: 'Issue 1', tags: ['b'] });
+  });
+});
+
 test('sends the writes to one object in turn, and never steps back', async () => {
   const { server, issues, seen, one } = await start();
   const both = [issues.update(one, { title: 'A' }), issues.update(one, { title: 'B' })];
