@@ -30,6 +30,8 @@ export interface Connection extends Attempt {
   readonly secrets: Record<string, unknown>;
   /** If a cookie identifies the user, only subscriptions with the same owner share a socket. */
   readonly owner: object | undefined;
+  /** Whether `onSubscribed` leads to a refetch, and so must wait until the server is listening. */
+  readonly awaitsServer: boolean;
 }
 
 export const SOCKET_URL = /^ws(s?:\/\/)/i;

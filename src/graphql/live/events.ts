@@ -110,7 +110,18 @@ export async function* events<T>(
     const request = trust?.forSocket(whole) ?? whole;
     operationIn(request)!.sent = secrets;
     const owner = observer?.owner;
-    const connection = { ...attempt, plan, request, options, context, signal, secrets, owner };
+    const awaitsServer = attempt.isReconnection || !!observer?.refetchesAtFirst;
+    const connection = {
+      ...attempt,
+      plan,
+      request,
+      options,
+      context,
+      signal,
+      secrets,
+      owner,
+      awaitsServer,
+    };
     yield* load<T>(transport(connection), connection);
   }
 

@@ -117,7 +117,7 @@ export class SharedSocket implements Host, SocketListener {
 
   onAccepted(id: unknown): void {
     const subscriber = this.#subscribers.get(id);
-    if (subscriber?.connection.isReconnection) subscriber.allowTime();
+    if (subscriber?.connection.awaitsServer) subscriber.allowTime();
     else subscriber?.onSubscribed();
   }
 
@@ -138,7 +138,7 @@ export class SharedSocket implements Host, SocketListener {
     this.#session.start(id, operationText(connection.request));
     subscriber.onStarted(this.#idleTimeout);
     if (this.#protocol.confirms) return;
-    if (!connection.isReconnection) return subscriber.onSubscribed();
+    if (!connection.awaitsServer) return subscriber.onSubscribed();
     // A server reads messages in order, so the pong shows that it has read the subscription.
     subscriber.allowTime();
     this.#awaitedPongs.set(this.#pings + 1, id);

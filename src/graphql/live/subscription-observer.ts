@@ -14,6 +14,8 @@ export interface SubscriptionObserver {
    * Returns the latest callbacks, in place of the subscription's own. Each render makes new ones.
    */
   readonly callbacks?: (() => SubscriptionOptions) | undefined;
+  /** Whether it refetches on the first connection too, and not only after a gap. */
+  readonly refetchesAtFirst?: boolean | undefined;
   onLost(): void;
   onSubscribed(isReconnection: boolean): void;
   /** Called when `reconnectVariables` has changed them. */

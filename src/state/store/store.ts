@@ -262,7 +262,7 @@ export class Store<in out A extends Api = Untyped> {
     options: SubscribeOptions<DataOf<T>, WithoutClasses<A>> = {},
   ): () => void {
     warnOfUnknownOptions('store.subscribe', options, SUBSCRIBE_OPTIONS);
-    checkCallbacks(options, 'update', 'onData', 'onError', 'onEnd', 'onReconnect');
+    checkCallbacks(options, 'update', 'onData', 'onError', 'onEnd', 'onConnect', 'onReconnect');
     const stop: () => void = subscribe(
       this.coreFor(subscription),
       subscription,

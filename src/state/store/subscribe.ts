@@ -40,12 +40,17 @@ export interface SubscribeOptions<Data, A extends Api = Untyped> {
   /** Called for each event, after the watchers have been told. */
   readonly onData?: ((event: Data) => void) | undefined;
   /**
-   * Receives the error that ends the subscription, an event's errors, and what `update`, `onData`
-   * or `onReconnect` throws. The default is the store's `onError`.
+   * Receives the error that ends the subscription, an event's errors, and what `update`, `onData`,
+   * `onConnect` or `onReconnect` throws. The default is the store's `onError`.
    */
   readonly onError?: ((error: Error) => void) | undefined;
   /** Called when the server ends the subscription. */
   readonly onEnd?: (() => void) | undefined;
+  /**
+   * Called each time that the server accepts the subscription, the first time included. Refetch here
+   * to catch changes made between the first queries, or a restored store, and the connection.
+   */
+  readonly onConnect?: (() => unknown) | undefined;
   /** Called when the subscription is back after a lost connection. Refetch here what was missed. */
   readonly onReconnect?: (() => unknown) | undefined;
   /** @internal */
@@ -59,6 +64,7 @@ export const SUBSCRIBE_OPTIONS: OptionNames<SubscribeOptions<never>> = {
   onData: true,
   onError: true,
   onEnd: true,
+  onConnect: true,
   onReconnect: true,
   onShown: true,
   follower: true,
@@ -68,9 +74,10 @@ export const SUBSCRIBE_OPTIONS: OptionNames<SubscribeOptions<never>> = {
 export function subscribe(
   core: StoreCore,
   subscription: unknown,
-  { update, onData, onError, onEnd, onReconnect, onShown, follower }: SubscribeOptions<Instance>,
+  options: SubscribeOptions<Instance>,
   ended: () => void,
 ): () => void {
+  const { update, onData, onError, onEnd, onConnect, onReconnect, onShown, follower } = options;
   const { cache } = core;
   let source = sourceOf(cache.shapes, subscription, 'subscription', 'subscribe');
   const controller = follower?.controller ?? new AbortController();
@@ -113,12 +120,13 @@ export function subscribe(
       callbacks: follower?.callbacks,
       // `clear` replaces the cache, so the next user's subscriptions have another owner.
       owner: cache,
+      refetchesAtFirst: !!onConnect,
       onLost: () => follower?.onStatus('reconnecting'),
       onSubscribed(isReconnection) {
         follower?.onStatus('connected');
-        if (isReconnection)
+        for (const callback of isReconnection ? [onConnect, onReconnect] : [onConnect])
           callSafely(
-            () => onReconnect?.(),
+            () => callback?.(),
             error => signal.aborted || fail(error),
           );
       },

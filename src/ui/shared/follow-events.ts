@@ -39,7 +39,7 @@ export function followEvents<T>(
   options: () => SubscribeOptions<DataOf<T>>,
   onChange: (state: EventsState<DataOf<T>>) => void,
 ): Following {
-  checkCallbacks(options(), 'update', 'onData', 'onError', 'onEnd', 'onReconnect');
+  checkCallbacks(options(), 'update', 'onData', 'onError', 'onEnd', 'onConnect', 'onReconnect');
   const { cache } = store.core;
   let state: EventsState<DataOf<T>> = initialState(true);
   const change = (changes: Partial<typeof state>): void =>
@@ -79,6 +79,7 @@ export function followEvents<T>(
         return options().onError?.(error);
       },
       onEnd: () => options().onEnd?.(),
+      onConnect: options().onConnect && (() => options().onConnect?.()),
       onReconnect: () => options().onReconnect?.(),
     });
     return stop;

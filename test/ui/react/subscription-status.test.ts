@@ -80,6 +80,21 @@ test('status follows the connection, and the latest callbacks are used', async (
   await feed.listening(0);
 });
 
+test('onConnect is called when the server first listens, and again after a gap', async () => {
+  const calls: string[] = [];
+  const { feed, server } = await show(() =>
+    useSubscription(posts(), {
+      onConnect: () => calls.push(`connect to ${feed.subscribed.length}`),
+      onReconnect: () => calls.push('reconnect'),
+    }),
+  );
+  await until(() => calls.length);
+  server.drop();
+  await until(() => calls.length > 1);
+
+  expect(calls).toEqual(['connect to 1', 'connect to 2', 'reconnect']);
+});
+
 test('restart brings back one that has failed, keeps its data, and calls onReconnect', async () => {
   const onReconnect = jest.fn();
   const { feed, server, store, now, unmount } = await show(() => ({
