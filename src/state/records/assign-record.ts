@@ -22,9 +22,9 @@ function jsonOf(record: ObjectRecord, fields: Iterable<FieldShape>, valuesOf: Va
 }
 
 /**
- * Gives an instance of `record`, which shows `fields`, the loaded value of one of them.
+ * Assigns the loaded value of one field to an instance of `record` that has the fields `fields`.
  *
- * @throws LoadError if a transform or a setter does.
+ * @throws LoadError if a transform or a setter throws.
  */
 export function assignFrom(
   record: ObjectRecord,

@@ -40,7 +40,7 @@ export interface BoundFragment extends Bound, Omit<CheckedFragment, 'selection'>
 
 export type BoundTree = readonly (BoundField | BoundFragment)[];
 
-/** Gives a field another field key than its arguments would, if it is at `path`. */
+/** Overrides the field key of the field at `path`, or returns `undefined` to keep the usual one. */
 export type Rekey = (
   field: CheckedField,
   path: readonly string[],
@@ -48,7 +48,7 @@ export type Rekey = (
   scope: Arguments | undefined,
 ) => string | undefined;
 
-/** These say whether and when a value comes, never what it is. */
+/** Directives that affect only whether and when a value arrives, and never the value itself. */
 const HARMLESS = /^(include|skip|defer|stream|cached|cacheControl|live)$/;
 
 export function signatureOf(tree: BoundTree): string {

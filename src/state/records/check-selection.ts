@@ -19,7 +19,7 @@ export class DumpedDumper extends Dumper {
   }
 }
 
-/** Checks a selection of one object that is no part of an operation. */
+/** Checks a selection on one object, outside any operation, and returns its position. */
 export function positionOf(
   shapes: Shapes,
   type: NamedType,

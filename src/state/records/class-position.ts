@@ -5,7 +5,7 @@ import type { Position, Shapes } from './shapes';
 
 const positions = new WeakMap<Shapes, WeakMap<Class, Position>>();
 
-/** All that a class selects. */
+/** The position for everything that a class selects. */
 export function positionOfClass(shapes: Shapes, cls: Class): Position {
   const known = positions.get(shapes) ?? new WeakMap<Class, Position>();
   positions.set(shapes, known);

@@ -1,12 +1,14 @@
-// Merges a staged reply into what is known.
+// Merges a staged reply into the known records.
 //
-// 1. Each staged record with a trusted key is matched with the known one, or becomes the known one.
-// 2. Each is then written field by field. A link to another keyed record needs nothing more, so the
-//    merge never follows one, and a chain of any length needs no stack.
-// 3. An object with no trusted key is *paired* with the one that its field held before: by its id, by
-//    its node if it is an edge, or else by its place. With nothing to pair it with, it is kept as it is.
-// 4. Hints are compared across parents (hints.ts), and a slow reply takes on the marks of staleness
-//    that were made while it was on its way.
+// 1. Each staged record with a trusted key is matched with the known record for that key. If there
+//    is none, the staged record becomes the known one.
+// 2. Each is then written field by field. Links to other keyed records are not followed, since step
+//    1 has matched those already. A chain of any length therefore needs no recursion.
+// 3. An object with no trusted key is *paired* with the object that its field held before: by its
+//    id, by its node if it is an edge, or else by its position. If there is nothing to pair it
+//    with, the staged record is kept.
+// 4. Records with the same hint are compared across parents (hints.ts). If data was marked stale
+//    while the reply was in flight, those marks are applied to what the reply brought.
 import { Hints } from './hints';
 import { differIn } from './keys';
 import { hasRaced, isChange, isLater, isStale, type Stamp } from './order';
@@ -17,27 +19,35 @@ import { areApart } from './scopes';
 import type { Staged } from './stage';
 import { noteFor, TOGETHER } from './together';
 
-/** A reply nests no deeper than its selection, but restored hints may form a chain of any length. */
+/**
+ * Deeper writes are queued. A reply is as shallow as its selection, but restored hinted records may
+ * form a chain of any length.
+ */
 const MAX_DEPTH = 200;
 
-/** The field that holds the value at hand. */
+/** The field that holds the value that is being written. */
 interface Link {
   readonly parent: ObjectRecord;
   readonly fieldKey: string;
-  /** The stamp of a newer value in the object that the field holds, which the reply contradicts. */
+  /**
+   * Set if the object in this field has a newer value that the reply contradicts: that value's
+   * stamp.
+   */
   overtakenBy?: Stamp;
 }
 
 export class Commit {
-  /** The reply's values that fields did not take. Its links have all that its selection needs. */
+  /** The reply's values that lost to newer ones. Its links have all the fields that it selected. */
   readonly declined = new Map<ObjectRecord, Map<string, Value>>();
   /** How many objects it has written. */
   count = 0;
-  /** Whether the records now show just what the reply said. */
+  /** Whether the records now hold exactly what the reply said. */
   isExact = true;
   readonly #hints: Hints;
   readonly #putOff: [record: ObjectRecord, staged: ObjectRecord, isRow: boolean][] = [];
-  /** The known and the staged record of each object that was marked stale while it was on its way. */
+  /**
+   * The known and the staged record of each object that may have been marked stale while in flight.
+   */
   readonly #late: [ObjectRecord, ObjectRecord][] = [];
   #depth = 0;
 
@@ -45,11 +55,14 @@ export class Commit {
     this.#hints = new Hints(records);
   }
 
-  /** @param root Takes the fields of the staged roots. Without it, those are objects in their own right. */
+  /**
+   * @param root Receives the fields of the staged roots. Without it, each root is an ordinary
+   * object.
+   */
   run({ roots, keyed, contested }: Staged, root?: ObjectRecord): this {
     const { index, keys, stale } = this.records;
     for (const row of contested) {
-      // What is known under such a key may be of either row.
+      // Two different rows have this key, so the known values could belong to either. Drop them.
       for (const known of index.matches(row)) this.records.forget(known, row.stamp.write.sent);
       keys.markRepeated(row.type, keys.idOf(row));
     }
@@ -66,11 +79,14 @@ export class Commit {
     return this;
   }
 
-  /** A reply with two keys for one object may show that two known records are one. */
+  /**
+   * Finds the known record for a staged one. If its keys match two known records, they are merged.
+   */
   #match(staged: ObjectRecord): void {
     const { index, stale, registry } = this.records;
     const { write } = staged.stamp;
-    // A change may have set the key in which another differs, and may hold for another scope too.
+    // Another record with one of these keys becomes stale: the change may have set the key in which
+    // they differ, or may apply to the other's scope too.
     const markOther = (other: ObjectRecord): unknown =>
       areApart(staged.scope, other.scope) || stale.markObject(other, write.landed);
     const found = index.matches(staged, isChange(write) ? markOther : undefined);
@@ -81,7 +97,10 @@ export class Commit {
     staged.mergedInto = found[0];
   }
 
-  /** @param isRow Whether `record` was paired only by its place in a list, or is a part of such a row. */
+  /**
+   * @param isRow Whether `record` was paired only by its index in a list, or is nested in such a
+   * row.
+   */
   #write(record: ObjectRecord, staged: ObjectRecord, isRow: boolean): void {
     if (this.#depth > MAX_DEPTH) return void this.#putOff.push([record, staged, isRow]);
     this.count++;
@@ -92,13 +111,15 @@ export class Commit {
     this.#depth--;
   }
 
-  /** For a new record, whose own values need no order. */
+  /**
+   * Links the children of a new record. Its own values have no older ones to be ordered against.
+   */
   #linkChildren(parent: ObjectRecord): void {
     const { rawValues } = parent;
     for (const fieldKey in rawValues) {
       const value = rawValues[fieldKey];
       if (typeof value !== 'object' || !value || value instanceof Leaf) continue;
-      // The objects of a slow reply need records, to take on its marks.
+      // If staleness marks may apply to this reply, unpack its objects, so that they can be marked.
       if (value instanceof Packed && !this.records.stale.concerns(parent.stamp.write))
         value.isLinked = true;
       else rawValues[fieldKey] = this.#linkNew(parent.valueAt(fieldKey)!, parent);
@@ -147,11 +168,14 @@ export class Commit {
     if (record.identity === 'key') records.index.add(record);
   }
 
-  /** A staged value with the known records in it. @param known What the field had in its place. */
+  /**
+   * Replaces the staged records in a value with the known records that they pair with. `known` is
+   * the field's previous value.
+   */
   #pair(staged: Value, known: Value | undefined, link: Link, isRow: boolean): Value {
     if (isList(staged) && isList(known)) {
       const byId = this.#byRowId(known, staged);
-      // Only in a list of the same length can a place be taken for the same row.
+      // Rows are paired by index only if the list has kept its length.
       const byPlace = known.length === staged.length ? known : [];
       return staged.map((row, i) => {
         const id = byId && this.#rowId(row);
@@ -166,11 +190,12 @@ export class Commit {
     if (previous?.type !== staged.type || previous.identity === 'key' || id !== keys.idOf(previous))
       return this.#linkNew(staged, link.parent);
     if (id !== undefined) return this.#pairById(previous, staged, link);
-    // A link that was selected without its key may lead to another object each time, as a place may.
+    // A link that was selected without its key may lead to another object each time, like a list
+    // row.
     return this.#pairByPlace(previous, staged, link, isRow || keys.of(staged.type).length > 0);
   }
 
-  /** What tells a row with no key of its own from the others of its list. */
+  /** What identifies a row that has no key within its list: its edge's node, or its id. */
   #rowId(row: Value): ObjectRecord | string | undefined {
     if (!(row instanceof ObjectRecord) || row.identity === 'key') return undefined;
     const node = nodeOf(row)!;
@@ -178,7 +203,7 @@ export class Commit {
     return node.identity === 'key' ? node : id === undefined ? id : `${node.type.name} ${id}`;
   }
 
-  /** Nothing if an id comes twice in either list. */
+  /** The known rows by id, or `undefined` if an id occurs twice in either list. */
   #byRowId(known: readonly Value[], staged: readonly Value[]): Map<unknown, Value> | undefined {
     const [before, after] = [known, staged].map(rows => {
       const byId = new Map<unknown, Value>();
@@ -203,7 +228,10 @@ export class Commit {
     );
   }
 
-  /** Only its values say whether this is the object that was there. If not, the old fields go. */
+  /**
+   * Pairs two objects that have no id. If a value differs, the staged one may be another object, so
+   * the old fields that it does not bring are dropped.
+   */
   #pairByPlace(previous: ObjectRecord, staged: ObjectRecord, link: Link, isRow: boolean): Value {
     const { records } = this;
     const { values } = previous;
@@ -221,7 +249,8 @@ export class Commit {
     if (newer) link.overtakenBy = previous.stampOf(newer);
     if (newer || previous.isShared) return this.#linkNew(staged, link.parent);
     if (differing.length) {
-      // With no key there is no deletion, so this stamp is free to say since when the object is here.
+      // An object with no key is never deleted, so this stamp is reused for when it was last
+      // replaced.
       previous.setStamp(DELETED, staged.stamp);
       for (const key of Object.keys(values))
         if (key !== '__typename' && !isWhole(staged, key)) records.set(previous, key, undefined);
@@ -236,7 +265,9 @@ export class Commit {
     return previous;
   }
 
-  /** Whether two values of a field show that their holders may be different objects. A list does not. */
+  /**
+   * Whether two values of a field suggest that their owners are different objects. Lists never do.
+   */
   #isOther(known: Value, staged: Value): boolean {
     if (isList(known) || isList(staged)) return false;
     if (!(known instanceof ObjectRecord && staged instanceof ObjectRecord))

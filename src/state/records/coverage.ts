@@ -5,14 +5,17 @@ import { confirmedValues, isGone, isList, ObjectRecord, resolve, type Value } fr
 import type { FieldShape } from './shapes';
 import { cameTogether } from './together';
 
-/** Decides whether a field that has a value will do. */
+/** Decides whether a field's value is acceptable, such as by whether it is stale. */
 export type Test = (record: ObjectRecord, field: FieldShape) => boolean;
 
 export function mayBeNull(ref: TypeRef): boolean {
   return nullable(ref) === ref;
 }
 
-/** Whether `record`, and all below it, have a value for each field. With no `test`, optional ones may lack. */
+/**
+ * Whether `record` and the records below it have a value for each selected field. Optional fields
+ * may be missing only if there is no `test`.
+ */
 export function covers(
   record: ObjectRecord,
   fields: readonly FieldShape[],

@@ -8,7 +8,9 @@ import type { Arguments } from '../../graphql/selection/tree';
 import { stringifyExact } from '../../graphql/values/exact-json';
 import { isRecord } from '../../graphql/values/json-value';
 
-/** The fields of an input have no order, says the spec, but servers such as Hasura sort by it. */
+/**
+ * Keys whose values keep their order. The spec says input fields have none, but Hasura sorts by it.
+ */
 const ORDERING = /order|sort/i;
 
 /** The arguments that say how many rows a page has. */
@@ -24,7 +26,9 @@ function sorted(json: unknown): unknown {
   );
 }
 
-/** JSON text in which the order of keys makes no difference, but under a key that may be an ordering. */
+/**
+ * JSON text with sorted keys, except directly under a key such as `order_by`, where order matters.
+ */
 export function canonical(json: unknown): string {
   return stringifyExact(sorted(json));
 }
@@ -58,12 +62,14 @@ export function fieldKeyOf(
   return Object.keys(kept).length ? `${field.name}(${canonical(kept)})` : field.name;
 }
 
-/** Empty for a note, which belongs to no field. */
+/** The field's name in a field key. It is empty for a note such as `@deleted`. */
 export function fieldNameOf(fieldKey: string): string {
   return /^\w*/.exec(fieldKey)![0];
 }
 
-/** The arguments in a field key, as JSON. Nothing if it has more than those, such as a directive. */
+/**
+ * The arguments in a field key, as JSON, or `undefined` if the key has more, such as a directive.
+ */
 export function argumentsIn(fieldKey: string): Arguments | undefined {
   try {
     return JSON.parse(/^\w+(?:\((.*)\))?$/s.exec(fieldKey)![1] ?? '{}') as Arguments;

@@ -1,4 +1,4 @@
-// The key of a class, and one that a user gives for it.
+// Finds which fields are the key of a class, and converts a user's key value to JSON.
 import { UsageError } from '../../core/http/errors';
 import { type Class, declarationOf } from '../../graphql/decorators/metadata';
 import { SchemaError } from '../../graphql/registry/errors';
@@ -35,7 +35,9 @@ export function keyFor(registry: Registry, cls: Class, type: NamedType): Key {
   return key;
 }
 
-/** The property in which an object has one field of a key: as `cls` names it, or else as the schema does. */
+/**
+ * The property that holds a key field in `object`: the name that `cls` gives it, or the schema's.
+ */
 export function propertyOfKey(
   registry: Registry,
   cls: Class,
@@ -48,7 +50,8 @@ export function propertyOfKey(
 }
 
 /**
- * A key as JSON, a part for each of its fields. One of several fields is given as an object.
+ * Converts a key to JSON, one value for each key field. A key of several fields is given as an
+ * object.
  *
  * @param inputs What each part is checked as; by default, its field.
  */

@@ -1,35 +1,40 @@
-// An `id` that is only a hint may name one object, as an author's does under every post. It may also
-// name one object for each parent, as the option "A" does under every question. So:
+// An `id` that is only a hint may identify one object everywhere, like the id of the author under
+// every post. It may also identify a different object under each parent, like the option "A" under
+// every question. The records find out which as replies arrive:
 //
-// 1. Parents share one record while their objects agree in everything.
-// 2. A shared record is never written. The parent that a reply came through gets a copy, and if no
-//    other parent is left with the old record, the two are one again.
-// 3. When two records with one hint disagree, the older is stale, so whoever shows it asks again.
-// 4. If that comes back unchanged, the id is apart for good. In no case does the answer make the
-//    other record stale, so two watchers never refetch each other.
+// 1. Parents share one record as long as their objects agree in every field.
+// 2. A shared record is never written. The parent that a reply came through gets a copy. If no
+//    other parent still links to the old record, the copy is merged back into it.
+// 3. When two records with the same hint disagree, the older one becomes stale and is refetched.
+// 4. If the refetch returns the same values, they are different objects, and that id is never
+//    shared again. A refetch never makes the other record stale, so two watchers cannot keep making
+//    each other refetch.
 import { hasRaced, isChange, isLater, isStale, isTrusted, justBefore } from './order';
 import { isList, ObjectRecord, parentsOf, resolve, sameValue, someRecord } from './record';
 import type { Value, Values } from './record';
 import type { Records } from './records';
 
 /** The records that step 3 has made stale. */
-const questioned = new WeakSet<ObjectRecord>();
+const awaitingRefetch = new WeakSet<ObjectRecord>();
 
 /** What a reply has done to a hinted record. */
 interface Visit {
-  /** What the reply has said of it. */
+  /** The reply's version of the record. */
   readonly staged: ObjectRecord;
   /** Whether the record is new, so that nobody holds it yet. */
   readonly isNew: boolean;
-  /** Set if the reply answers step 3. */
+  /** Set if the reply is the refetch of step 3: whether it changed the stale values. */
   readonly answer?: 'changed' | 'unchanged';
 }
 
 /** The hinted records of one reply. */
 export class Hints {
-  /** Those whose hint another record may have too. */
+  /** The records in this reply whose hint another record may have too. */
   readonly #visits = new Map<ObjectRecord, Visit>();
-  /** For each shared record, what its parents get in its place, by the staged record that they were sent. */
+  /**
+   * The copies that were made of each shared record in step 2, by the staged record that caused
+   * each.
+   */
   readonly #copies = new Map<ObjectRecord, Map<ObjectRecord, ObjectRecord>>();
   readonly #children = new Map<ObjectRecord, Set<ObjectRecord>>();
   /** The new records that were the first with their hint. */
@@ -42,7 +47,10 @@ export class Hints {
     else this.#firsts.push(record);
   }
 
-  /** Gives `parent` the record that takes the place of `known`, with `write` called on it if it must be. */
+  /**
+   * Returns the record that `parent` should now link to: `known` itself, or a copy if `known` is
+   * shared and has to change. It calls `write` on that record if it needs updating.
+   */
   update(
     known: ObjectRecord,
     staged: ObjectRecord,
@@ -52,7 +60,7 @@ export class Hints {
   ): ObjectRecord {
     const answer = this.#answerTo(known, staged);
     if (!known.isShared) {
-      if (answer) questioned.delete(known);
+      if (answer) awaitingRefetch.delete(known);
       if (known.identity === 'hint') this.#visits.set(known, { staged, isNew: false, answer });
       write(known);
       return known;
@@ -73,7 +81,9 @@ export class Hints {
     return copy;
   }
 
-  /** Runs when the whole reply has been written. */
+  /**
+   * Compares the records that have the same hint. It runs once the whole reply has been written.
+   */
   compare(): void {
     for (const [known, copies] of this.#copies) {
       const [copy] = copies.values();
@@ -102,7 +112,7 @@ export class Hints {
 
   #answerTo(known: ObjectRecord, staged: ObjectRecord): Visit['answer'] {
     const { write } = staged.stamp;
-    if (!questioned.has(known) || isChange(write)) return undefined;
+    if (!awaitingRefetch.has(known) || isChange(write)) return undefined;
     const asked = Object.keys(staged.values).filter(
       key => isStale(known.stampOf(key)) && write.sent > known.stampOf(key).staleAt,
     );
@@ -112,7 +122,9 @@ export class Hints {
       : 'unchanged';
   }
 
-  /** Steps 3 and 4. False once it is known that the group has several objects. */
+  /**
+   * Steps 3 and 4. Returns false if the records in the group have proved to be different objects.
+   */
   #mayBeOne(group: readonly ObjectRecord[]): boolean {
     const { stale, mutations } = this.records;
     const stagedFor = (record: ObjectRecord): Values | undefined =>
@@ -124,7 +136,7 @@ export class Hints {
       const { write, gap } = staged.stampOf(key);
       const differs = (value: Value | undefined): boolean =>
         this.#disagree(staged.values[key], value);
-      // A query that a later write has overtaken says nothing new.
+      // Skip a query's value if a later write has already replaced it.
       if (gap || (!isChange(write) && record.stampOf(key).write.sent > write.sent)) continue;
       for (const other of group) {
         const stamp = other.stampOf(key);
@@ -144,14 +156,17 @@ export class Hints {
         }
         for (const older of isRace ? [record, other] : isNewer ? [other] : [record]) {
           stale.markField(older, key, isRace ? undefined : Math.max(write.sent, stamp.write.sent));
-          questioned.add(older);
+          awaitingRefetch.add(older);
         }
       }
     }
     return true;
   }
 
-  /** Step 1. Only a record that holds no other unkeyed one is shared, so a copy is always shallow. */
+  /**
+   * Step 1. A record with unkeyed children is never shared, so that a shallow copy is always
+   * enough.
+   */
   #share(group: readonly ObjectRecord[]): void {
     const distinct: ObjectRecord[] = [];
     for (const record of group) {
@@ -178,7 +193,10 @@ export class Hints {
     index.remove(record, other => other.identity !== 'none');
   }
 
-  /** The end of step 2. The old record lives on, so that its snapshots and instances do. */
+  /**
+   * The end of step 2: merges a copy back. The old record survives, to keep its snapshots and
+   * instances.
+   */
   #restore(known: ObjectRecord, copy: ObjectRecord): void {
     const { records } = this;
     for (const key of Object.keys({ ...known.values, ...copy.values, ...copy.stamps })) {
@@ -191,7 +209,7 @@ export class Hints {
     copy.mergedInto = known;
     const visit = this.#visits.get(copy);
     if (visit) this.#visits.set(known, { ...visit, isNew: false });
-    if (visit?.answer) questioned.delete(known);
+    if (visit?.answer) awaitingRefetch.delete(known);
   }
 
   /** Whether a parent still links to `record`. */
@@ -207,7 +225,7 @@ export class Hints {
     });
   }
 
-  /** Whether two values of a field differ in something that both have. */
+  /** Whether two values of a field differ. A field that only one of them has is ignored. */
   #disagree(a: Value | undefined, b: Value | undefined): boolean {
     if (a === undefined || b === undefined || a === b) return false;
     if (isList(a) && isList(b))

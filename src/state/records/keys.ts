@@ -27,7 +27,9 @@ export function keyText(parts: readonly unknown[]): string {
   return texts.length === 1 ? texts[0]! : JSON.stringify(texts);
 }
 
-/** It may have been rounded, and then to the key of another object. */
+/**
+ * Whether a key part is an integer so large that it may have been rounded to another object's key.
+ */
 export function isInexact(part: unknown): boolean {
   return typeof part === 'number' && Math.abs(part) > Number.MAX_SAFE_INTEGER;
 }
@@ -41,7 +43,7 @@ export function keyOf(record: ObjectRecord, key: Key): string | undefined {
   return parts.some(part => part == null || isInexact(part)) ? undefined : keyText(parts);
 }
 
-/** Whether both have this key, and not the same. */
+/** Whether both records have a value for this key, and the values differ. */
 export function differIn(a: ObjectRecord, b: ObjectRecord, key: Key): boolean {
   const [one, other] = [keyOf(a, key), keyOf(b, key)];
   return one !== other && one !== undefined && other !== undefined;
@@ -52,7 +54,9 @@ function declaresKey(cls: unknown): boolean {
   return (declaration?.key ?? declaration?.finder) !== undefined;
 }
 
-/** The class whose `key` and `finder` count for `cls`: itself, its type's default class, or a parent. */
+/**
+ * The class whose `key` and `finder` apply to `cls`: itself, its type's default class, or a parent.
+ */
 export function keyingClass(
   registry: Registry,
   cls: Class | undefined,
@@ -64,12 +68,15 @@ export function keyingClass(
   while (declarationOf(parent)?.kind === 'OBJECT' && !declaresKey(parent))
     parent = Object.getPrototypeOf(parent) as Class;
   if (!declaresKey(parent) || registry.binding(parent!).type !== type) return undefined;
-  // Where `node` can find it, a subclass that is decorated again is found by `id`.
+  // A subclass with its own decorator does not inherit a single key if `node` can find it by `id`.
   const { key = 'id' } = declarationOf(parent)!;
   return typeof key === 'string' && isNode(registry, type) ? undefined : parent;
 }
 
-/** The key that `cls` or the option `keys` declares: false for none at all, and nothing if none was declared. */
+/**
+ * The key that `cls` or the option `keys` declares. It is false if the type is declared to have no
+ * key, and `undefined` if there is no declaration.
+ */
 export function declaredKey(
   registry: Registry,
   cls: Class | undefined,
@@ -93,7 +100,7 @@ export interface Identity {
   readonly keys: readonly Key[];
   /** Its `id` or `_id`, which tells the rows of one list apart even where it is no key. */
   readonly id?: Key;
-  /** Whether that is a hint. */
+  /** Whether `id` is only a hint. */
   readonly hasHint?: boolean;
   /** Whether a declaration or `node` says that `id` is the key, so that no reply can disprove it. */
   readonly isCertain?: boolean;
@@ -106,9 +113,9 @@ function contains(key: Key, part: Key): boolean {
 }
 
 export class Keys {
-  /** What the schema and its `types` say. */
+  /** Each type's identity according to the schema and its `types`. */
   readonly #fromSchema = new Map<NamedType, Identity>();
-  /** The same with what other classes have declared since, where that differs. */
+  /** The identities that other classes have changed since, by declaring keys. */
   readonly #learned = new Map<NamedType, Identity>();
   readonly #seenClasses = new WeakSet<Class>();
   /** The keys that classes have declared with a finder, by `Type.finder`. */
@@ -118,7 +125,7 @@ export class Keys {
 
   constructor(readonly registry: Registry) {}
 
-  /** The same object, for as long as nothing new is learned. */
+  /** Returns the same object until a new key is learned, so callers can compare it with `===`. */
   identityOf(type: NamedType): Identity {
     return this.#learned.get(type) ?? this.#schemaIdentity(type);
   }
@@ -133,14 +140,17 @@ export class Keys {
     return id && keyOf(record, id);
   }
 
-  /** Whether a field is part of saying which object it is. */
+  /** Whether a field identifies the object: `__typename`, a part of a key, or a hint. */
   isKeyField(type: NamedType, name: string): boolean {
     const { keys, id, hasHint } = this.identityOf(type);
     if (name === '__typename' || (hasHint && name === id![0])) return true;
     return keys.some(key => key.includes(name));
   }
 
-  /** An `ID`, or an `id` that is known to be the key, names its object for good. Any other key may change. */
+  /**
+   * Whether a key never changes. That holds for an `ID`, and for an `id` that is certain to be the
+   * key. Other keys, such as a slug, may change.
+   */
   isLasting(type: NamedType, [name, other]: Key): boolean {
     if (other || !/^(_?id|nodeId)$/.test(name!)) return false;
     return !!this.identityOf(type).isCertain || nameOf(type.fields.get(name!)!.type) === 'ID';
@@ -160,12 +170,15 @@ export class Keys {
     const names = [...(keys.some(key => current.includes(key)) ? [] : current), ...keys, ...own]
       .filter((key): key is Key => !!key && this.#fits(type, key))
       .flat();
-    // A nullable hint may be no id at all: under Hasura's `max`, it is the greatest id.
+    // A nullable `id` may not be an id at all: under Hasura's `max`, it is the greatest id.
     const isSent = hasHint && type.fields.get(id![0]!)!.type.kind === 'NON_NULL';
     return [...new Set(isSent && !names.includes(id![0]!) ? [...id!, ...names] : names)];
   }
 
-  /** From now on, objects with this id belong to their parents, unless the id is certain to be a key. */
+  /**
+   * Notes that several objects have this id, so that each stays with its parent from now on. It
+   * does nothing if the id is certain to be a key.
+   */
   markRepeated(type: NamedType, id: string | undefined): void {
     if (id === undefined || this.identityOf(type).isCertain) return;
     this.#repeated.set(type, (this.#repeated.get(type) ?? new Set<string>()).add(id));

@@ -29,14 +29,16 @@ export function copyOf(json: unknown): unknown {
   return mapChildren(json, copyOf);
 }
 
-/** A leaf's value for an instance that may change it in place, which no other must notice. */
+/**
+ * A copy of a leaf's value for a mutable instance, so that changing it affects no other instance.
+ */
 export function ownValue(leaf: Leaf, ref: TypeRef, codec: Codec): unknown {
   const { json, value } = leaf;
   leaf.value = undefined;
   return value !== undefined && typeof json !== 'object' ? value : load(copyOf(json), ref, codec);
 }
 
-/** The JSON that `value`, as a result would hold it, is loaded from. */
+/** Converts a loaded value back to JSON, with `convert` for each item in any lists. */
 export function toLeafJson(
   value: unknown,
   ref: TypeRef,

@@ -4,7 +4,7 @@ import type { ObjectRecord } from './record';
 export interface RecordsObserver {
   /** A field is about to be given another value, or to lose it. */
   changing(record: ObjectRecord, fieldKey: string): void;
-  /** A field has become stale, or is trusted again, with no other value. */
+  /** A field has become stale, or is no longer stale, while its value stayed the same. */
   trustChanged(record: ObjectRecord, fieldKey: string): void;
   /** A record with no key may stand for another object from now on. */
   replaced(record: ObjectRecord): void;

@@ -1,19 +1,20 @@
 // Rule 1, order: which of two writes to a field is the newer.
 //
-// A write has the time when its request was sent and the time when its reply landed, both by the
-// logical clock `tick`. The server ran it at some moment in between.
+// A write has two times on the logical clock `tick`: when its request was sent, and when its reply
+// *landed* (arrived). The server ran it at some moment in between.
 //
 // 1. The write that was sent later wins, so a slow reply cannot undo a later one.
-// 2. If one write was sent while the other was a change still in flight, the two have *raced*: the
-//    server may have run either first. If their values differ, the field is stale.
+// 2. If one write was sent while the other, a change such as a mutation, was still in flight, the
+//    two have *raced*: the server may have run either first. If their values differ, the field is
+//    stale.
 //
-// Restored data has no place on this clock, so it has a comparison of its own at the end.
+// Restored data has no times on this clock, so `compareRestored` orders it by wall-clock time.
 import { tick } from '../../graphql/operation/tag';
 import { now } from '../../platform';
 
 /** Where some values came from, and when. */
 export interface Write {
-  /** All but a query and restored data are *changes*. */
+  /** Mutations, events and drafts are *changes*. */
   readonly kind: 'query' | 'mutation' | 'event' | 'draft' | 'restored';
   readonly sent: number;
   readonly landed: number;
@@ -23,7 +24,10 @@ export interface Write {
   readonly given?: ReadonlySet<string>;
   /** For a query, the arguments that look like scopes but were not declared so. */
   readonly likelyScopes?: ReadonlyMap<string, string>;
-  /** For restored data, `fetchedAt` by the clock that stamped it, and whether that runs ahead of ours. */
+  /**
+   * For restored data: `fetchedAt` by the clock of the machine that fetched it, and whether that
+   * clock is known to be ahead of ours.
+   */
   readonly foreign?: { readonly time: number; readonly isAhead: boolean };
 }
 
@@ -35,9 +39,15 @@ export interface Stamp {
   readonly changeLanded: number;
   /** The field is stale until it has a write that was sent after this time. */
   readonly staleAt: number;
-  /** Set if the value is not whole: an error left a null in it, or it is a list that is still streaming. */
+  /**
+   * Set if the value is incomplete: an error left a null in it, or it is a list that is still
+   * streaming.
+   */
   readonly gap?: 'failed' | 'streaming';
-  /** Kept only by mutations, and while they are in flight, for shown-value.ts. */
+  /**
+   * For shown-value.ts, while mutations are in flight: when the value was last set, and its earlier
+   * values.
+   */
   readonly lastSet?: { readonly sent: number; readonly replaced: readonly unknown[] };
 }
 
@@ -54,7 +64,7 @@ export function newStamp(write: Write): Stamp {
   return { write, changeLanded: isChange(write) ? write.landed : 0, staleAt: -1 };
 }
 
-/** The stamp of a key that was only named, and that no reply has brought. */
+/** The stamp of a record that was made from a key alone, and that no reply has brought yet. */
 export const UNKNOWN = /* @__PURE__ */ newStamp({
   kind: 'query',
   sent: 0,
@@ -76,7 +86,7 @@ export function isTrusted(stamp: Stamp): boolean {
   return !stamp.gap && !isStale(stamp);
 }
 
-/** Whether `write` wins over what a field has. A later part of the same reply wins too. */
+/** Whether `write` wins over a field's current value. A later part of the same reply wins too. */
 export function isLater(known: Stamp, write: Write): boolean {
   return write.foreign ? compareRestored(known, write) === 'later' : write.sent >= known.write.sent;
 }
@@ -93,27 +103,30 @@ export function nextStamp(known: Stamp, incoming: Stamp): Stamp {
   const changeLanded = Math.max(known.changeLanded, incoming.changeLanded);
   if (!isLater(known, incoming.write))
     return changeLanded === known.changeLanded ? known : { ...known, changeLanded };
-  // Restored data takes over the field's place in the order, or a slow reply could undo it.
+  // Restored data keeps the field's `sent` time, or else a slow, older reply could undo it.
   const { sent } = known.write;
   const write = incoming.write.sent < sent ? { ...incoming.write, sent } : incoming.write;
   const isPlain = changeLanded === incoming.changeLanded && write.sent > known.staleAt;
   return isPlain && write === incoming.write ? incoming : { ...known, write, changeLanded };
 }
 
-/** Whether both clocks say that restored data is from after `time`, and neither is known to be off. */
+/** Whether restored data is from after `time`, by a clock that is not known to be ahead of ours. */
 export function looksNewer({ foreign }: Pick<Write, 'foreign'>, time: number): boolean {
   return !foreign!.isAhead && foreign!.time > time;
 }
 
-/** A restored write's `landed` is the first moment at which it is known to have existed. */
+/**
+ * Orders restored data against a field's current value. For a restored write, `landed` is the
+ * earliest time at which the data is known to have existed.
+ */
 function compareRestored(known: Stamp, write: Write): 'later' | 'older' | 'unknown' {
   if (known === UNKNOWN) return 'later';
   const { foreign, sent, fetchedAt } = known.write;
   const { time } = write.foreign!;
   if (foreign ? time < foreign.time : write.landed < sent) return 'older';
-  // Two texts that differ in the value of one fetch have had a draft between them.
+  // If two extracts have different values from the same fetch, a draft changed one of them.
   if (time === foreign?.time) return known.changeLanded ? 'older' : 'unknown';
-  // No clock is trusted to undo a change that was made here.
+  // Clocks are not reliable enough to let restored data undo a change that was made here.
   if (known.changeLanded) return 'unknown';
   return foreign || looksNewer(write, fetchedAt) ? 'later' : 'unknown';
 }

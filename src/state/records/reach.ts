@@ -1,5 +1,5 @@
-// What a mutation may change, as far as its arguments and its selection tell. A mistake
-// here costs at most a request, because all that it does is to make values stale.
+// What a mutation may change, judged by its arguments and its selection. A wrong guess costs at
+// most a request, because it only makes values stale.
 import { tick } from '../../graphql/operation/tag';
 import type { NamedType } from '../../graphql/registry/named-type';
 import { nameOf, nullable } from '../../graphql/registry/type-ref';
@@ -19,9 +19,9 @@ export class Reach {
   readonly given = new Set<string>();
   /** The values that may be the key of an object. */
   readonly keys = new Set<string>();
-  /** The types with an id or a key that its payload leads to first. */
+  /** The types with an id or a key that are nearest to the top of its payload. */
   readonly types = new Set<NamedType>();
-  /** What is to be done when it has ended. */
+  /** Callbacks to run when the mutation has ended. */
   readonly waiting = new Set<() => void>();
   /** The names of its arguments and input fields, in lower case and without `_`. */
   readonly #names = new Set<string>();
@@ -42,12 +42,13 @@ export class Reach {
     );
   }
 
-  /** Marks all that a mutation may have changed, when it may have run but its reply does not tell. */
+  /** Marks stale all that the mutation may have changed. It is for when its outcome is unknown. */
   markAll(stale: Staleness): void {
     const time = tick();
     const named = [...this.keys].flatMap(text => this.index.withText(text));
     for (const text of this.keys) stale.markKey(text, undefined, time);
-    // It was given no known object of such a type, so it may have made one, or changed any.
+    // No known object of these types is among its arguments, so it may have created one, or changed
+    // any.
     const unnamed = [...this.types].filter(type => !named.some(record => record.type === type));
     const names = unnamed.flatMap(type => [
       ...this.#listsOf(type),
@@ -59,7 +60,8 @@ export class Reach {
   }
 
   /**
-   * Marks each object whose key it was given and that it did not return, since it may have deleted it.
+   * Marks stale each object whose key the mutation was given but did not return, as it may be
+   * deleted.
    *
    * @param returned The staged records of its reply.
    * @param isStrict Whether a key counts though the reply has an object of another type with the same one.

@@ -6,7 +6,10 @@ import { type ObjectRecord, resolve } from './record';
 interface Table {
   readonly key: Key;
   readonly isHint: boolean;
-  /** By the text of the key. Several share one if they are in different scopes, or if it is a hint. */
+  /**
+   * By the text of the key. Several records have one key if their scopes differ, or if it is a
+   * hint.
+   */
   readonly records: Map<string, ObjectRecord | ObjectRecord[]>;
 }
 
@@ -65,7 +68,9 @@ export class RecordIndex {
     return found;
   }
 
-  /** Files a record under each key that it has. Says whether it shares one of them. */
+  /**
+   * Indexes a record under each of its keys. Returns whether another record has one of them too.
+   */
   add(record: ObjectRecord): boolean {
     let isAlone = true;
     for (const table of this.#tables(record.type)) {
@@ -74,7 +79,8 @@ export class RecordIndex {
       const filed = text === undefined ? record : records.get(text);
       if (filed === record) continue;
       if (!filed) records.set(text!, record);
-      // A hint is filed once, and thousands may share it.
+      // Push without looking for duplicates: a hinted record is added once, and thousands may share
+      // a hint.
       else if (record.identity === 'hint' && Array.isArray(filed)) filed.push(record);
       else refile(table, text!, [...new Set([...lookUp(table, text!), record])]);
       isAlone &&= !filed;
@@ -82,7 +88,10 @@ export class RecordIndex {
     return !isAlone;
   }
 
-  /** Takes out those records that share a key with `record`, itself included, which fail `isKept`. */
+  /**
+   * Removes the records that share a key with `record`, including itself, unless they pass
+   * `isKept`.
+   */
   remove(record: ObjectRecord, isKept = (other: ObjectRecord): boolean => other !== record): void {
     for (const table of this.#tables(record.type)) {
       const text = keyOf(record, table.key);
@@ -90,7 +99,7 @@ export class RecordIndex {
     }
   }
 
-  /** All that are filed, or those of one type. */
+  /** All indexed records, or those of one type. */
   all(type?: NamedType): Set<ObjectRecord> {
     const all = new Set<ObjectRecord>();
     for (const table of type ? this.#tables(type) : this.#allTables())
@@ -124,8 +133,9 @@ export class RecordIndex {
       records: new Map(),
     }));
     this.#types.set(type, { identity, tables });
-    // A class has declared another key. What was filed under one that is no longer valid may be a
-    // mixture of several objects, and is forgotten. A hint that is now a key becomes one.
+    // A class has declared another key, so rebuild the index. Records under a key that is no longer
+    // valid may mix several objects, and are dropped. If a hint has become a key, its records
+    // become keyed.
     for (const old of before) {
       const table = tables.find(({ key }) => key.join() === old.key.join());
       for (const text of table ? old.records.keys() : []) {
@@ -139,7 +149,10 @@ export class RecordIndex {
   }
 }
 
-/** A record that was filed under `text` may have been merged since, or have changed its key. */
+/**
+ * The records that have the key `text` now. An indexed one may since have been merged or changed
+ * its key.
+ */
 function lookUp({ key, records }: Table, text: string): readonly ObjectRecord[] {
   const filed = records.get(text);
   if (!filed) return NONE;

@@ -7,7 +7,10 @@ import { type Stamp, UNKNOWN } from './order';
 export class Leaf {
   constructor(
     readonly json: unknown,
-    /** Gone once a mutable instance has taken it, since that may change it. */
+    /**
+     * The loaded value. It is cleared once a mutable instance has taken it, since that may change
+     * it.
+     */
     public value: unknown,
   ) {}
 }
@@ -30,14 +33,17 @@ export type ValueReader = (record: ObjectRecord) => Readonly<Values>;
 
 export const confirmedValues: ValueReader = record => record.values;
 
-/** The note that is true of a deleted object. Its stamp says when the object was last seen, or missed. */
+/**
+ * The note that marks a deleted object. Its stamp says when the object was last found or not found.
+ */
 export const DELETED = '@deleted';
 
 const tables = hiddenSlot<new () => Values>();
 
 /**
- * An object that inherits only `__typename`, so that any name can be a key, yet not in V8's
- * dictionary mode. Each type has a class of its own, which V8 then sizes to fit.
+ * Makes the object for a record's values. It inherits only `__typename`, so any name can be a key.
+ * Unlike `Object.create(null)`, it avoids V8's slow dictionary mode. Each type has its own class,
+ * so that V8 sizes its objects to fit.
  */
 function newValues(type: NamedType): Values {
   let Table = tables.get(type);
@@ -53,7 +59,7 @@ function newValues(type: NamedType): Values {
 
 /** What is known of one of the server's objects. */
 export class ObjectRecord {
-  /** Its `values`, but reading them here unpacks none. */
+  /** The same object as `values`, but reading it does not unpack `Packed` values. */
   readonly rawValues: Record<string, Value | Packed | undefined>;
   /** Whether some of those may be packed. */
   hasPacked = false;
@@ -61,16 +67,27 @@ export class ObjectRecord {
   stamps: Record<string, Stamp | undefined> | undefined = undefined;
   /** Whether it is known by a trusted key, by an id that is only a hint, or only by its parent. */
   identity: 'key' | 'hint' | 'none' = 'none';
-  /** With no trusted key, the record that holds it. A list means that it is, or was, shared. */
+  /**
+   * For a record with no trusted key, the record that holds it. It is a list if it is or was
+   * shared.
+   */
   parents: ObjectRecord | ObjectRecord[] | undefined = undefined;
-  /** The record that it has turned out to be. Links may still lead here, so follow them with `resolve`. */
+  /**
+   * The record that this one was merged into. Links may still lead here, so follow them with
+   * `resolve`.
+   */
   mergedInto: ObjectRecord | undefined = undefined;
-  /** For the store's memos of it, or the manager's instances. Records never read this. */
+  /**
+   * The store's memos of this record, or the manager's instances. The records layer never reads it.
+   */
   views: unknown = undefined;
 
   constructor(
     readonly type: NamedType,
-    /** That of the reply which first brought it. */
+    /**
+     * The stamp of the reply that first brought it. It applies to each field that is not in
+     * `stamps`.
+     */
     readonly stamp: Stamp,
     /** The values of the scopes above it, as JSON text; empty for none. */
     readonly scope = '',

@@ -1,8 +1,8 @@
-// What is known of the server's objects: by type and key, and by field and arguments.
+// The normalized data: objects by type and key, and their values by field and arguments.
 //
 // A reply comes in through reply.ts. stage.ts turns it into records of its own, and commit.ts finds
-// the known record for each. Every value then passes through `write` below, which applies the rule
-// of order (order.ts) and marks what that leaves in doubt (staleness.ts).
+// the known record for each. Every value then passes through `write` below, which decides whether
+// it is newer (order.ts), and marks the field stale if that is unclear (staleness.ts).
 import type { NamedType } from '../../graphql/registry/named-type';
 import type { Registry } from '../../graphql/registry/registry';
 import { nameOf } from '../../graphql/registry/type-ref';
@@ -63,14 +63,16 @@ export class Records {
     this.stale = new Staleness(this.index, this.root, observer);
   }
 
-  /** Sets or drops a value, whatever the order says. */
+  /** Sets or drops a value unconditionally, without applying the rule of order. */
   set(record: ObjectRecord, fieldKey: string, value: Value | undefined): void {
     this.observer.changing(record, fieldKey);
     if (value === undefined) delete record.values[fieldKey];
     else record.values[fieldKey] = value;
   }
 
-  /** Writes a value by the rule of order. Says whether the field now shows it. */
+  /**
+   * Writes a value if the rule of order allows it. Returns whether the field now has that value.
+   */
   write(record: ObjectRecord, fieldKey: string, value: Value, incoming: Stamp): boolean {
     const known = record.values[fieldKey];
     const before = record.stampOf(fieldKey);
@@ -100,7 +102,7 @@ export class Records {
     return isShown;
   }
 
-  /** Writes a value that the server has not vouched for. It makes no old or stale field fresh. */
+  /** Writes a value that did not come from the server. A field that is old or stale stays so. */
   edit(record: ObjectRecord, fieldKey: string, value: Value, write: Write): void {
     const before = record.stampOf(fieldKey);
     const isKnown = record.values[fieldKey] !== undefined && before !== UNKNOWN;
@@ -109,11 +111,14 @@ export class Records {
     if (isKnown && isStale(before)) this.stale.markField(record, fieldKey);
   }
 
-  /** Adds to a list, or takes from it, and leaves its place in the order to the reply that brought it. */
+  /**
+   * Changes a list's rows, but keeps its stamp's `write`, so that it is ordered as it was before.
+   */
   amend(record: ObjectRecord, fieldKey: string, value: Value, gap?: Stamp['gap']): void {
     const before = record.stampOf(fieldKey);
     this.set(record, fieldKey, value);
-    // Any time will do to tell restored data of the change. The earliest races with no request.
+    // A nonzero `changeLanded` protects the change from restored data. 1 is too early to race with
+    // anything.
     record.setStamp(fieldKey, {
       ...before,
       changeLanded: before.changeLanded || 1,
@@ -126,23 +131,24 @@ export class Records {
     const before = record.stampOf(DELETED);
     const { write } = incoming;
     let stamp = nextStamp(before, incoming);
-    // An event may be telling of the past, so it cannot show that an object still exists.
+    // An event may describe the past, so it does not prove that an object still exists.
     if (exists && write.kind === 'event' && isStale(before))
       stamp = { ...stamp, staleAt: stamp.write.sent };
-    // The draft that goes with a reply explains why that reply has mentioned a deleted object.
+    // The reply that mentioned this object came with a draft that deletes it, so it needs no
+    // refetch.
     if (!exists && before.staleAt === write.landed) stamp = { ...stamp, staleAt: -1 };
     this.#restamp(record, DELETED, stamp);
     if (record.isDeleted !== exists) return;
 
     const isRace = hasRaced(before, write);
-    // A change may return an object only to say that it has been deleted.
+    // A mutation or an event may return an object only to say that it has been deleted.
     const isMention =
       exists && (write.kind === 'event' || (isChange(write) && !!before.changeLanded));
     const isShown = isRace
       ? isChange(write) && !isMention
       : isLater(before, write) && !(exists && write.kind === 'event');
     if (isShown && exists) {
-      // An object with the key of a deleted one shares nothing else with it.
+      // A new object with the key of a deleted one must not inherit the old one's fields.
       this.forget(record, before.write.sent);
       this.stale.markInFlight(record, Math.min(before.write.sent, justBefore(write)));
     }
@@ -151,7 +157,7 @@ export class Records {
     else if (isMention) this.stale.markField(record, DELETED, write.landed);
   }
 
-  /** Drops the fields that were written before `time`, but for the keys. */
+  /** Drops the fields that were written before `time`, except the key fields. */
   forget(record: ObjectRecord, time = Infinity): void {
     for (const fieldKey of Object.keys(record.values)) {
       const isOld = fieldKey !== DELETED && record.stampOf(fieldKey).write.sent < time;
@@ -160,7 +166,7 @@ export class Records {
     }
   }
 
-  /** Makes one of two records that have turned out to be the same object. */
+  /** Merges two records that have turned out to be the same object. */
   merge(from: ObjectRecord, into: ObjectRecord): void {
     from.mergedInto = into;
     for (const fieldKey of new Set([DELETED, ...Object.keys(from.values)])) {
@@ -188,8 +194,8 @@ export class Records {
   }
 
   /**
-   * Whether a mutation in flight may change `record`, so that it is too early to ask for it again.
-   * If so, `later` is called when that mutation has ended.
+   * Whether a mutation in flight may change `record`, so that it is too early to refetch it. If so,
+   * `later` is called when that mutation has ended.
    */
   isAboutToChange(record: ObjectRecord, later: () => void): boolean {
     while (record.identity === 'none' && parentsOf(record)[0]) record = parentsOf(record)[0]!;
@@ -205,7 +211,11 @@ export class Records {
     if (wasTrusted !== isTrusted(stamp)) this.observer.trustChanged(record, fieldKey);
   }
 
-  /** A whole value replaces a missing or partial one. A partial one replaces only what it contradicts. */
+  /**
+   * `write` for when the old value is missing, or either value is incomplete. A complete value
+   * always replaces an incomplete one. A failed value replaces a complete one only if it is newer
+   * and contradicts it.
+   */
   #writeAroundGap(record: ObjectRecord, fieldKey: string, value: Value, incoming: Stamp): boolean {
     const known = record.values[fieldKey];
     const before = known === undefined ? UNKNOWN : record.stampOf(fieldKey);
@@ -227,7 +237,7 @@ export class Records {
   }
 }
 
-/** Whether a partial value agrees with a whole one in all that it has. */
+/** Whether an incomplete value agrees with a complete one, as far as it goes. */
 function fits(partial: Value, whole: Value, gap: Stamp['gap']): boolean {
   const agree = (a: unknown, b: unknown): boolean => {
     if (!isList(a) || !isList(b))

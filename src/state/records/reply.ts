@@ -12,7 +12,10 @@ import { LIKELY_SCOPE, scopeArguments } from './scopes';
 import type { Position } from './shapes';
 import { stage, type Staged, type StageOptions } from './stage';
 
-/** For a root that is not kept, each alias has its own field key: `a: create b: create` are two calls. */
+/**
+ * Gives each root alias its own field key, for a reply whose root is not cached. In a mutation,
+ * `a: create b: create` are two calls with separate results.
+ */
 export const keyedByAlias: Rekey = ({ name, key }, path, _values, scope) =>
   path.length === 1 ? `${name}#${key}${scope ? canonical(scope) : ''}` : undefined;
 
@@ -38,7 +41,8 @@ export function stageReply(
   pack?: StageOptions['pack'],
 ): Staged[] {
   const { plan, data: json, errors: all, isPartial } = delivery;
-  // A mutation that sets a field to null must not be taken for a failure because of a warning.
+  // Ignore a mutation's errors that have no path, or a field that it set to null would count as
+  // failed.
   const errors = plan.kind === 'mutation' ? all.filter(error => error.path) : all;
   const paths = errors.length ? new ErrorPaths().add(errors) : undefined;
   const likely =
@@ -62,7 +66,9 @@ export function recordsIn(reply: readonly Staged[]): ObjectRecord[] {
   return [...addDescendants(new Set(reply.flatMap(staged => staged.roots)))];
 }
 
-/** @param root Takes the reply's root fields: `records.root`, or a record for this reply alone. */
+/**
+ * @param root Receives the reply's root fields: `records.root`, or a record for this reply alone.
+ */
 export function commitReply(
   records: Records,
   reply: readonly Staged[],

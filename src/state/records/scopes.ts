@@ -6,7 +6,9 @@ import { isRecord } from '../../graphql/values/json-value';
 import { canonical } from './field-keys';
 import type { Write } from './order';
 
-/** The names that scopes usually have. They lead only to advice, and never change what is kept. */
+/**
+ * The names that scopes usually have. They only trigger advice, and never change what is cached.
+ */
 export const LIKELY_SCOPE =
   /^(locales?|(lang(uage)?|currency|country)(_?code)?|channel(_?slug)?|region|market|site|tenant)$/i;
 
@@ -43,7 +45,10 @@ export function innerScope(outer: string, own: Arguments | undefined): string {
   return own ? canonical({ ...scopeValues(outer), ...own }) : outer;
 }
 
-/** Whether two scopes give one argument different values, so that a change in one leaves the other be. */
+/**
+ * Whether two scopes give one argument different values, so that a change in one cannot affect the
+ * other.
+ */
 export function areApart(a: string, b: string): boolean {
   const other = scopeValues(b);
   return Object.entries(scopeValues(a)).some(

@@ -18,7 +18,10 @@ export interface FieldShape extends FieldPlan<BoundTree> {
   readonly position: Position | undefined;
   /** Whether a loaded value needs nothing but to be assigned. */
   readonly isPlain: boolean;
-  /** Whether a string in a reply is its value as it is, and no other field of the shape has its field key. */
+  /**
+   * Whether a string in a reply needs no conversion, and no other field of the shape has its field
+   * key.
+   */
   readonly isText: boolean;
 }
 
@@ -56,19 +59,19 @@ export class Position {
     return (this.#last = shape);
   }
 
-  /** Those of the types that it has met. */
+  /** The shapes of the object types that have occurred here so far. */
   get shapes(): ObjectShape[] {
     return [...this.#shapes.values()];
   }
 
-  /** All that either selects. */
+  /** A position that selects everything that this one or `other` does. */
   union(other: Position): Position {
     if (other.signature === this.signature) return this;
     return this.owner.position(this.type, [...this.branches, ...other.branches], this.declared);
   }
 }
 
-/** Makes shapes, and gives the same one for the same selection, so that they share what they read. */
+/** Makes and caches shapes. Equal selections get the same shape, and so share snapshots. */
 export class Shapes {
   readonly #positions = new BoundedCache<Position>();
   readonly #shapes = new BoundedCache<ObjectShape>();
@@ -79,7 +82,7 @@ export class Shapes {
     readonly unselected?: Unselected,
   ) {}
 
-  /** The position at the top of `tree`. The keys of its classes are known from here on. */
+  /** The position at the top of `tree`. It also learns the keys that the tree's classes declare. */
   top(type: NamedType, tree: BoundTree): Position {
     this.keys.learnAll(tree);
     return this.position(type, [{ tree, optional: false }], []);
@@ -129,13 +132,13 @@ export class Shapes {
     const { name, fieldKey, context } = field.node;
     const isAlone = all.every(other => other === field || other.node.name !== name);
     return {
-      // An object is the same object in any context.
+      // Key fields leave out the context, so that an object has the same identity in every context.
       fieldKey: context && !this.keys.isKeyField(owner, name) ? fieldKey + context : fieldKey,
       position: field.codec ? undefined : this.position(field.type, field.branches, field.declared),
       // A class's own accessor has no guard, and its setter may throw.
       isPlain: !field.isOneWay && guard.names.has(field.key),
       isText: isAlone && !!field.codec?.keepsStrings && !nullable(field.definition.type).ofType,
-      // Last, as in `planObject`.
+      // Spread last, for speed: see the comment in `planObject`.
       ...field,
     };
   }

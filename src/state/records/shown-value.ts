@@ -1,8 +1,9 @@
-// Which of two raced values a field shows while it is stale. This only avoids a flicker until the
-// field has been fetched again, and never decides that a value is trusted.
+// Chooses which of two raced values a stale field shows. This only avoids a flicker until the field
+// has been refetched, and never decides that a value is up to date.
 //
-// A reply may bring news of a field, or only repeat what it used to be: `setBody` may return the old
-// title. So a reply is shown if it seems to have news, and nothing that was sent later seems to have.
+// A reply may bring a new value, or only repeat an old one: a slow `setBody` may return the title
+// from before a `setTitle`. So a reply's value is shown if it seems to be new, and no write that
+// was sent later seems to have set the field.
 import type { Stamp, Write } from './order';
 import { jsonOfLeaf, sameValue, type Value } from './record';
 

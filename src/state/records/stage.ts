@@ -1,5 +1,5 @@
-// Turns a reply into records of its own. Nothing known is touched, so a reply that does not load
-// leaves no trace.
+// Turns a reply into records of its own. The known records are not touched, so a reply that fails
+// to load changes nothing.
 import type { TypeRef } from '../../graphql/registry/introspection';
 import type { NamedType } from '../../graphql/registry/named-type';
 import { nullable, printType } from '../../graphql/registry/type-ref';
@@ -35,7 +35,10 @@ export interface Staged {
   readonly roots: readonly ObjectRecord[];
   /** One for each object with a trusted key, however often the reply has it. */
   readonly keyed: readonly ObjectRecord[];
-  /** One for each key under which rows of the reply contradict each other. Those are left unkeyed. */
+  /**
+   * One record for each key that contradictory rows of the reply share. Those rows are left
+   * unkeyed.
+   */
   readonly contested: readonly ObjectRecord[];
 }
 
@@ -47,7 +50,8 @@ export function stage(keys: Keys, parts: readonly Part[], options: StageOptions)
     const roots = parts.map(part =>
       stager.object(part.position, part.json, part.scope ?? '', part.errors),
     );
-    // The rows that contradict each other have been mixed, so it starts again with them kept apart.
+    // Contradictory rows have been merged by now, so if there were new ones, stage again with them
+    // apart.
     if (contested.size === known)
       return { roots, keyed: stager.keyed, contested: [...contested.values()] };
   }
@@ -85,7 +89,10 @@ class Stager {
     return this.#identify(record, shape);
   }
 
-  /** The record of an object that has come before with the same leaves, as an author does on every row. */
+  /**
+   * A fast path: the record of an identical object earlier in the reply, such as the author of
+   * every row.
+   */
   #repeated(shape: ObjectShape, source: Record<string, unknown>): ObjectRecord | undefined {
     const { id } = source;
     if (typeof id !== 'string' || this.contested.size) return undefined;
@@ -106,7 +113,8 @@ class Stager {
 
   #stampWith(gap: Stamp['gap']): Stamp {
     const { write, changeLanded } = this.#stamp;
-    // A mutation may have set the field to anything, so a reply that overlapped it cannot fill the gap.
+    // The mutation may have set the field to anything, so only a request sent after it can fill the
+    // gap.
     return {
       write,
       changeLanded,
@@ -158,7 +166,10 @@ class Stager {
     return items;
   }
 
-  /** Gives the one record that the reply has for this object. */
+  /**
+   * Sets a record's identity. If the reply has had its key before, merges it into that first
+   * record.
+   */
   #identify(record: ObjectRecord, shape: ObjectShape): ObjectRecord {
     const { type, scope } = record;
     const { keys, id, hasHint } = this.keys.identityOf(type);
@@ -187,7 +198,7 @@ class Stager {
     return seen.get(text) ?? (seen.set(text, record), record);
   }
 
-  /** Gives `first` what only `second` has. False if they contradict each other. */
+  /** Copies the fields of `second` into `first`. Returns false if they contradict each other. */
   #absorb(first: ObjectRecord, second: ObjectRecord): boolean {
     for (const fieldKey in second.values)
       if (!this.#add(first, fieldKey, second.values[fieldKey]!, second.stampOf(fieldKey)))
@@ -220,7 +231,8 @@ class Stager {
       return this.keys.of(a.type).some(key => differIn(a, b, key)) ? undefined : a;
     // In one reply a field holds one object, even if only one selection of it has its key.
     const [main, other] = b.identity === 'key' || a.identity === 'none' ? [b, a] : [a, b];
-    // Other parents may share a hinted record, and what this one adds need not be true of theirs.
+    // Copy a hinted record first: other parents may share it, and the new fields may not be true of
+    // theirs.
     const joined = main.identity === 'hint' ? main.copy() : main;
     return this.#absorb(joined, other) ? joined : undefined;
   }
@@ -241,6 +253,6 @@ function typeOf({ type, owner }: Position, source: Record<string, unknown>): Nam
   if (!type.isAbstract) return type;
   const name = source.__typename;
   if (typeof name !== 'string') throw new Unfit(`A value of ${type.name} lacks its __typename`);
-  // A type that the server has added since is known only as this one.
+  // A type that the server added after the schema was read is treated as the abstract type.
   return type.possible.has(name) ? owner.registry.type(name) : type;
 }

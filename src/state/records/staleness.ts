@@ -1,9 +1,11 @@
-// Rule 2, staleness: a value that may be out of date is still shown, but answers no `fetch` or `find`.
+// Rule 2, staleness: a value that may be out of date is still shown, but `fetch` and `find` do not
+// return it from the cache.
 //
-// Every reason for it ends in `markField`, which puts a time in the field's stamp. The field is stale
-// until it has a write that was sent after that time. Marking an object or a `Type.field` marks each
-// field that it covers. Such a mark is also remembered, because a reply from before it may still be
-// on its way, with objects and fields that are not known yet.
+// Everything that makes data stale ends in `markField`, which puts a time in the field's stamp. The
+// field is stale until it has a write that was sent after that time. Marking an object or a
+// `Type.field` marks each field that it covers. Such a mark is also remembered, because an older
+// reply may still be in flight, with objects and fields that are not known yet. `catchUp` applies
+// the remembered marks to that reply.
 import { tick } from '../../graphql/operation/tag';
 import type { NamedType } from '../../graphql/registry/named-type';
 import { now } from '../../platform';
@@ -20,7 +22,10 @@ const MAX_KEYS = 1000;
 /** The name for `markTypes` that covers every type. */
 export const EVERYTHING = '*';
 
-/** With a scope, it is from a change in that scope, and is only for the object's other copies. */
+/**
+ * A remembered mark. If it has a scope, a change in that scope caused it, and it applies only to
+ * the object's records in other scopes.
+ */
 type KeyMark = readonly [time: number, scope?: string];
 
 export class Staleness {
@@ -28,7 +33,7 @@ export class Staleness {
   latest = { time: -1, at: -Infinity };
   /** By `Type.field`, `Type` or `EVERYTHING`. */
   readonly #types = new Map<string, number>();
-  /** By a type's name, or nothing for any type, and the text of a key. The oldest is first. */
+  /** The marks by `Type key`, where an empty type means any type. The oldest is first. */
   readonly #keys = new Map<string, readonly KeyMark[]>();
   #forgottenUpTo = -1;
 
@@ -69,7 +74,10 @@ export class Staleness {
     for (const name of type?.possible ?? ['']) this.#remember(`${name} ${text}`, [time]);
   }
 
-  /** Marks only what replies that are still on their way will bring of an object. */
+  /**
+   * Marks an object stale only in the replies that are still in flight. Known values are
+   * unaffected.
+   */
   markInFlight(record: ObjectRecord, ...mark: KeyMark): void {
     for (const text of this.index.textsOf(record))
       this.#remember(`${record.type.name} ${text}`, mark);
@@ -119,7 +127,8 @@ export class Staleness {
       );
     const ofObject = Math.max(this.#forgottenUpTo, ...times.map(([time]) => time));
     const { kind, sent } = staged.stamp.write;
-    // However late an event brings an object, it may be from before the mark.
+    // An event has no send time, so however late it arrives, it may describe a time before the
+    // mark.
     if (kind === 'event' && record === staged && times.length)
       this.markField(record, DELETED, sent);
     for (const fieldKey of [...Object.keys(staged.values), DELETED]) {

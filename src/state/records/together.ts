@@ -1,6 +1,7 @@
 // Rows with no key may change places between two replies. If one reply brings `homes { city }` and
 // another `homes { street }`, the first city and the first street may belong to different homes. So
-// such a row notes which sets of fields have come in one reply, and answers only for those.
+// such a row notes which sets of fields came in one reply. A selection can be read from the row
+// only if its fields are all in one of those sets.
 import { jsonOfLeaf, Leaf, type ObjectRecord } from './record';
 
 /** The note that lists those sets. A row whose fields all came together has none. */
@@ -17,7 +18,7 @@ function isWithin(part: readonly string[], whole: readonly string[]): boolean {
   return part.every(fieldKey => whole.includes(fieldKey));
 }
 
-/** The note for a row that is made of both; nothing if it needs none. */
+/** The note for a row that combines the fields of both records, or `undefined` if it needs none. */
 export function noteFor(known: ObjectRecord, staged: ObjectRecord): Leaf | undefined {
   let sets = setsOf(known);
   for (const set of setsOf(staged)) {

@@ -1,4 +1,5 @@
-// Follows the requests of one call, so that each reply gets its times and no lost mutation goes unnoticed.
+// Tracks a request, to give its reply the times when it was sent and landed, and to notice when a
+// mutation's reply is lost.
 import { errorBodyOf } from '../../core/http/listed-errors';
 import type { HttpRequest } from '../../core/http/request';
 import type { HttpResponse } from '../../core/http/response';
@@ -28,7 +29,10 @@ export class TrackedRequest implements Tag {
   constructor(
     readonly records: Records,
     readonly earliest: number,
-    /** Called just before it is sent. It may throw, or give more values that a mutation is meant to set. */
+    /**
+     * Called just before the request is sent. It may throw, or return more values that the mutation
+     * sets.
+     */
     readonly beforeSend?: () => readonly unknown[] | undefined,
   ) {}
 
@@ -60,7 +64,8 @@ export class TrackedRequest implements Tag {
     this.endedAt = tick();
     this.records.requests.delete(this);
     this.#response = response;
-    // Nothing tells when a reader has left a stream, so that counts as landed at once.
+    // A streamed mutation counts as landed at once, because there is no signal when its reader
+    // stops.
     if (this.#isStreamed || !response || response.status >= 300)
       this.records.mutations.delete(this.reach!);
   }
@@ -70,7 +75,8 @@ export class TrackedRequest implements Tag {
     if (kind === 'subscription') return instantWrite('event', this.sent);
     this.records.mutations.delete(this.reach!);
     const { sent, reach } = this;
-    // The next mutation in the queue may have been sent before this reply is read, and has not raced with it.
+    // Use the response's arrival time. The next queued mutation may be sent before this reply is
+    // read, and must not count as having raced with it.
     const landed = (reach && !this.#isStreamed && this.endedAt) || tick();
     return { kind, sent, landed, fetchedAt: this.#sentAt, given: reach?.given };
   }
@@ -97,7 +103,8 @@ export class TrackedRequest implements Tag {
     if (!response) return true;
     const body = errorBodyOf(response);
     if (!body || (body.data && !this.#isRecorded)) return !this.#isRecorded && !didNotRun(response);
-    // An error in the mutation's own field is a refusal. One deeper down came after it had run.
+    // An error on the mutation's own field means that it was refused. A deeper error came after it
+    // had run.
     const isRefused = (key: string): boolean =>
       body.errors.some(error => Array.isArray(error?.path) && error.path.join('.') === key);
     const lacks = (key: string): boolean =>
