@@ -1,11 +1,11 @@
-// Which records' instances link to an object. A deleted object is taken out of those links, and an
-// evicted one is let go once there are none.
+// Tracks which records' instances link to each object. A deleted object is removed from those
+// links, and an evicted object's record is dropped once nothing links to it.
 import { addDescendants, nodeOf, type ObjectRecord, someRecord } from '../records/record';
 import type { Records } from '../records/records';
 
 export class Backlinks {
   readonly #holders = new WeakMap<ObjectRecord, Set<ObjectRecord>>();
-  /** The records that may be let go, each with the time of its eviction or of a later write. */
+  /** The records that may be dropped, each with the time of its eviction or of a later write. */
   readonly #evicted = new Map<ObjectRecord, number>();
 
   constructor(readonly records: Records) {}
@@ -34,7 +34,10 @@ export class Backlinks {
     this.sweep();
   }
 
-  /** A record stays while an older request is in flight, whose reply must not undo what it knows. */
+  /**
+   * Drops the evicted records. One stays while an older request is in flight, so that the reply
+   * cannot bring back older values.
+   */
   sweep(): void {
     const { records } = this;
     const [oldest] = records.requests;

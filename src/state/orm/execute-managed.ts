@@ -27,22 +27,29 @@ export interface Manager {
   readonly executor: Pick<Executor, 'execute'>;
   instances(): Instances;
   entities(): readonly EntityType[];
-  /** Asks again for what is outdated, and settles once all has come that was asked for after `time`. */
+  /**
+   * Refetches what is outdated, and resolves when all refetches that began after `time` have ended.
+   */
   refetch(time: number): Promise<void> | undefined;
 }
 
 /** What the manager's own calls add to a query. */
 export interface Extras {
-  /** Whether it is itself a refetch, whose caller looks after what is still outdated. */
+  /** Whether this query is itself a refetch. Its caller then refetches what is still outdated. */
   readonly isRerun?: boolean;
-  /** For a repository's mutation, what it is declared to do. Its caller looks after what is outdated. */
+  /**
+   * For a repository's mutation, what it is declared to do. Its caller refetches what is outdated.
+   */
   readonly declared?: WriteKind;
-  /** Called at the last moment. If it throws, nothing is sent. */
+  /** Called just before the request is sent. If it throws, nothing is sent. */
   readonly beforeSend?: () => undefined;
   readonly onReply?: (write: Write) => void;
 }
 
-/** Whether an object with a hint has no keyed one above it, so that only the root can tell it again. */
+/**
+ * Whether a hinted object has no keyed ancestor, so that only the root's fields can pair it next
+ * time.
+ */
 function needsRoot(position: Position): boolean {
   return position.shapes.some(({ type, fields }) => {
     const { keys, hasHint } = position.owner.keys.identityOf(type);
@@ -129,7 +136,7 @@ export function executeManaged(
     if ((query as Partial<SelfExecuting<unknown>> | undefined)?.[asyncExecution]) throw error;
     return Promise.reject(error);
   }
-  // A walk or a subscription has no end to wait at, so what it leaves outdated is fetched alongside it.
+  // A walk or a subscription has no single end to wait at, so its refetches run in the background.
   isAwaited = running instanceof Promise && !(Symbol.asyncIterator in running);
   if (!isAwaited || isRerun) return running;
   return (running as Promise<unknown>).finally(() => {
@@ -140,7 +147,10 @@ export function executeManaged(
   });
 }
 
-/** Outside `executeManaged`, so that an instance holds on to nothing of a call but its plan. */
+/**
+ * This is outside `executeManaged`, so that the closure, which instances keep, holds less of the
+ * call.
+ */
 function rerunOf(manager: Manager, { plan }: Delivery, options?: ExecuteOptions): Pass['rerun'] {
   const lasting = options && { ...options, signal: undefined };
   return async () =>

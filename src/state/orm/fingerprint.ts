@@ -9,7 +9,7 @@ import { managedOf } from './managed';
 /** A primitive, an object that counts by its identity, or a list of fingerprints. */
 export type Fingerprint = unknown;
 
-/** @param dump The scalar's own way to JSON, for an instance whose state is private. */
+/** @param dump The scalar's conversion to JSON, for a value whose state is private. */
 export function fingerprintOf(
   value: unknown,
   dump?: Codec['store'],
@@ -38,7 +38,7 @@ export function fingerprintOf(
   return ['object', ...entries.flatMap(([key, item]) => [key, inner(item)])];
 }
 
-/** The object itself if it has no JSON, or is not fit to be dumped. */
+/** The object as JSON, or the object itself if it has none or if converting it throws. */
 function jsonOf(object: { toJSON?: () => unknown }, dump?: Codec['store']): unknown {
   try {
     const dumped = dump ? dump(object) : object;

@@ -1,4 +1,4 @@
-// Works out what to ask the server for, to get again what an instance holds.
+// Builds the selection that refetches the fields that an instance holds.
 import { declarationOf } from '../../graphql/decorators/metadata';
 import { nameOf, printType } from '../../graphql/registry/type-ref';
 import { guardFor, type Instance, propertyFor } from '../../graphql/results/guard-class';
@@ -9,7 +9,7 @@ import type { BoundField, BoundTree } from '../records/bind';
 import { Dumped } from '../records/check-selection';
 import type { FieldShape } from '../records/shapes';
 
-/** A selection that fills the field keys of `fields`. Its keys and classes are of no account. */
+/** A selection that fills the field keys of `fields`. Its aliases and classes do not matter. */
 export function selectionFor(fields: Iterable<FieldShape>): Tree {
   // Fields that came from separate operations may not fit under one key.
   const meanings = new Map<string, string>();
@@ -53,14 +53,16 @@ export function selectionFor(fields: Iterable<FieldShape>): Tree {
 
 const TYPENAME = { kind: 'field', name: '__typename' } as const;
 
-/** A directive of the server's own may have shaped the value, and is not sent again. */
+/**
+ * Whether a field can be refetched. It cannot if a custom directive may have affected its value.
+ */
 export function isRepeatable({ fieldKey, context }: BoundField): boolean {
   return !context && !/^\w+(\(.*\))?@\w+\{.*\}$/.test(fieldKey);
 }
 
 /**
- * What an instance that no manager loaded can be seen to hold. The arguments of a field that its
- * class does not declare are not known, nor is the selection of an empty list.
+ * The selection that an instance appears to hold, for one that no manager loaded. It leaves out
+ * fields whose arguments its class does not declare, and empty lists, whose selection is unknown.
  */
 export function seenIn(instance: Instance, outer: readonly object[] = []): Tree {
   const { registry, type, classes, fields } = shapeOf(instance)!;

@@ -4,13 +4,15 @@ import type { ObjectRecord } from '../records/record';
 import type { ObjectShape } from '../records/shapes';
 import { canShow, type Managed, manage } from './managed';
 
-/** A walk gives its parent other arguments on each page, and each time needs another instance. */
+/**
+ * Limits the search: each page of a walk gives its parent other arguments, and so a new instance.
+ */
 const RECENT_PER_CLASS = 8;
 
 class InstanceTable {
-  /** Of each class, the first and the latest few. Any selection may be shown by one of these. */
+  /** The first and the latest few instances of each class. These are tried for any selection. */
   recent: Managed[];
-  /** The others, by the fields that they showed. Only that same selection finds them. */
+  /** The other instances, by their fields. Only the very same selection finds them. */
   readonly older = new Map<Managed['fields'], Managed[]>();
 
   constructor(first: Managed) {
@@ -18,7 +20,7 @@ class InstanceTable {
   }
 }
 
-/** Most objects with no key are never looked at again, so their first instance is noted cheaply. */
+/** A cheap stand-in for `Managed`, since most objects with no key are never looked at again. */
 export class Unvisited {
   constructor(
     readonly instance: Instance,

@@ -1,8 +1,9 @@
 // The mutable view of records: an instance for each object and class, kept up to date in place.
 //
-// Records tell of each change as it is made, and `sync` passes those on once a whole reply is in.
-// Where an instance cannot be brought up to date, because a value is stale or a link now leads to an
-// object with fewer known fields, its record is noted in `outdated`, and refetch.ts asks again.
+// The records report each change as it is made, and `sync` applies those to the instances once a
+// whole reply is committed. Sometimes an instance cannot be updated, because a value is stale or a
+// link now leads to an object with fewer known fields. Its record is then added to `outdated`, and
+// refetch.ts fetches it again.
 import type { Instance } from '../../graphql/results/guard-class';
 import { assignFrom } from '../records/assign-record';
 import type { Commit } from '../records/commit';
@@ -26,9 +27,12 @@ import { widen } from './widen';
 
 /** One round of filling instances. */
 export interface Pass {
-  /** After a reply: every selected property is set anew, but for the edits that are tracked. */
+  /**
+   * Set after a reply. Every selected property is then assigned again, unless it has a tracked
+   * edit.
+   */
   readonly commit?: Pick<Commit, 'declined'>;
-  /** Whether the result is a mutation's or an event's, which shows even the objects that are deleted. */
+  /** Whether the result is of a mutation or an event. Those include even deleted objects. */
   readonly isChange?: boolean;
   readonly rerun?: Managed['rerun'];
 }
@@ -39,19 +43,22 @@ export class Instances implements RecordsObserver {
   readonly backlinks: Backlinks;
   readonly trackers = new Trackers();
   readonly outdated = new Set<ObjectRecord>();
-  /** A request from before this time will not do for one that is made now. */
+  /** A new request must not join one that was sent before this time. */
   earliest: number;
   /** By record, the fields that have changed since the last `sync`. */
   readonly #changed = new Map<ObjectRecord, Set<string>>();
   /** Those records in which a changed field had a value already. */
   readonly #overwritten = new Set<ObjectRecord>();
-  /** Links that are still to be set. Following each at once could recurse along a whole chain. */
+  /**
+   * Links that are still to be set. They are queued, because recursion could overflow on a long
+   * chain.
+   */
   readonly #queued = new Map<Managed, Set<FieldShape>>();
   #isLazy = false;
-  /** Until an object has been deleted, no link needs a look for that. */
+  /** Lets links skip the check for deleted objects until there is one. */
   #hasDeletions = false;
 
-  /** @param clearedAt The time at which these took over from others. */
+  /** @param clearedAt The time of the `clear` that made these instances replace earlier ones. */
   constructor(
     keys: Keys,
     readonly clearedAt = 0,
@@ -94,7 +101,7 @@ export class Instances implements RecordsObserver {
     for (const fieldKey in into.values) this.changing(into, fieldKey);
   }
 
-  /** What `mark` makes stale is asked for by the next `find`, and no sooner. */
+  /** Runs `mark`. What it makes stale is not refetched at once, but only by the next `find`. */
   lazily(mark: () => void): void {
     this.#isLazy = true;
     try {
@@ -132,20 +139,26 @@ export class Instances implements RecordsObserver {
     }
   }
 
-  /** The instance that shows `record` as `shape`. That of a reply's root is new, and is not kept up to date. */
+  /**
+   * The instance of `record` for `shape`. A reply's root gets a new one, which is not kept up to
+   * date.
+   */
   read(record: ObjectRecord, shape: ObjectShape, pass: Pass): Instance {
     const instance = this.#instanceOf(record, shape, pass, false);
     this.#drain(pass);
     return instance;
   }
 
-  /** Has an instance show `fields` too. One that clashes with what it shows takes its place. */
+  /** Adds `fields` to an instance. A field that clashes with an existing property replaces it. */
   fill(managed: Managed, shape: ObjectShape, pass: Pass, fields = shape.fields): void {
     this.#fill(managed, shape, pass, fields);
     this.#drain(pass);
   }
 
-  /** Offers a property its record's value again. Says whether the record has one. */
+  /**
+   * Sets a property to its record's value, unless an edit protects it. Returns whether there is
+   * one.
+   */
   setAgain(managed: Managed, key: string): boolean {
     const field = managed.fields.get(key);
     const value = field && managed.record.values[field.fieldKey];
@@ -166,7 +179,10 @@ export class Instances implements RecordsObserver {
     }
   }
 
-  /** @param isPart Whether its parent is kept up to date. With no key of its own, it is only then kept too. */
+  /**
+   * @param isPart Whether its parent is kept up to date. An object with no key is kept up to date
+   * only then, or if its class has a repository.
+   */
   #instanceOf(record: ObjectRecord, shape: ObjectShape, pass: Pass, isPart: boolean): Instance {
     const isTracked = !!definitionsOf(shape.cls);
     const isKept = record.identity === 'none' ? isPart || isTracked : record !== this.records.root;
@@ -221,7 +237,8 @@ export class Instances implements RecordsObserver {
       const position = held.position!.union(field.position);
       const both = position === held.position ? held : { ...held, position };
       const value = record.values[field.fieldKey];
-      // Nothing says that a link which came without its key still leads to the same object.
+      // A link that came without its key may lead to another object, so its old selection is
+      // dropped.
       return this.#lacksKey(value) && !coversValue(value!, both) ? field : both;
     });
     if (wanted.some(field => field !== before.get(field.key)))
@@ -234,7 +251,8 @@ export class Instances implements RecordsObserver {
           this.#take(managed, field, pass);
         return;
       }
-      // It shows more of this link than was selected now, and so must the link's new objects.
+      // The instance holds more fields of this link than were selected now. New objects need those
+      // too.
       const value = record.values[field.fieldKey];
       const isWhole = value !== undefined && coversValue(value, field);
       if (isWhole && field.transform) return this.#take(managed, field, pass);
@@ -278,7 +296,10 @@ export class Instances implements RecordsObserver {
       loaded = this.#linked(holder, value, field.position!, pass, mayBeNull(definition.type));
     } else if (value instanceof Leaf) loaded = ownValue(value, definition.type, codec);
     if (isNew && field.isPlain) return void (instance[key] = loaded);
-    if (tracker?.isProtected(key) && !tracker.withhold(key, convertedApart(managed, field, loaded)))
+    if (
+      tracker?.isProtected(key) &&
+      !tracker.withhold(key, previewConverted(managed, field, loaded))
+    )
       return;
     // A list stays the same list until its items change, and is never changed in place.
     const had: unknown = !codec && Object.getOwnPropertyDescriptor(instance, key)?.value;
@@ -313,16 +334,19 @@ export class Instances implements RecordsObserver {
   }
 }
 
-/** What a property would hold after its transform or its setter, found out on an instance apart. */
-function convertedApart(managed: Managed, field: FieldShape, loaded: unknown): unknown {
+/** What a property would hold after its transform or setter, computed on a throwaway instance. */
+function previewConverted(managed: Managed, field: FieldShape, loaded: unknown): unknown {
   const { record, fields, filledAs, tracker } = managed;
   if (field.isPlain || !filledAs) return loaded;
-  const apart = filledAs.make();
-  assignFrom(record, confirmedValues, apart, fields.values(), field, loaded);
-  return tracker!.read(field.key, apart);
+  const scratch = filledAs.make();
+  assignFrom(record, confirmedValues, scratch, fields.values(), field, loaded);
+  return tracker!.read(field.key, scratch);
 }
 
-/** A transform that throws is reported to those who ask for its class, and not to whoever changed its field. */
+/**
+ * Ignores an error from a transform. It is reported to whoever asks for that class, and not to the
+ * caller whose reply happened to change the field.
+ */
 function attempt(set: () => void): void {
   try {
     set();

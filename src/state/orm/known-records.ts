@@ -1,4 +1,4 @@
-// What a manager knows of a key, and whether that will do without a request.
+// Looks up a key in a manager's records, and decides whether a `find` needs a request.
 import { covers } from '../records/coverage';
 import { keyOf, keyText } from '../records/keys';
 import { isStale, isTrusted, newStamp, type Write } from '../records/order';
@@ -8,10 +8,10 @@ import type { FieldShape } from '../records/shapes';
 import type { EntityType } from './entity-type';
 import type { Instances } from './instances';
 
-/** Objects of this type, as a key finds them. */
+/** A type, and the key by which its objects are found. */
 export type Keyed = Pick<EntityType, 'type' | 'key'>;
 
-/** By the text of a key that the server has answered, the text of that object's own: `nl` may find `NL`. */
+/** Maps a key that was asked for to the key of the object that came back: `nl` may find `NL`. */
 const synonyms = new WeakMap<Records, Map<string, string>>();
 
 export function noteSynonym(
@@ -68,7 +68,7 @@ export function canAnswer(
 ): boolean {
   const isKnown = (owner: ObjectRecord, { fieldKey }: FieldShape): boolean => {
     const stamp = owner.stampOf(fieldKey);
-    // A later reply may have found another object with no key in this one's place.
+    // If a later reply wrote other fields of this keyless object, it may be another object by now.
     const isOlder =
       owner.identity === 'none' &&
       fieldKey !== '__typename' &&
@@ -101,12 +101,13 @@ export function noteAbsent(
   const { type, key } = entity;
   let record = knownRecord(records, entity, parts, scope);
   try {
-    // An older reply that is still on its way must find that it is gone.
+    // Make sure that a record exists, so that an older reply in flight cannot revive the object.
     if (!type.isAbstract) record ??= records.recordFor(type, key, parts, scope);
   } catch {
-    // A key that its own field cannot hold is that of no object.
+    // The key is not a valid value of its field, so no object can have it.
   }
-  // It may only have changed this key, and live on under its id.
+  // If the key is something like a slug, the object may have changed it and still exist under its
+  // id.
   const mayLiveOn =
     record &&
     records.keys.idOf(record) !== undefined &&

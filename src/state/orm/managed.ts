@@ -14,9 +14,12 @@ export interface Managed {
   /** See `hasOverrides`. */
   readonly hasOverrides: boolean;
   record: ObjectRecord;
-  /** By property. Replaced and never changed, since it starts as its first shape's own. */
+  /** By property. The map is replaced and never changed, because at first it belongs to a shape. */
   fields: ReadonlyMap<string, FieldShape>;
-  /** The pass that last filled it, and with what, so that an object that comes often is filled once. */
+  /**
+   * The pass and shape that last filled it, so that an object that occurs often is filled only
+   * once.
+   */
   pass?: object;
   filledAs?: ObjectShape;
   /** Runs the query that last brought it again, for an object that no finder can find. */
@@ -54,8 +57,8 @@ export function manage(
 const overriding = new WeakMap<ObjectShape, boolean>();
 
 /**
- * Whether a shape gives a property another meaning than its class and type lead one to expect, as
- * `$as('name').login` does, or other arguments for a declared field. `find` gives no such instance.
+ * Whether a shape gives a property an unexpected meaning, as `$as('name').login` does, or other
+ * arguments than its class declares. `find` never returns such an instance.
  */
 export function hasOverrides(shape: ObjectShape): boolean {
   let known = overriding.get(shape);
@@ -78,7 +81,9 @@ function findOverrides({ type, guard, fields, loadedAs: { registry } }: ObjectSh
   });
 }
 
-/** Whether showing `field` would change what a property that shows `held` means, at any depth. */
+/**
+ * Whether loading `field` into a property that holds `held` would change its meaning, at any depth.
+ */
 export function clash(
   record: ObjectRecord,
   held: FieldShape | undefined,
@@ -101,7 +106,7 @@ export function clash(
   });
 }
 
-/** Whether an instance can show `shape` too, and stay what it was to those who have it. */
+/** Whether an instance can be reused for `shape` without changing what its properties mean. */
 export function canShow(managed: Managed, shape: ObjectShape): boolean {
   const { instance, cls, fields, record } = managed;
   // immer freezes what is put in its state.
@@ -111,7 +116,7 @@ export function canShow(managed: Managed, shape: ObjectShape): boolean {
     managed.hasOverrides === hasOverrides(shape) &&
     shape.fields.every(field => {
       const held = fields.get(field.key);
-      // One that another loader made may hold a field whose arguments nobody knows.
+      // An instance that no manager loaded may hold this field with unknown arguments.
       return held
         ? !clash(record, held, field)
         : !(field.definition.args?.length && holds(instance, field.key));

@@ -66,7 +66,10 @@ function instanceOf({ make, fields }: ObjectShape, json: Json): Instance {
   return instance;
 }
 
-/** Nothing for JSON that may still change: a later part adds to it, and an error hands it to the user. */
+/**
+ * Returns `undefined` if the JSON may still change: by a later part, or by a user who gets it in an
+ * error.
+ */
 export function packerFor({ plan, errors, isPartial }: Delivery): StageOptions['pack'] {
   if (plan.isIncremental || isPartial || errors.length) return undefined;
   const shapes = new Map<FieldShape, ObjectShape | false>();

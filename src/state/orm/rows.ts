@@ -10,7 +10,7 @@ import { entriesOf } from '../repository/payload';
 import type { Subject } from '../repository/subject';
 import { executeManaged, type Extras, type Manager } from './execute-managed';
 
-/** @param made What the part has given: a connection, or a query with a list of the entities. */
+/** @param made What the part returned: a connection, or a query with a list of the entities. */
 export async function* rowsOf(
   manager: Manager,
   subject: Subject,
@@ -27,7 +27,7 @@ export async function* rowsOf(
   if (plan?.kind === 'query' && plan.selected?.registry === subject.registry) {
     if (!hasRows(subject, bind(plan.selected, plan.variables)))
       fail(`select a list of ${type.name}`);
-    // Nothing could report the errors beside the rows.
+    // Throw on errors, since an iterator of rows has no way to report them alongside.
     const query = new Operation({ ...plan, errorPolicy: 'none' });
     rows = rowsIn(await executeManaged(manager, query, undefined, extras), subject);
   } else if (!plan && asyncExecution in Object(made)) {
@@ -35,7 +35,8 @@ export async function* rowsOf(
   } else return fail('give a connection or a query that this schema has built');
 
   for await (const row of rows) {
-    // A union's other members come with no fields. Edits to an instance of another class would never be saved.
+    // Skip a union's other members, which have no fields. Refuse other classes: their edits would
+    // be lost.
     const isOtherMember = row === null || (shapeOf(row)?.type !== type && !entriesOf(row).length);
     if (row instanceof cls) yield row as Instance;
     else if (!isOtherMember) fail(`select its rows with the class ${cls.name}`);

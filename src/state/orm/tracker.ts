@@ -35,16 +35,18 @@ export interface Sending {
   readonly held: Fingerprint;
   /** What was sent. For `repository.update`, that is not what the property held. */
   readonly sent: Fingerprint;
-  /** If the reply was lost, when. Only a request from after that tells whether the write has run. */
+  /**
+   * When the reply was lost, if it was. Only a request sent after that shows whether the write ran.
+   */
   lostAt?: number;
 }
 
 export class Tracker {
   readonly #bases = new Map<string, Fingerprint>();
-  /** The server's values that the properties have not been given. */
+  /** The server's values that were not assigned, because the property was edited or being sent. */
   #withheld: Map<string, Fingerprint> | undefined;
   #sending: Map<string, Sending> | undefined;
-  /** For an entity, the set of its manager that it is in. */
+  /** For an entity, the `entities` set of the manager that tracks it. */
   listedIn: Set<Tracker> | undefined;
 
   /** @param editable May name properties that have not been loaded. */
@@ -96,7 +98,7 @@ export class Tracker {
     return all;
   }
 
-  /** Whether the property itself differs from its base, whatever its parts do. */
+  /** Whether the property itself differs from its base, ignoring edits to its parts. */
   differs(key: string): boolean {
     return this.#bases.has(key) && !isSame(this.now(key), this.#bases.get(key));
   }
@@ -106,7 +108,9 @@ export class Tracker {
     return this.withParts(key).some(([tracker, name]) => tracker.differs(name));
   }
 
-  /** Whether a write that is in flight, or whose reply was lost, has sent a value that it no longer holds. */
+  /**
+   * Whether the property has changed since a write, still in flight or with a lost reply, sent it.
+   */
   isEditedSinceSent(key: string): boolean {
     const sending = this.#sending?.get(key);
     return !!sending && !isSame(this.now(key), sending.held);
@@ -116,7 +120,7 @@ export class Tracker {
     return isSame(fingerprint, this.#bases.get(key));
   }
 
-  /** Whether a reply has shown a value other than the base. */
+  /** Whether the server's value has changed from the base, according to a withheld reply. */
   hasMoved(key: string): boolean {
     return !!this.#withheld?.has(key) && !this.isBase(key, this.#withheld.get(key));
   }
@@ -130,7 +134,9 @@ export class Tracker {
     return !!this.#sending?.has(key) || this.isEdited(key);
   }
 
-  /** Notes the server's value of a protected property. Says whether that can be set after all. */
+  /**
+   * Notes the server's value of a protected property. Returns whether it can be assigned after all.
+   */
   withhold(key: string, value: unknown): boolean {
     const theirs = this.fingerprint(key, value);
     (this.#withheld ??= new Map()).set(key, theirs);
@@ -144,7 +150,7 @@ export class Tracker {
     return !this.isEdited(key);
   }
 
-  /** The property's present value is the server's. */
+  /** Makes the property's current value its base, so that it no longer counts as edited. */
   rebase(key: string): void {
     this.#bases.set(key, this.now(key));
     this.#withheld?.delete(key);

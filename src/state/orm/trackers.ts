@@ -45,7 +45,7 @@ export class Trackers {
     }
   }
 
-  /** No flush saves its edits from here on. */
+  /** Stops tracking an instance, so that no flush saves its edits. */
   delete({ tracker }: Managed): void {
     if (tracker?.listedIn?.delete(tracker)) tracker.listedIn = undefined;
   }

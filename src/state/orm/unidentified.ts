@@ -1,6 +1,7 @@
-// The manager sends queries as they are written, so a reply may hold an object without its key, or
-// with another key than the manager knows it by. Such a reply may be about any object of that type
-// which lacks the keys that it did bring, so those objects' older values answer no `find`.
+// Tracks replies whose objects could not be identified. The manager sends queries as they are
+// written, so a reply may hold an object without its key, or with another key than the manager
+// knows it by. Such a reply could be about any object of that type for which the reply's keys are
+// unknown. `find` therefore does not return those objects' older values from the cache.
 import type { NamedType } from '../../graphql/registry/named-type';
 import type { Key } from '../../graphql/registry/implied-keys';
 import { keyOf, type Keys } from '../records/keys';
@@ -14,7 +15,10 @@ export class UnidentifiedWrites {
 
   constructor(readonly keys: Keys) {}
 
-  /** @param isSubject Whether the objects at `position` have just changed, so that they count even with no key. */
+  /**
+   * @param isSubject Whether the objects at `position` have just been changed. They then count even
+   * if no key was selected.
+   */
   note(position: Position, write: Write, isSubject = isChange(write)): void {
     for (const { type, fields, fieldKeys } of position.shapes) {
       const all = this.keys.of(type);

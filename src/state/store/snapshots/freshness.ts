@@ -1,4 +1,4 @@
-// Whether what a query shows will do, or must be asked for again.
+// Decides whether a query's cached data is fresh enough, or must be refetched.
 import { now } from '../../../platform';
 import { covers } from '../../records/coverage';
 import { isStale, isTrusted } from '../../records/order';

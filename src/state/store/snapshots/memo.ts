@@ -1,7 +1,7 @@
-// One record read through one shape: its snapshot, kept until a field that it shows changes.
+// A memo caches the snapshot of one record for one shape, until a field in it changes.
 //
 // Memos form a graph like that of the snapshots. A change marks the memos that show the field as
-// dirty, and then all that hold them, up to the watchers. Reading rebuilds only the dirty ones.
+// dirty, and then their parents, up to the watchers. Reading rebuilds only the dirty ones.
 import type { Instance } from '../../../graphql/results/guard-class';
 import { hiddenSlot } from '../../../graphql/values/hidden-slot';
 import type { ObjectRecord } from '../../records/record';
@@ -12,34 +12,37 @@ import type { ObjectShape } from '../../records/shapes';
 export const MISSING = 1;
 /** It shows a null that an error left. */
 export const FAILED = 2;
-/** It shows a stale or partial value, or lacks a deferred one, so it answers no `fetch`. */
+/** It has a stale or partial value, or lacks a deferred one, so `fetch` must not return it. */
 export const UNTRUSTED = 4;
 export const GONE = 8;
 export const DIRTY = 16;
 
-/** The record that a snapshot was made from, which it need not show the key of. */
+/** The record that a snapshot was made from. The snapshot itself may not have the key. */
 export const recordOf = hiddenSlot<ObjectRecord>();
 
 /** A memo that has become dirty, and the snapshot that it had. */
 type Patch = readonly [Memo, Instance];
 
-/** Each patch searches a list, so beyond this many the list is read anew. */
+/** Applying a patch searches a list, so with more than this many it is faster to rebuild. */
 const MAX_PATCHES = 8;
 /** With more memos than this, a record finds them by a table. */
 const MAX_CHAIN = 8;
 
 export class Memo {
-  /** The latest whole snapshot. It outlasts a time of being incomplete, so that it can come back. */
+  /**
+   * The latest complete snapshot. It is kept while data is missing, to be reused if that comes
+   * back.
+   */
   snapshot: Instance | undefined = undefined;
   status = DIRTY;
-  /** What the snapshot's properties were made from, if they do not show it themselves. */
+  /** The values that the snapshot was made from, if a transform or a setter has changed them. */
   inputs: readonly unknown[] | undefined = undefined;
   /** The memos that hold it. Most have one, which then needs no set. */
   parents: Memo | Set<Memo> | undefined = undefined;
-  /** Set if it is dirty only through a few memos that it holds. */
+  /** Set if it is dirty only because a few of its child memos are. */
   patches: Patch[] | undefined = undefined;
   isWatched = false;
-  /** The record's next memo. */
+  /** The next memo in the record's linked list. */
   next: Memo | undefined = undefined;
 
   constructor(
@@ -91,7 +94,10 @@ export function memoOf(record: ObjectRecord, shape: ObjectShape): Memo {
   return memo;
 }
 
-/** Marks a memo and all that hold it, and adds the watched ones to `watched`. Reading links them again. */
+/**
+ * Marks a memo and its ancestors dirty, and adds the watched ones to `watched`. It also unlinks
+ * them from their parents, and the next read links them again.
+ */
 export function markDirty(memo: Memo, watched: Set<Memo>, patch?: Patch): void {
   const { parents, patches, status, snapshot } = memo;
   if (memo.isWatched) watched.add(memo);

@@ -7,10 +7,13 @@ import type { Source } from '../requests/source';
 import { memoOf } from './memo';
 import { read } from './read-memo';
 
-/** The writes whose replies have been made into such snapshots. */
+/** The writes that `snapshotOfReply` has staged, whose records are never committed. */
 export const ownReplies = new WeakSet<Write>();
 
-/** Rule 4, a result is its own reply: a snapshot of just what came, whatever the records hold by now. */
+/**
+ * Rule 4, a mutation's result is its own reply: a snapshot of exactly what the server returned,
+ * whatever the records hold by now.
+ */
 export function snapshotOfReply(
   { top, topOf }: Source,
   delivery: Delivery,

@@ -1,4 +1,4 @@
-// Makes a memo's snapshot, from as much of the last one as still holds.
+// Builds a memo's snapshot, and reuses every part of the previous one that has not changed.
 import { assignFrom } from '../../records/assign-record';
 import { mayBeNull } from '../../records/coverage';
 import { isStale, isTrusted } from '../../records/order';
@@ -8,13 +8,16 @@ import type { FieldShape } from '../../records/shapes';
 import { cameTogether } from '../../records/together';
 import { DIRTY, FAILED, GONE, link, type Memo, memoOf, MISSING, recordOf, UNTRUSTED } from './memo';
 
-/** Brings a memo up to date. @throws LoadError if a transform or a constructor does. */
+/** Brings a memo up to date. @throws LoadError if a transform or a constructor throws. */
 export function read(memo: Memo, valuesOf: ValueReader): Memo {
   if (memo.status === DIRTY) memo.status = patched(memo, valuesOf) ? 0 : build(memo, valuesOf);
   return memo;
 }
 
-/** Swaps the changed snapshots in, which spares a long list a look at each of its rows. */
+/**
+ * A fast path that swaps in only the changed child snapshots, without reading every row of a long
+ * list.
+ */
 function patched(memo: Memo, valuesOf: ValueReader): boolean {
   const { patches, snapshot: old, shape } = memo;
   memo.patches = undefined;
@@ -71,7 +74,7 @@ function build(memo: Memo, valuesOf: ValueReader): number {
   if (!cameTogether(record, fields)) reading.status |= MISSING;
   const inputs = new Array<unknown>(fields.length);
   let isSame = !!old;
-  // It goes on past what is missing, so as to hear of changes to the rest.
+  // Continue past a missing field, so that the other children are linked and report their changes.
   for (let i = 0; i < fields.length; i++) {
     const field = fields[i]!;
     const value = values[field.fieldKey];
