@@ -22,7 +22,7 @@ export function loaderFor(registry: Registry, root: NamedType, tree: CheckedTree
   });
 }
 
-/** All of a tree that a loader depends on. */
+/** A cache key of everything in a tree that a loader depends on. */
 function signature(tree: CheckedTree): string {
   let text = '';
   for (const node of tree) {

@@ -28,11 +28,13 @@ export type ResultOf<Data, Policy extends ErrorPolicy> = Policy extends 'all'
 
 /**
  * A checked GraphQL query or mutation. It is an ordinary query, and can run any number of times.
- * `A` tells a hook the API of a mutation, by which the compiler checks its drafts.
+ * `A` is the API's type, with which a hook checks the drafts of a mutation.
  */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- inferred, but never makes two types differ
 export class Operation<T, A extends Api = Untyped> extends BaseQuery<T> {
-  /** A digest that equal operations share, and no others. */
+  /**
+   * A digest that is the same for two operations exactly if they are equal. Use it as a cache key.
+   */
   declare readonly key: string;
   readonly #plan: Plan;
   #key: string | undefined;
@@ -86,7 +88,7 @@ export class Operation<T, A extends Api = Untyped> extends BaseQuery<T> {
 
   override *[Symbol.iterator](): QueryGenerator<T> {
     const response = yield this.prepare(this.request);
-    // Jest and Vitest compare what is iterable by running it, and send it nothing.
+    // Jest and Vitest compare iterables by iterating them, in which case there is no response.
     return response === undefined ? response : this.load(this.checkResponse(response));
   }
 

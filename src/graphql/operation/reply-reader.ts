@@ -17,10 +17,12 @@ export interface Delivery {
   readonly willThrow: boolean;
 }
 
-/** Makes a reply's data into a result in place of the loader, or gives nothing to leave it to that. */
+/**
+ * Turns a reply's data into a result in place of the loader. Returning `undefined` uses the loader.
+ */
 export type ReplyReader = (delivery: Delivery) => object | undefined;
 
-/** Runs `query`, with each operation in it read by its tag. `tagFor` is called as each request is sent. */
+/** Runs `query`, and has each request's tag read its reply. `tagFor` is called as each is sent. */
 export function readBy(query: unknown, tagFor: () => Tag): SelfExecuting<unknown> {
   return {
     [asyncExecution]: (context: ExecutionContext) => context.executeTagged(query, tagFor),

@@ -85,7 +85,7 @@ export function withExactNumbers(
       ? { ...reply, data: (restoreNumbers(body, text, exactness) as Reply).data }
       : reply;
   } catch {
-    // The text has been parsed once, so only the stack can have failed.
+    // The text has been parsed once already, so this can only be a stack overflow.
     const error = new LimitError('The reply nests too deep to read its numbers exactly');
     throw attach(error, response?.request, response);
   }

@@ -23,7 +23,7 @@ function load(
   response: HttpResponse,
   isPartial: boolean,
   willThrow: boolean,
-  isSpare?: boolean,
+  mayConsumeData?: boolean,
 ): object | null {
   const { loader, variables, selected } = plan;
   const { errors } = reply;
@@ -34,13 +34,13 @@ function load(
     loader.load(data, () => maskedIn(response.request, variables), inPlace) as object;
   try {
     const tag = tagOf(response.request);
-    // With errors, a failure below would read the reply again.
-    if (!tag?.read || !selected) return loadPlainly(isSpare && !errors.length);
+    // Do not load in place if there are errors, since the `catch` below reads the reply again.
+    if (!tag?.read || !selected) return loadPlainly(mayConsumeData && !errors.length);
     let read: object | undefined;
     try {
       read = tag.read({ plan, selected, data, errors, isPartial, willThrow });
     } catch (error) {
-      // If the data is at fault, only the loader says where, and keeps its values out of the message.
+      // Run the loader for its better error, which names the path and leaves out the values.
       loadPlainly();
       throw error;
     }
@@ -63,27 +63,28 @@ export function loadResponse(plan: Plan, response: HttpResponse): object {
 /**
  * Loads a reply's data, and applies the operation's error policy.
  *
- * @param isSpare Whether nothing else holds the reply's data, so that loading may use it up.
+ * @param mayConsumeData Whether nothing else holds the reply's data, so that loading may use it up.
  */
 export function toResult(
   plan: Plan,
   reply: Reply,
   response: HttpResponse,
   isPartial = false,
-  isSpare?: boolean,
+  mayConsumeData?: boolean,
 ): object {
   const { errors, extensions } = reply;
   const keepsErrors = plan.errorPolicy === 'all';
   if (errors.length && !keepsErrors) {
     try {
-      // What did succeed has happened, and a reader must not go on with what it knew before.
+      // Pass the partial data to the store or manager before throwing, so that it does not keep old
+      // values.
       if (tagOf(response.request)) load(plan, reply, response, isPartial, true);
     } catch {
       // The server's errors are the ones to report.
     }
     throw new ErrorResponse(reply, response, plan.variables);
   }
-  const data = load(plan, reply, response, isPartial, false, isSpare);
+  const data = load(plan, reply, response, isPartial, false, mayConsumeData);
   const metadata = { request: response.request ?? toRequest(plan), response, extensions };
   if (data) attachMetadata(data, metadata);
   if (!keepsErrors) return data!;

@@ -14,7 +14,10 @@ export interface Conversion {
   /** Only a leaf has one. */
   readonly codec: Codec | undefined;
   readonly transform: Transform | undefined;
-  /** Whether the property cannot be turned back into JSON, so that its object keeps that too. */
+  /**
+   * Whether the property cannot be turned back into JSON, so that its object must keep the
+   * original.
+   */
   readonly isOneWay: boolean;
 }
 

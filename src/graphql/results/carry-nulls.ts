@@ -1,4 +1,4 @@
-// Does what some servers leave undone: a failed non-null field nulls its parent (spec, 6.4.4).
+// Propagates the null of a failed non-null field to its parent (spec, 6.4.4). Some servers do not.
 import type { TypeRef } from '../registry/introspection';
 import type { NamedType } from '../registry/named-type';
 import type { Registry } from '../registry/registry';
@@ -8,12 +8,12 @@ import { isRecord } from '../values/json-value';
 import { type Branch, type Collected, collectFields } from './collect-fields';
 import { ErrorPaths } from './error-paths';
 
-/** Stands for a value whose null its parent has to take. */
+/** Stands for a failed non-null value, which makes its parent null. */
 const FAILED = Symbol();
 
 /**
- * `data`, which is not changed, with each forbidden null moved up to the nearest place that may
- * hold it. A null stays if no error points at it, into it or at something around it.
+ * A copy of `data` in which each null in a non-null field has moved up to the nearest nullable
+ * parent. A null stays where it is if no error points at it, into it or at one of its ancestors.
  */
 export function carryNulls(
   registry: Registry,

@@ -62,7 +62,7 @@ export function collectFields<Tree extends CheckedTree = CheckedTree>(
       if (node.selection) entry.branches.push({ tree: node.selection, optional });
     }
   };
-  // An object that only one selection asks for has all of that selection.
+  // With only one branch, an object that is in the reply at all has that branch's fields.
   for (const { tree, optional } of branches)
     visit(tree, false, optional && branches.length > 1, true);
   return collected as Collected<Tree>;

@@ -24,7 +24,10 @@ export const partsOfClass = /* @__PURE__ */ new WeakMap<object, ClassParts>();
  * `snugql generate` has a use for it.
  */
 export abstract class Generated<Tag = unknown> {
-  /** An interface of the type's own, which results carry too: `instanceof` narrows only by name. */
+  /**
+   * An interface that is unique to the type. Results have it too, so that `instanceof` narrows
+   * them.
+   */
   declare protected readonly $tag: Tag;
 
   // The wide union lets the predicate be a bare tag, which is what narrows an `else` branch.
@@ -71,7 +74,7 @@ function nameOfType(cls: Class & { typeName?: string }): string {
   return declaration.name;
 }
 
-/** A result keeps the fields that it has; any other value becomes an instance of the class. */
+/** `instanceof` narrows a result without adding fields to it, and any other value to the class. */
 type Narrowed<C, Value> = [Exclude<Extract<Value, { __typename: string }>, Generated>] extends [
   never,
 ]
@@ -89,16 +92,18 @@ export declare namespace Generated {
   type Fields<N extends string, A extends Api> = AllFields<N, A> & OfApi<A>;
 
   /**
-   * What a scalar of a `Kind`, or an enum with the values `Values`, is given as. The condition
-   * always holds. It keeps the compiler from telling input types apart by their `Types` alone.
+   * The input type of a scalar of a `Kind`, or of an enum with the values `Values`. The condition
+   * is always true. It keeps the compiler from telling input types apart by their `Types` alone.
    */
   type Input<Types, Name, Values = never, Kind = never> =
     Required<Types> extends unknown ? LeafOf<Types, Name, Values, Kind>['input'] : never;
 
-  /** A list as an input, for which one item may stand. */
+  /** A list as an input. A single item is accepted too. */
   type List<Item> = readonly Item[] | ReadonlySet<Item> | NonNullable<Item>;
 
-  /** An `@InputType` instance that vouches for its type, because it renames or converts fields. */
+  /**
+   * An `@InputType` instance, accepted by its `__typename` because it may rename or convert fields.
+   */
   interface Instance<Name> {
     readonly __typename: Name;
   }

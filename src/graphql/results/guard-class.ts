@@ -1,6 +1,7 @@
-// Results are instances of a hidden subclass of the user's class, which inherits a getter that
-// throws for every field. Loaded data shadows them. Where nothing is to throw and the subclass adds
-// nothing else, the user's class can take its place.
+// Results are instances of a hidden subclass of the user's class, called its *guard*. The subclass
+// inherits a getter for every field that throws, and loaded data shadows those getters. If
+// unselected fields are not to throw and the subclass adds nothing else, the user's class is used
+// directly.
 import { inspect } from '../../core/http/inspect';
 import { COUNTS_AS } from '../decorators/interface-type';
 import {
@@ -27,7 +28,7 @@ export interface Guard {
   readonly plain?: new () => Instance;
   /** The `@Field` properties of every class that the object counts as. */
   readonly properties: ReadonlyMap<string, PropertyBinding>;
-  /** The names that have a guard for when they have no value. */
+  /** The field names that have a guarding getter. */
   readonly names: ReadonlySet<string>;
 }
 
@@ -85,7 +86,7 @@ function makeGuard(
     value: (other: Class): boolean => {
       if (registry.isGenerated(other)) return registry.binding(other).type.includes(type);
       if (declarationOf(other)) return classes.some(c => extendsClass(c, originOf(other)));
-      // The class of a type that a slice was not told of.
+      // A generated class of a type that the slice does not declare.
       if (registry.sliceAdvice && Object.hasOwn(other, 'typeName')) {
         const { typeName } = other as Class & { typeName: string };
         if (!registry.find(typeName)) throw new SchemaError(outsideSlice(typeName));
@@ -128,7 +129,7 @@ function makeGuard(
   return { cls, plain: needsSubclass ? undefined : (base as Guard['cls']), properties, names };
 }
 
-/** Adds the classes that each `$use`s, whose members it has though no selection has named them. */
+/** Adds the classes that each class `$use`s, since their members are needed too. */
 function withUsed(registry: Registry, type: NamedType, given: readonly Class[]): Class[] {
   const classes = new Set(given);
   for (const cls of classes) {
@@ -146,7 +147,10 @@ export function propertyFor(guard: Guard, key: string, field: string): PropertyB
   return property?.definition.name === field ? property : undefined;
 }
 
-/** A builder selects a renamed field under the schema's name, and the property then reads it there. */
+/**
+ * Whether a renamed property falls back to the field under its schema name, as a builder selects
+ * it.
+ */
 export function mirrors(property?: PropertyBinding): boolean {
   return !!property && !property.declaration.args && !property.transform;
 }

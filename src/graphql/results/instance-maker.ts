@@ -45,7 +45,7 @@ export function instanceMaker(
     const instance = construct();
     leftovers ??= leftoversOf(instance);
     for (let i = leftovers.length; i--;) {
-      // An instance that is made by hand has these keys too.
+      // Keep the key on a plain instance, so that it equals one that the user constructs.
       if (plain) instance[leftovers[i]!] = undefined;
       else delete instance[leftovers[i]!];
     }
@@ -54,7 +54,7 @@ export function instanceMaker(
   };
 }
 
-/** The user's own class, made ready, if it can hold the shape's fields and find them again. */
+/** The user's own class, prepared for use without a subclass, if it can hold the shape's fields. */
 function plainClass(guard: Guard, shape: Shape): Guard['plain'] {
   const { plain } = guard;
   if (!plain || mirrored(guard, shape).length) return undefined;
@@ -96,7 +96,7 @@ function shapedClass(guard: Guard, shape: Shape): Guard['cls'] {
     if (blocksWrites(prototype, key)) defineData(prototype, key, undefined, false);
     reserve(prototype, key);
   }
-  // Here `in` sees them, without which immer's drafts would not read them.
+  // These getters go in front of the proxy so that `in` sees them, which immer's drafts need.
   for (const [key, name] of mirrored(guard, shape)) {
     defineFallback(prototype, key, function () {
       return this[name];
@@ -105,7 +105,9 @@ function shapedClass(guard: Guard, shape: Shape): Guard['cls'] {
   return Shaped;
 }
 
-/** Stops the writes of `key` short of the guards' proxy, through which they would be slow. */
+/**
+ * Defines `key` on `prototype`, so that writing it does not reach the guards' proxy, which is slow.
+ */
 function reserve(prototype: object, key: string): void {
   if (!(key in prototype)) defineData(prototype, key, undefined, false);
 }
@@ -128,7 +130,7 @@ function constructCompiled(guard: Guard, Shaped: Guard['cls']): () => Instance {
   return () => Object.setPrototypeOf(Reflect.construct(base, [], Shaped), Shaped.prototype);
 }
 
-/** A getter with no setter would refuse the data; `__proto__` would take it for a prototype. */
+/** Whether assigning `key` would fail, as with a getter that has no setter, or with `__proto__`. */
 function blocksWrites(prototype: object, key: string): boolean {
   for (let from = prototype; from; from = Object.getPrototypeOf(from)) {
     const descriptor = Object.getOwnPropertyDescriptor(from, key);

@@ -107,7 +107,7 @@ class Loaders {
   #object(type: NamedType, branches: readonly Branch[], declared: readonly Class[]): Load {
     const { guard, fields, maker } = planObject(this.registry, type, branches, declared);
     const make = maker();
-    // A transform is given its object's JSON, and the error of a setter is searched for its field's.
+    // A transform needs its object's JSON, and a setter's error is redacted with its field's JSON.
     const hasTransform = fields.some(field => field.transform);
     const steps = fields.map(field => {
       const { key, codec, definition, isOneWay } = field;
@@ -139,13 +139,13 @@ class Loaders {
           else instance[key] = value;
           i++;
         }
-        // From the first field that is absent, out of order or needs more care.
+        // The slow path, from the first field that is absent, out of order or needs more care.
         for (; i < steps.length; i++) {
           const { field, load } = steps[i]!;
           const { key } = field;
           const raw = source[key];
           if (raw === undefined || !Object.hasOwn(source, key)) {
-            // A key with no value stands for a field that the server has put off.
+            // An own key whose value is undefined is a deferred field that has not arrived.
             if (field.isOptional || Object.hasOwn(source, key)) continue;
             throw missing();
           }
@@ -196,7 +196,7 @@ function asObject(value: unknown, type: NamedType): Instance {
   return isObject ? (value as Instance) : unfit(type.name, value);
 }
 
-/** A promise would call such a function in place of handing over the object, and never settle. */
+/** Throws if `then` is a function: a promise would call it, and never resolve with the object. */
 function unlessThenable(instance: Instance): Instance {
   if (typeof instance.then !== 'function') return instance;
   throw within('then', new Unfit('It loads as a function, which breaks await. Give it an alias'));

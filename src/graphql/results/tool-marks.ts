@@ -1,11 +1,11 @@
 import { hasPrivateField } from '../../core/http/hidden-state';
 
-// As it is written, and as TypeScript, Babel and SWC compile it.
+// Detects private members, both as written and as TypeScript, Babel and SWC compile them.
 const PRIVATE_METHOD = /this\.#|_class_?private/i;
 
 /** Tells immer and Vue how to treat the instances of `prototype`, unless its class has done so. */
 export function markForTools(prototype: object): void {
-  // immer hands any other instance to a recipe as it is, to be changed in place.
+  // Without this mark, immer passes an instance to a recipe as it is, to be changed in place.
   mark(prototype, Symbol.for('immer-draftable'), true);
   for (let at = prototype; at; at = Object.getPrototypeOf(at)) {
     // Vue would call methods on a proxy, which has no private members.

@@ -26,7 +26,7 @@ function dumpInt(value: unknown): unknown {
   throw new Unfit('Expected an Int, got an integer that does not fit in 32 bits');
 }
 
-// Servers do overflow Int with ids and byte counts. Nothing is lost while the number is exact.
+// Some servers exceed 32 bits in an Int, with ids and byte counts. Any safe integer is accepted.
 function loadInt(value: unknown): unknown {
   return Number.isSafeInteger(value) ? value : unfit('an Int', value);
 }

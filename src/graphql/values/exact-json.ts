@@ -7,10 +7,14 @@ export type Exactness = 'integers' | 'numbers';
 
 // Strings and whole numbers are matched too, so that digits inside them are passed over.
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
-// Every bare number but the short integers, and a little of what is inside strings.
+// A quick test for numbers that may lose digits: any but a short integer. It may match inside
+// strings.
 const SUSPECT = /[:,[]\s*(?:-0|-?\d+[.eE][\d.eE+-]+|-?\d{16,})(?=\s*[,\]}])/g;
 
-/** `rounded`, which was parsed from `text`, with the numbers that lost something put back. */
+/**
+ * Restores the numbers in `rounded` that `JSON.parse` could not keep exactly, from the original
+ * `text`.
+ */
 export function restoreNumbers(rounded: unknown, text: string, exactness: Exactness): unknown {
   const isLost = (token: string): boolean => {
     const kind = typeof numberOf(token);

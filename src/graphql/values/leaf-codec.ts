@@ -30,7 +30,7 @@ export function codecOf(registry: Registry, type: NamedType): Codec {
   if (!codec) {
     codec = type.kind === 'ENUM' ? enumCodec(registry, type) : scalarCodec(registry, type);
     const promised = registry.generated?.promised.get(type.name);
-    if (promised) codec = keepingPromise(codec, type.name, promised);
+    if (promised) codec = checkingLoadedClass(codec, type.name, promised);
     codecs.set(type, codec);
   }
   return codec;
@@ -42,8 +42,11 @@ export function lacks(registry: Registry, type: NamedType, direction: 'load' | '
   return `${type.name} cannot be ${direction}ed: the declaration of ${cls} has no "${direction}"`;
 }
 
-/** The compiler cannot see a decorator's `load`, so what it assumed is checked on each value. */
-function keepingPromise(codec: Codec, name: string, classes: readonly Class[]): Codec {
+/**
+ * Checks each loaded value against the generated types, since the compiler cannot see a decorator's
+ * `load`.
+ */
+function checkingLoadedClass(codec: Codec, name: string, classes: readonly Class[]): Codec {
   const { load } = codec;
   if (!load) return codec;
   return {
@@ -89,13 +92,18 @@ function after(first: Convert, second: Convert): Convert {
   return value => second(first(value));
 }
 
-/** Inside an object, nothing tells the text of a number from a string. */
+/**
+ * Turns numeric strings into bare JSON numbers. Not inside objects, where they could be real
+ * strings.
+ */
 function asBareNumbers(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(asBareNumbers);
   return typeof value === 'string' && NUMBER_TEXT.test(value) ? numberOf(value) : value;
 }
 
-/** A hand-written `new Date(text)` and `toISOString()` would drop what is finer than a millisecond. */
+/**
+ * Wraps a user's `Date` conversion, so that digits finer than a millisecond survive a round trip.
+ */
 function keepingDigits(load: Convert, dump: Convert): [Convert, Convert] {
   return [
     json => {

@@ -17,7 +17,7 @@ const PLAIN = /^[1-9]\d{3}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{3,})?Z$/;
 const WRITTEN =
   /^([+-]?\d{4,})[-/](\d\d)[-/](\d\d)(?:[T ](\d\d)(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?)?)?(?: ?(?:(?:Z|UTC?|GMT)|(?:[A-Z]{2,5} ?)?([+-])(\d\d)(?::?(\d\d)(?::?(\d\d(?:\.\d+)?))?)?(?: (?!BC)[A-Z]{2,5}| [+-]\d+)?)(?:\[[^\]]+\])*)?( BC)?$/i;
 
-/** Milliseconds since 1970 for the commonest spelling, in a fraction of the time; else NaN. */
+/** A fast path: milliseconds since 1970 for the commonest format, or NaN for any other. */
 export function plainTime(text: string): number {
   if (!PLAIN.test(text)) return NaN;
   const month = twoDigits(text, 5);
@@ -55,7 +55,10 @@ function inIsoOrder(text: string): string {
     .replace(/^\w{3} (\w{3}) +(\d\d?)( .+) (\d{4})$/, (_, m, d, t, y) => numeric(y, m, d) + t);
 }
 
-/** Nothing if `text` is no day or time. A zone's name counts only beside an offset: few are unique. */
+/**
+ * Returns `undefined` if `text` is not a date or a time. A zone's abbreviation is accepted only
+ * beside an offset, because most are ambiguous.
+ */
 export function parseTime(text: string): WrittenTime | undefined {
   if (/^[+-]?infinity$/i.test(text)) return { time: NaN, day: NaN, hasClock: true, finer: '' };
   // The offset of .NET's old JSON form only says where the time was taken.

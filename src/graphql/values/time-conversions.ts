@@ -37,14 +37,16 @@ function checkedText(text: string, isRight: boolean, expected: string): string {
   throw new Unfit(`Expected a Date, or ${expected}`);
 }
 
-/** A moment. A `'local'` one is a clock's reading with no zone, held and sent as if it were UTC. */
+/**
+ * The conversion for a point in time. A `'local'` one has no zone, and is held as if it were UTC.
+ */
 export function moments(name: string, kind: 'instant' | 'local' = 'instant'): TimeConversion {
   return {
     load(value) {
       const time = typeof value === 'string' ? plainTime(value) : NaN;
       if (Number.isNaN(time)) return loadTime(value, name, kind);
       const date = new Date(time);
-      // `toISOString` writes this spelling by itself.
+      // `toISOString` reproduces this format, so the text need not be remembered.
       const isOwn = (value as string).length === 24 && kind === 'instant';
       return isOwn ? date : remember(date, value as string, kind);
     },

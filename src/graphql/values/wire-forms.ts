@@ -1,5 +1,5 @@
-// What a loaded value cannot hold of the JSON that it came from, such as a `Date`'s microseconds.
-// It is kept out of sight, so that the value goes back as it came for as long as it is unchanged.
+// Remembers the text that a value was loaded from, such as a `Date`'s microseconds, in a hidden
+// slot. As long as the value is unchanged, it is sent back exactly as it came.
 import type { ExactNumber } from './exact-number';
 import { hiddenSlot } from './hidden-slot';
 
@@ -20,7 +20,7 @@ function stateOf(value: object): unknown {
   return (value as Partial<Date>).getTime?.() ?? (value as URL).href;
 }
 
-/** Gives `value`, which now remembers the text that it was loaded from. */
+/** Makes `value` remember the text that it was loaded from, and returns it. */
 export function remember<T extends Date | URL>(value: T, text: string, kind: string): T {
   texts.set(value, { text, state: stateOf(value), kind });
   return value;
