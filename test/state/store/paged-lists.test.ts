@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Store } from 'snugql/store';
 import { Card, ids, Live, range } from '../support/live';
 import { settle } from '../support/manual-server';
@@ -276,6 +278,21 @@ describe('loadPrevious', () => {
     expect(now().hasPrevious).toBe(true);
     await live.store.loadPrevious(list);
     expect([ids(now().nodes), now().hasPrevious]).toEqual([range(1, 15), false]);
+  });
+
+  test('goes on in a store that is restored from a text of version 1', async () => {
+    const stored = join(__dirname, '../../stored/store-1-previous.json');
+    const live = new Live();
+    const list = live.list({ after: '25' });
+    live.store.restore(readFileSync(stored, 'utf8'));
+    const { now } = live.watch(list);
+    expect([ids(now().nodes), now().hasPrevious, live.server.sent]).toEqual([
+      range(16, 35),
+      true,
+      [],
+    ]);
+    await live.store.loadPrevious(list);
+    expect(ids(now().nodes)).toBe(range(6, 35));
   });
 
   test('goes on in a store that is restored from it', async () => {

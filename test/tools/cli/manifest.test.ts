@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { buildSchema, parse, validate } from 'graphql';
 import {
   defineRepository,
@@ -79,6 +80,12 @@ describe('the command', () => {
       stdout: '',
       text: `${JSON.stringify(json, null, 2)}\n`,
     });
+  });
+
+  test('a stored manifest of version 1 still has every text, those of finds too', async () => {
+    const stored = join(__dirname, '../../stored/manifest-1.json');
+    const { text } = await snugql([{ title, drop, Row }]);
+    expect(text).toBe(readFileSync(stored, 'utf8'));
   });
 
   test('neither the order nor the names of exports and modules change the file', async () => {
