@@ -10,7 +10,7 @@ const BUDGETS = {
     bytes: { Vite: 52_200, esbuild: 52_200, webpack: 52_200 },
     needs: /production\/graphql\/common/,
     unused:
-      /graphql\/wire|operation\/document|read-sdl|schema-file|selecting-class|checked-field|state\/|paging\/(?!connection-for|given-to)|live\/(sse|.*socket)/,
+      /graphql\/wire|operation\/document|read-sdl|schema-file|checked-field|state\/|live\/(sse|.*socket)/,
   },
   'page, whole module': {
     bytes: { Vite: 142_800, esbuild: 142_800, webpack: 142_800 },
@@ -21,12 +21,13 @@ const BUDGETS = {
     bytes: { Vite: 44_700, esbuild: 44_700, webpack: 44_700 },
     needs: /github/,
     unused:
-      /state\/|live\/|paging\/|stored\/|common-scalars|number-kinds|read-introspection|reflect-metadata/,
+      /state\/|live\/|paging\/|stored\/|common-scalars|number-kinds|read-introspection|reflect-metadata|class-transformer|class-parameters/,
   },
   'page, sliced, with the store and hooks': {
     bytes: { Vite: 82_700, esbuild: 82_700, webpack: 82_700 },
     needs: /state\/store/,
-    unused: /state\/orm|live\/merge|serialize|reflect-metadata/,
+    unused:
+      /state\/orm|repository\/(?!class-)|paging\/(relay|list)-plan|live\/merge|serialize|reflect-metadata|class-transformer/,
   },
   'snugql/http': {
     bytes: { Vite: 14_850, esbuild: 14_850, webpack: 14_850 },
