@@ -37,8 +37,8 @@ export function managerSender(
     update: (entity, changes) =>
       queue.run(entity, async () => {
         const instances = manager.instances();
-        const write = writes.prepare('update', [entity, changes]);
         const managed = managedOf.get(entity);
+        const write = writes.prepare('update', [entity, changes], { scope: managed?.record.scope });
         if (!instances.trackers.has(managed) || isRemoved(managed!))
           return (await send(write)) ?? entity;
         await send(write, new SentEdits(instances, managed!.tracker!, changes, false));
@@ -47,7 +47,8 @@ export function managerSender(
     remove: entity =>
       queue.run(entity, async () => {
         const instances = manager.instances();
-        await send(writes.prepare('remove', [entity]));
+        const scope = managedOf.get(entity)?.record.scope;
+        await send(writes.prepare('remove', [entity], { scope }));
         noteRemoved(instances, writes.subject, entity);
         await manager.refetch(Infinity);
       }),

@@ -175,7 +175,7 @@ export class UnitOfWork {
       if (resolve(record).isDeleted) throw new SnugqlError(`This ${cls.name} no longer exists.`);
       const write = this.repositories
         .updaterOf(cls, keys)
-        .prepare('update', [entity, changes], true);
+        .prepare('update', [entity, changes], { scope: record.scope, isAssigned: true });
       checkParts(tracker, keys);
       beforeSend();
       const edits = new SentEdits(instances, tracker, changes, true);

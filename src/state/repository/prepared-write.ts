@@ -13,6 +13,7 @@ import type { Instance } from '../../graphql/results/guard-class';
 import { copyWith } from '../../graphql/results/validate-result';
 import { holds } from '../../graphql/values/shape';
 import { bind, type BoundTree } from '../records/bind';
+import { scopeValues } from '../records/scopes';
 import { checkChanges } from './check-changes';
 import {
   checkDefaults,
@@ -21,6 +22,7 @@ import {
   selectsEntity,
   unreadErrors,
 } from './check-mutation';
+import { checkScope } from './check-scope';
 import { contentsOf, entriesOf } from './payload';
 import { textsOf, usualReasons } from './reasons';
 import type { Subject } from './subject';
@@ -41,6 +43,14 @@ export interface Answer {
   readonly isUnchanged?: (() => boolean) | undefined;
 }
 
+/** What the manager or the store knows about the entity of an update or a removal. */
+export interface Known {
+  /** The scope that it was loaded in, as its record has it. */
+  readonly scope?: string | undefined;
+  /** For an update, whether the entity has the new values already. */
+  readonly isAssigned?: boolean;
+}
+
 export class PreparedWrite {
   /** The mutation, with `errorPolicy: 'all'` so that errors come with the data. */
   readonly operation: Operation<unknown>;
@@ -57,20 +67,20 @@ export class PreparedWrite {
 
   /**
    * @param args The arguments of the repository's method.
-   * @param isAssigned For an update, whether the entity has the new values already.
    * @throws If a check fails, so that the write must not be sent.
    */
   constructor(
     readonly subject: Subject,
     readonly kind: WriteKind,
     args: readonly unknown[],
-    isAssigned = false,
+    { scope = '', isAssigned = false }: Known = {},
   ) {
     const { cls, type, parts, registry } = subject;
     const [entity, changes] = args as [Instance, Instance];
     if (kind === 'update') checkChanges(subject, entity, changes);
     const given = kind === 'update' && !isAssigned ? [copyWith(entity, changes), changes] : args;
-    const made: unknown = (parts[kind] as (...args: readonly unknown[]) => unknown)(...given);
+    const build = parts[kind] as (...args: readonly unknown[]) => unknown;
+    const made = kind === 'create' ? build(...given) : build(...given, scopeValues(scope));
     const plan = made instanceof Operation ? made.plan : undefined;
     if (plan?.kind !== 'mutation' || plan.selected?.registry !== registry) {
       throw new UsageError(
@@ -89,7 +99,10 @@ export class PreparedWrite {
         `The "${kind}" of ${cls.name}'s repository must select the ${type.name}, or nothing would show that it was saved.${kind === 'update' ? ' If it cannot, give the repository refusal: { update }.' : ''}`,
       );
     }
-    if (kind === 'update') checkDefaults(subject, tree);
+    if (kind === 'update') {
+      checkScope(subject, tree, scopeValues(scope));
+      checkDefaults(subject, tree);
+    }
     if (kind === 'remove' && !parts.refusal?.remove) checkRemoval(subject, tree);
     this.operation = new Operation({ ...plan, errorPolicy: 'all', isSentOnce: true });
   }

@@ -71,9 +71,17 @@ export interface RepositoryParts<
   readonly isNotFound?: (error: GraphQLErrorEntry) => boolean;
   /** A mutation that selects the new object. */
   readonly create?: (...args: CreateArgs) => Operation<Created, A>;
-  /** A mutation that sends `changes`, and selects the object. `entity` has the new values already. */
-  readonly update?: (entity: T, changes: NoInfer<Changes<T, Editable>>) => Operation<Updated, A>;
-  readonly remove?: (entity: T) => Operation<Removed, A>;
+  /**
+   * A mutation that sends `changes`, and selects the object. `entity` has the new values already.
+   * `scope` has the scope arguments that it was loaded under, such as `{ locale: 'de' }`.
+   */
+  readonly update?: (
+    entity: T,
+    changes: NoInfer<Changes<T, Editable>>,
+    scope: Readonly<Record<string, Untyped>>,
+  ) => Operation<Updated, A>;
+  /** A mutation that removes the object. `scope` is the same as for `update`. */
+  readonly remove?: (entity: T, scope: Readonly<Record<string, Untyped>>) => Operation<Removed, A>;
   /**
    * Functions that read a refusal from a reply's data, in place of the default checks of fields
    * such as `success` and `userErrors`. Each returns the server's reasons, or nothing if the write

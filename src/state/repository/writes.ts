@@ -9,7 +9,7 @@ import { shapeOf } from '../../graphql/values/shape';
 import type { Shapes } from '../records/shapes';
 import { checkCreation } from './check-creation';
 import { entriesOf } from './payload';
-import { PreparedWrite, type WriteKind } from './prepared-write';
+import { type Known, PreparedWrite, type WriteKind } from './prepared-write';
 import type { Parts } from './repository-types';
 import { type Subject, subjectOf } from './subject';
 import { WriteQueue } from './write-queue';
@@ -32,12 +32,8 @@ export class Writes {
   }
 
   /** See {@link PreparedWrite}. */
-  prepare(
-    kind: 'update' | 'remove',
-    args: readonly unknown[],
-    isAssigned?: boolean,
-  ): PreparedWrite {
-    return new PreparedWrite(this.subject, kind, args, isAssigned);
+  prepare(kind: 'update' | 'remove', args: readonly unknown[], known?: Known): PreparedWrite {
+    return new PreparedWrite(this.subject, kind, args, known);
   }
 
   /** Prepares a create. Its values can be validated only after its mutation is built. */

@@ -14,6 +14,7 @@ import type { Changes, Signatures } from '../repository/repository-types';
 import type { StoreCore } from './core';
 import type { Draft } from './drafts/draft';
 import { mutate } from './mutate';
+import { recordOf } from './snapshots/memo';
 import { ObjectWatcher } from './watchers/object-watcher';
 
 /** Further changes to the store for one kind of write, such as to lists and counts. */
@@ -119,19 +120,25 @@ export function writerFor(core: StoreCore, definition: unknown, options: Options
         const plain = some.filter(field => !field.transform);
         draft.edit(cls, entity, Object.fromEntries(plain.map(({ key }) => [key, changes[key]])));
       };
-      return send(writes.prepare('update', [entity, changes]), [entity, changes], {
-        optimistic: draft => show(draft, fields),
-        saved(draft, object) {
-          // A changed field that the reply lacks keeps the value that was sent, and becomes stale.
-          const lacking = fields.filter(({ definition }) => !writes.shows(object, definition.name));
-          show(draft, lacking);
-          for (const { key } of lacking) draft.invalidate(entity, key);
+      return send(
+        writes.prepare('update', [entity, changes], recordOf.get(entity)),
+        [entity, changes],
+        {
+          optimistic: draft => show(draft, fields),
+          saved(draft, object) {
+            // A changed field that the reply lacks keeps the value that was sent, and becomes stale.
+            const lacking = fields.filter(
+              ({ definition }) => !writes.shows(object, definition.name),
+            );
+            show(draft, lacking);
+            for (const { key } of lacking) draft.invalidate(entity, key);
+          },
         },
-      });
+      );
     },
     async remove(entity) {
       const remove = (draft: Draft): void => draft.delete(cls, entity);
-      await send(writes.prepare('remove', [entity]), [entity], {
+      await send(writes.prepare('remove', [entity], recordOf.get(entity)), [entity], {
         optimistic: remove,
         saved: remove,
       });
