@@ -7,6 +7,7 @@ import type { SelfExecuting } from '../../core/query/execution';
 import type { Query } from '../../core/query/query';
 import { type Class, originOf } from '../../graphql/decorators/metadata';
 import { tick } from '../../graphql/operation/tag';
+import { connectionSources } from '../../graphql/paging/connection-source';
 import type { Instance } from '../../graphql/results/guard-class';
 import type { Schema } from '../../graphql/schema/schema';
 import { buildTree } from '../../graphql/selection/build-tree';
@@ -48,6 +49,7 @@ import type { Populated, PopulateSelection } from './populate-types';
 import { Refetcher } from './refetch';
 import { Repositories } from './repositories';
 import { fetchAgain, Targets } from './targets';
+import { trackRows } from './tracked-rows';
 import { UnitOfWork } from './unit-of-work';
 
 const DEFAULT_BATCH_SIZE = 100;
@@ -200,7 +202,9 @@ export class EntityManager<in out A extends Api = Untyped> {
   /** Runs a query as the executor would. Entities in its result are this manager's instances. */
   execute<T>(query: Query<T>, options?: Given<ExecuteOptions>): Promise<T>;
   execute(query: unknown, options?: Given<ExecuteOptions>): unknown {
-    return executeManaged(this.#manager, query, options);
+    const running = executeManaged(this.#manager, query, options);
+    const isConnection = connectionSources.has(query as object);
+    return isConnection ? trackRows(this.#manager, running as AsyncIterator<unknown>) : running;
   }
 
   /**

@@ -128,9 +128,8 @@ export function adopt(
   shapes: Shapes,
   instance: Instance,
   record: ObjectRecord,
-  found: Found,
+  { instances, write }: { instances: Instances; write: { sent: number } },
 ): Managed {
-  const { instances, write } = found;
   const known = managedOf.get(instance);
   if (known && instancesOf(record).includes(known)) return known;
   if (known && (evictedAt.get(known) ?? 0) > write.sent) return Object.assign(known, { record });

@@ -6,8 +6,12 @@ const removed = new WeakSet<Managed>();
 
 /** Marks an instance as removed, and drops its unsaved edits. */
 export function markRemoved(managed: Managed): void {
-  const { tracker } = managed;
   removed.add(managed);
+  dropEdits(managed);
+}
+
+/** Takes an instance's present values as its base, so that no flush sends them. */
+export function dropEdits({ tracker }: Managed): void {
   for (const key of tracker?.keys ?? [])
     for (const [one, name] of tracker!.withParts(key)) one.rebase(name);
 }

@@ -9,7 +9,9 @@ import type { Manager } from './execute-managed';
 import { FilterFinder } from './filter-finder';
 import { findEach } from './find-each';
 import { instancesOf } from './instance-table';
+import { isDeleted } from './managed';
 import { rowsOf } from './rows';
+import { isForgotten, restore } from './tracked-rows';
 
 type Find = (cls: Class, key: unknown) => Promise<object | null>;
 
@@ -35,7 +37,10 @@ export class Repositories {
     const find = async (key: unknown): Promise<object | null> =>
       parts.findMany ? this.#finderOf(definition).find(key) : findByFinder(cls, key);
     async function* list(...args: unknown[]): AsyncGenerator<object, void, undefined> {
-      yield* rowsOf(manager, writes.subject, 'list', parts.list!(...args));
+      for await (const row of rowsOf(manager, writes.subject, 'list', parts.list!(...args))) {
+        if (!isForgotten(manager, row)) yield row;
+        else if (!isDeleted(row)) yield await restore(manager, row);
+      }
     }
     const repository = {
       find,
