@@ -2,10 +2,12 @@
 import { UsageError } from '../../core/http/errors';
 import { asyncExecution } from '../../core/query/execution';
 import { Operation } from '../../graphql/operation/operation';
+import { connectionSources } from '../../graphql/paging/connection-source';
 import { nameOf, nullable } from '../../graphql/registry/type-ref';
 import type { Instance } from '../../graphql/results/guard-class';
 import { shapeOf } from '../../graphql/values/shape';
 import { bind, type BoundTree, fieldsIn } from '../records/bind';
+import { checkSchema } from '../repository/check-schema';
 import { entriesOf } from '../repository/payload';
 import type { Subject } from '../repository/subject';
 import { executeManaged, type Extras, type Manager } from './execute-managed';
@@ -23,6 +25,8 @@ export async function* rowsOf(
     throw new UsageError(`The "${part}" of ${cls.name}'s repository must ${problem}.`);
   };
   const plan = made instanceof Operation ? made.plan : undefined;
+  const first = plan ?? connectionSources.get(made as object)?.plan().plan;
+  checkSchema(subject, part, first?.selected?.registry);
   let rows: AsyncIterable<unknown> | Iterable<unknown>;
   if (plan?.kind === 'query' && plan.selected?.registry === subject.registry) {
     if (!hasRows(subject, bind(plan.selected, plan.variables)))

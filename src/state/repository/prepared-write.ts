@@ -22,6 +22,7 @@ import {
   selectsEntity,
   unreadErrors,
 } from './check-mutation';
+import { checkSchema } from './check-schema';
 import { checkScope } from './check-scope';
 import { contentsOf, entriesOf } from './payload';
 import { textsOf, usualReasons } from './reasons';
@@ -82,6 +83,7 @@ export class PreparedWrite {
     const build = parts[kind] as (...args: readonly unknown[]) => unknown;
     const made = kind === 'create' ? build(...given) : build(...given, scopeValues(scope));
     const plan = made instanceof Operation ? made.plan : undefined;
+    checkSchema(subject, kind, plan?.selected?.registry);
     if (plan?.kind !== 'mutation' || plan.selected?.registry !== registry) {
       throw new UsageError(
         `The "${kind}" of ${cls.name}'s repository must give a mutation that this schema has built.`,

@@ -8,6 +8,7 @@ import { rawOf } from '../../graphql/values/raw-of';
 import { shapeOf } from '../../graphql/values/shape';
 import type { Shapes } from '../records/shapes';
 import { checkCreation } from './check-creation';
+import { SHARE_SCHEMA } from './check-schema';
 import { entriesOf } from './payload';
 import { type Known, PreparedWrite, type WriteKind } from './prepared-write';
 import type { Parts } from './repository-types';
@@ -69,8 +70,11 @@ export class Writes {
   }
 
   #entity(kind: WriteKind, given: unknown): Instance {
-    const { cls, type } = this.subject;
-    if (shapeOf(given)?.type === type) return rawOf(given as Instance);
+    const { cls, type, registry } = this.subject;
+    const shape = shapeOf(given);
+    if (shape?.type === type) return rawOf(given as Instance);
+    if (shape && shape.registry !== registry)
+      throw new UsageError(`The ${shape.type.name} given to ${kind} was loaded by ${SHARE_SCHEMA}`);
     throw new UsageError(`${kind} takes a loaded ${cls.name}, not ${describeValue(given)}.`);
   }
 
