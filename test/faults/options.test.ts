@@ -50,7 +50,9 @@ const store = new Store(schema, executor);
 const selectUser = (_: any) => _.user({ id: '1' }, User);
 const query = schema.query(selectUser);
 const rename = () => schema.mutation(_ => _.rename({ id: '1' }, User));
-const Users = defineRepository(User, { update: rename });
+const Users = defineRepository(User, {
+  update: ({ id }, changes) => schema.mutation(_ => _.rename({ id, ...changes }, User)),
+});
 
 const warn = jest.spyOn(console, 'warn').mockImplementation();
 beforeEach(() => [warn, send].forEach(spy => spy.mockClear()));

@@ -20,6 +20,7 @@ import type { Instances } from './instances';
 import { classOf } from './locate';
 import { lostWrites, wasSentByLostWrite } from './lost-writes';
 import type { Managed } from './managed';
+import { oldValue } from './old-value';
 import { isRemoved } from './removed';
 import type { Repositories } from './repositories';
 import { sendWrite, SentEdits } from './send-write';
@@ -175,7 +176,10 @@ export class UnitOfWork {
       if (resolve(record).isDeleted) throw new SnugqlError(`This ${cls.name} no longer exists.`);
       const write = this.repositories
         .updaterOf(cls, keys)
-        .prepare('update', [entity, changes], { scope: record.scope, isAssigned: true });
+        .prepare('update', [entity, changes], {
+          scope: record.scope,
+          oldValue: key => oldValue(tracker.managed, key),
+        });
       checkParts(tracker, keys);
       beforeSend();
       const edits = new SentEdits(instances, tracker, changes, true);

@@ -24,6 +24,7 @@ import {
 } from './check-mutation';
 import { checkSchema } from './check-schema';
 import { checkScope } from './check-scope';
+import { checkSent } from './check-sent';
 import { contentsOf, entriesOf } from './payload';
 import { textsOf, usualReasons } from './reasons';
 import type { Subject } from './subject';
@@ -48,8 +49,8 @@ export interface Answer {
 export interface Known {
   /** The scope that it was loaded in, as its record has it. */
   readonly scope?: string | undefined;
-  /** For an update, whether the entity has the new values already. */
-  readonly isAssigned?: boolean;
+  /** Set for an update whose entity has the new values already. It gives a property's old value. */
+  readonly oldValue?: (name: string) => unknown;
 }
 
 export class PreparedWrite {
@@ -74,10 +75,11 @@ export class PreparedWrite {
     readonly subject: Subject,
     readonly kind: WriteKind,
     args: readonly unknown[],
-    { scope = '', isAssigned = false }: Known = {},
+    { scope = '', oldValue }: Known = {},
   ) {
     const { cls, type, parts, registry } = subject;
     const [entity, changes] = args as [Instance, Instance];
+    const isAssigned = !!oldValue;
     if (kind === 'update') checkChanges(subject, entity, changes);
     const given = kind === 'update' && !isAssigned ? [copyWith(entity, changes), changes] : args;
     const build = parts[kind] as (...args: readonly unknown[]) => unknown;
@@ -104,6 +106,15 @@ export class PreparedWrite {
     if (kind === 'update') {
       checkScope(subject, tree, scopeValues(scope));
       checkDefaults(subject, tree);
+      checkSent(subject, {
+        entity,
+        changes,
+        plan,
+        tree,
+        isAssigned,
+        oldValue: oldValue ?? (name => (holds(entity, name) ? entity[name] : undefined)),
+        build: (...probe) => build(...probe, scopeValues(scope)),
+      });
     }
     if (kind === 'remove' && !parts.refusal?.remove) checkRemoval(subject, tree);
     this.operation = new Operation({ ...plan, errorPolicy: 'all', isSentOnce: true });

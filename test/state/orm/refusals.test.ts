@@ -42,7 +42,9 @@ async function start(select: Select, replies: object, refusal?: object) {
     @Field() rebuilds: boolean;
   }
   const { schema, executor, sent } = new ManualServer(SDL, { item: OLD, ...replies });
-  const write = (item, changes) => schema.mutation(_ => select(_, Item, item, changes) as any);
+  // These mutations take no input, so the operation's name carries the edit.
+  const write = (item, changes) =>
+    schema.mutation(_ => select(_, Item, item, changes) as any, { name: changes?.name });
   const em = new EntityManager(schema, executor);
   const parts: object = { update: write, remove: write, create: write, refusal };
   const items: any = em.repository(defineRepository(Item, parts));
