@@ -5,9 +5,9 @@ import { ValidationFailed } from '../../core/http/load-errors';
 import { warnOfUnknownOptions } from '../../core/http/unknown-options';
 import { tick } from '../../graphql/operation/tag';
 import type { Instance } from '../../graphql/results/guard-class';
-import { failuresOf } from '../../graphql/results/validate-result';
 import { resolve } from '../records/record';
 import { WriteQueue } from '../repository/write-queue';
+import type { Writes } from '../repository/writes';
 import type { Manager } from './execute-managed';
 import {
   type ChangeSet,
@@ -174,13 +174,12 @@ export class UnitOfWork {
     };
     try {
       if (resolve(record).isDeleted) throw new SnugqlError(`This ${cls.name} no longer exists.`);
-      const write = this.repositories
-        .updaterOf(cls, keys)
-        .prepare('update', [entity, changes], {
-          scope: record.scope,
-          oldValue: key => oldValue(tracker.managed, key),
-        });
-      checkParts(tracker, keys);
+      const writes = this.repositories.updaterOf(cls, keys);
+      const write = writes.prepare('update', [entity, changes], {
+        scope: record.scope,
+        oldValue: key => oldValue(tracker.managed, key),
+      });
+      checkParts(writes, tracker, keys);
       beforeSend();
       const edits = new SentEdits(instances, tracker, changes, true);
       const result = await limit(() =>
@@ -219,12 +218,12 @@ function changesOf(instances: Instances, tracker: Tracker): Instance | undefined
 }
 
 /** Checks the edited nested objects against the class-validator rules of their own classes. */
-function checkParts(entity: Tracker, keys: readonly string[]): void {
+function checkParts(writes: Writes, entity: Tracker, keys: readonly string[]): void {
   const failures = keys.flatMap(key =>
     entity.withParts(key).flatMap(([tracker, name]) => {
       if (tracker === entity || !tracker.differs(name)) return [];
-      const all = failuresOf(tracker.managed.instance, [entity.managed.cls.name, key]);
-      return all.filter(({ path }) => path[2] === name);
+      const path = [entity.managed.cls.name, key];
+      return writes.failuresOfProperty(tracker.managed.instance, path, name);
     }),
   );
   if (failures.length) throw new ValidationFailed(failures);

@@ -2,8 +2,8 @@
 import { UsageError } from '../../core/http/errors';
 import { ValidationFailed } from '../../core/http/load-errors';
 import type { Instance } from '../../graphql/results/guard-class';
-import { failuresOf } from '../../graphql/results/validate-result';
 import { shapeOf } from '../../graphql/values/shape';
+import { failuresOfProperty } from './property-rules';
 import type { Subject } from './subject';
 
 /** @throws UsageError or ValidationFailed, which name the class and the property. */
@@ -15,9 +15,7 @@ export function checkChanges(subject: Subject, entity: Instance, changes: Instan
     if (problem) throw new UsageError(`${cls.name}.${name} cannot be saved: ${problem}`);
   }
   // Only changed properties are validated, since a value from the server may break a rule.
-  const failures = failuresOf(entity, [cls.name], changes).filter(({ path }) =>
-    names.includes(path[1] as string),
-  );
+  const failures = names.flatMap(name => failuresOfProperty(entity, [cls.name], name, changes));
   if (failures.length) throw new ValidationFailed(failures);
 }
 

@@ -11,6 +11,7 @@ import { checkCreation } from './check-creation';
 import { SHARE_SCHEMA } from './check-schema';
 import { entriesOf } from './payload';
 import { type Known, PreparedWrite, type WriteKind } from './prepared-write';
+import { failuresOfProperty } from './property-rules';
 import type { Parts } from './repository-types';
 import { type Subject, subjectOf } from './subject';
 import { WriteQueue } from './write-queue';
@@ -43,6 +44,9 @@ export class Writes {
     checkCreation(this.subject, shapes, write.tree);
     return write;
   }
+
+  /** Reached through here, so that a bundle with no repository leaves it out. */
+  readonly failuresOfProperty = failuresOfProperty;
 
   /** Whether the object in a reply has this field. */
   shows(object: Instance | undefined, field: string): boolean {
