@@ -1,4 +1,5 @@
 // Sends a repository's mutation through the manager, and tells the trackers how it has ended.
+import { TransportError } from '../../core/http/errors';
 import { ErrorResponse } from '../../graphql/operation/errors';
 import { metadataOf } from '../../graphql/operation/metadata';
 import type { PartialResult } from '../../graphql/operation/operation';
@@ -24,6 +25,20 @@ export interface SendOptions {
   readonly beforeSend?: (() => void) | undefined;
 }
 
+/**
+ * The codes of failures that come before any of a request is written: the name did not resolve, the
+ * connection was not made, or the certificate was rejected. `ETIMEDOUT` and `EHOSTUNREACH` are not
+ * among them, because an open connection can fail with those too.
+ */
+const NEVER_CONNECTED =
+  /^(ECONNREFUSED|ENOTFOUND|EAI_(AGAIN|FAIL)|ERR_BLOCKED_PORT|UND_ERR_CONNECT_TIMEOUT|CERT_(HAS_EXPIRED|NOT_YET_VALID)|(DEPTH_ZERO_)?SELF_SIGNED_CERT(_IN_CHAIN)?|UNABLE_TO_VERIFY_LEAF_SIGNATURE|ERR_TLS_CERT_ALTNAME_INVALID)$/;
+
+function neverConnected(error: unknown): boolean {
+  return (
+    error instanceof TransportError && !error.response && NEVER_CONNECTED.test(error.code ?? '')
+  );
+}
+
 /** Sends a write and resolves with its outcome. It never rejects. */
 export async function sendWrite(
   manager: Manager,
@@ -33,11 +48,12 @@ export async function sendWrite(
   const { operation } = write;
   const began = tick();
   let sentAt: number | undefined;
+  let requests = 0;
   let result: Result;
   try {
     const extras = {
       declared: write.kind,
-      beforeSend: () => (beforeSend?.(), void (sentAt = tick())),
+      beforeSend: () => (beforeSend?.(), requests++, void (sentAt = tick())),
     };
     const reply = (await executeManaged(
       manager,
@@ -53,6 +69,8 @@ export async function sendWrite(
     const isUnchanged = edits && ((): boolean => edits.areUnchanged(sentAt!));
     result = { status: 'saved', object: write.judge({ data, error, response, isUnchanged }) };
   } catch (thrown) {
+    // An earlier request may have run the write, and then redirected to a host that is down.
+    if (requests === 1 && neverConnected(thrown)) sentAt = undefined;
     const error = sentAt ? write.asRefusal(thrown) : thrown;
     result = { status: !sentAt || write.isRefusal(error) ? 'refused' : 'unknown', error };
   }
