@@ -49,9 +49,12 @@ export class FlushError extends SnugqlError {
 
   constructor(outcomes: readonly FlushOutcome[]) {
     const failed = outcomes.filter(({ status }) => status !== 'saved');
-    const lines = failed
-      .slice(0, SHOWN)
-      .map(({ status, error }) => `\n- ${status}: ${error?.message}`);
+    const lines = failed.slice(0, SHOWN).map(outcome => {
+      // A key is user data, so the entity is named by its index and its class.
+      const { name } = (Object.getPrototypeOf(outcome.entity) as object).constructor;
+      const place = `outcomes[${outcomes.indexOf(outcome)}], ${name}`;
+      return `\n- ${place}: ${outcome.status}: ${outcome.error?.message}`;
+    });
     if (failed.length > SHOWN) lines.push(`\n- and ${failed.length - SHOWN} more`);
     super(`Of ${outcomes.length} changed, ${failed.length} could not be saved:${lines.join('')}`);
     // A getter, because `console.log('%o')` shows hidden values.
