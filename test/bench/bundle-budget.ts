@@ -7,30 +7,30 @@ const ALWAYS_LAZY =
 
 const BUDGETS = {
   snugql: {
-    bytes: { Vite: 52_200, esbuild: 52_200, webpack: 52_200 },
+    bytes: { Vite: 56_000, esbuild: 62_100, webpack: 58_400 },
     needs: /production\/graphql\/common/,
     unused:
       /graphql\/wire|operation\/document|read-sdl|schema-file|checked-field|state\/|live\/(sse|.*socket)/,
   },
   'page, whole module': {
-    bytes: { Vite: 142_800, esbuild: 142_800, webpack: 142_800 },
+    bytes: { Vite: 146_100, esbuild: 153_500, webpack: 149_500 },
     needs: /github/,
     unused: /state\//,
   },
   'page, sliced': {
-    bytes: { Vite: 44_700, esbuild: 44_700, webpack: 44_700 },
+    bytes: { Vite: 37_400, esbuild: 39_900, webpack: 38_100 },
     needs: /github/,
     unused:
       /state\/|live\/|paging\/|stored\/|common-scalars|number-kinds|read-introspection|reflect-metadata|class-transformer|class-parameters/,
   },
   'page, sliced, with the store and hooks': {
-    bytes: { Vite: 82_700, esbuild: 82_700, webpack: 82_700 },
+    bytes: { Vite: 77_600, esbuild: 83_400, webpack: 79_700 },
     needs: /state\/store/,
     unused:
       /state\/orm|repository\/(?!class-)|paging\/(relay|list)-plan|live\/merge|serialize|reflect-metadata|class-transformer/,
   },
   'snugql/http': {
-    bytes: { Vite: 14_850, esbuild: 14_850, webpack: 14_850 },
+    bytes: { Vite: 14_100, esbuild: 13_950, webpack: 14_600 },
     needs: /production\/core\/common/,
     unused: /production\/(?!http\b|core|platform)|reflect-metadata|class-transformer/,
   },

@@ -8,8 +8,10 @@ import { rawOf } from '../../graphql/values/raw-of';
 import { shapeOf } from '../../graphql/values/shape';
 import type { Shapes } from '../records/shapes';
 import { checkCreation } from './check-creation';
+import { SHARE_SCHEMA } from './check-schema';
 import { entriesOf } from './payload';
-import { PreparedWrite, type WriteKind } from './prepared-write';
+import { type Known, PreparedWrite, type WriteKind } from './prepared-write';
+import { failuresOfProperty } from './property-rules';
 import type { Parts } from './repository-types';
 import { type Subject, subjectOf } from './subject';
 import { WriteQueue } from './write-queue';
@@ -32,12 +34,8 @@ export class Writes {
   }
 
   /** See {@link PreparedWrite}. */
-  prepare(
-    kind: 'update' | 'remove',
-    args: readonly unknown[],
-    isAssigned?: boolean,
-  ): PreparedWrite {
-    return new PreparedWrite(this.subject, kind, args, isAssigned);
+  prepare(kind: 'update' | 'remove', args: readonly unknown[], known?: Known): PreparedWrite {
+    return new PreparedWrite(this.subject, kind, args, known);
   }
 
   /** Prepares a create. Its values can be validated only after its mutation is built. */
@@ -46,6 +44,9 @@ export class Writes {
     checkCreation(this.subject, shapes, write.tree);
     return write;
   }
+
+  /** Reached through here, so that a bundle with no repository leaves it out. */
+  readonly failuresOfProperty = failuresOfProperty;
 
   /** Whether the object in a reply has this field. */
   shows(object: Instance | undefined, field: string): boolean {
@@ -73,8 +74,11 @@ export class Writes {
   }
 
   #entity(kind: WriteKind, given: unknown): Instance {
-    const { cls, type } = this.subject;
-    if (shapeOf(given)?.type === type) return rawOf(given as Instance);
+    const { cls, type, registry } = this.subject;
+    const shape = shapeOf(given);
+    if (shape?.type === type) return rawOf(given as Instance);
+    if (shape && shape.registry !== registry)
+      throw new UsageError(`The ${shape.type.name} given to ${kind} was loaded by ${SHARE_SCHEMA}`);
     throw new UsageError(`${kind} takes a loaded ${cls.name}, not ${describeValue(given)}.`);
   }
 

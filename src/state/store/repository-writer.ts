@@ -14,6 +14,7 @@ import type { Changes, Signatures } from '../repository/repository-types';
 import type { StoreCore } from './core';
 import type { Draft } from './drafts/draft';
 import { type DeclaredWrite, mutate } from './mutate';
+import { recordOf } from './snapshots/memo';
 import { ObjectWatcher } from './watchers/object-watcher';
 
 /** Further changes to the store for one kind of write, such as to lists and counts. */
@@ -145,7 +146,9 @@ export function writerFor(core: StoreCore, definition: unknown, options: Options
         const plain = some.filter(field => !field.transform);
         draft.edit(cls, entity, Object.fromEntries(plain.map(({ key }) => [key, changes[key]])));
       };
-      return send(() => writes.prepare('update', [confirmed(entity), changes]), [entity, changes], {
+      const prepare = (): PreparedWrite =>
+        writes.prepare('update', [confirmed(entity), changes], recordOf.get(entity));
+      return send(prepare, [entity, changes], {
         optimistic: draft => show(draft, fields),
         saved(draft, object) {
           // A changed field that the reply lacks keeps the value that was sent, and becomes stale.
@@ -157,10 +160,14 @@ export function writerFor(core: StoreCore, definition: unknown, options: Options
     },
     async remove(entity) {
       const remove = (draft: Draft): void => draft.delete(cls, entity);
-      await send(() => writes.prepare('remove', [confirmed(entity)]), [entity], {
-        optimistic: remove,
-        saved: remove,
-      });
+      await send(
+        () => writes.prepare('remove', [confirmed(entity)], recordOf.get(entity)),
+        [entity],
+        {
+          optimistic: remove,
+          saved: remove,
+        },
+      );
     },
   }) as Methods;
 }

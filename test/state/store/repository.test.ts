@@ -78,6 +78,14 @@ describe('an update that also sends a field which it does not change', () => {
     expect(board.rows.get('1')).toMatchObject({ title: kept, tags: ['b'] });
   });
 
+  test('sends a change back to the value that the server has', async () => {
+    const { board, server, issues, one } = await start(alwaysWithTitle);
+    const both = [issues.update(one, { title: 'New' }), issues.update(one, { title: 'Issue 1' })];
+    await server.drain();
+    await Promise.all(both);
+    expect(board.rows.get('1')).toMatchObject({ title: 'Issue 1' });
+  });
+
   test('does not send the optimistic value of another mutation', async () => {
     const { board, server, store, issues } = await start(alwaysWithTitle);
     const { schema, Row } = board;
