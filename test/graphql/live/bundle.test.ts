@@ -12,6 +12,15 @@ const modules = join(checkout, 'node_modules');
 let root: string;
 let app: string;
 
+const BUILD_INPUTS = [
+  'src',
+  'build',
+  'docs',
+  'package.json',
+  'tsconfig.json',
+  'rolldown.config.mjs',
+];
+
 const APP = `
   import { Schema, execute } from 'snugql';
 
@@ -26,7 +35,7 @@ beforeAll(async () => {
   root = mkdtempSync(join(tmpdir(), 'snugql-live-'));
   app = join(root, 'app');
   const source = join(root, 'source');
-  for (const name of ['src', 'package.json', 'tsconfig.json', 'rolldown.config.mjs']) {
+  for (const name of BUILD_INPUTS) {
     cpSync(join(checkout, name), join(source, name), { recursive: true });
   }
   symlinkSync(modules, join(source, 'node_modules'));

@@ -93,7 +93,7 @@ const plain = (draft: Draft) => draft.invalidate('Any');
 hooks.useMutation(build, { optimistic: plain, update: draft => plain(draft) });
 hooks.useStore().update(plain);
 // @ts-expect-error A mutation's draft is checked.
-hooks.useMutation(build, { optimistic: (draft, id) => draft.prepend(pages, 'issues', { id }) });
+hooks.useMutation(build, { optimistic: (draft, id) => draft.prepend(pages, 'issues', { id, titel: '' }) });
 // @ts-expect-error So it is if the mutation is built in place,
 hooks.useMutation(() => schema.mutation(_ => _.rename({ id: '', title: '' }, Row)), { update: draft => draft.invalidate('Isue') });
 // @ts-expect-error or is prepared.

@@ -84,7 +84,7 @@ const plain = (draft: Draft) => draft.invalidate('Any');
 vue.useMutation(join, { optimistic: plain, update: draft => plain(draft) });
 vue.useMutation(join, { optimistic: draft => draft.remove(pages, 'members', ref(members.nodes.value[0]!).value) });
 // @ts-expect-error A mutation's draft is checked.
-vue.useMutation(join, { optimistic: draft => draft.prepend(pages, 'members', { id: '' }) });
+vue.useMutation(join, { optimistic: draft => draft.prepend(pages, 'members', { id: '', nmae: '' }) });
 // @ts-expect-error A subscription's draft is checked,
 vue.useSubscription(schema.subscription(_ => _.joined(Row)), { update: draft => draft.invalidate('Usr') });
 // @ts-expect-error also behind getters.
