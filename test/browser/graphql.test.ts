@@ -232,8 +232,8 @@ test('what a bundle lacks is refused, with the remedy', async () => {
   const { run } = await openPage();
 
   expect(await run('operations.unsupported')).toEqual({
-    fromSDL: failure('UsageError', 'graphqlSupport(graphql)'),
-    operation: failure('UsageError', 'graphqlSupport(graphql)'),
-    fromPath: failure('UsageError', 'Schema.fromUrl'),
+    fromSDL: failure('UsageError', mistake('graphqlSupport(graphql)', 226)),
+    operation: failure('UsageError', mistake('graphqlSupport(graphql)', 226)),
+    fromPath: failure('UsageError', mistake('Schema.fromUrl', 232)),
   });
 });

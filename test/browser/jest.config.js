@@ -6,8 +6,12 @@ const rootDir = dirname(require.resolve('../../package.json'));
 const runOnce =
   process.env.BUILD === 'development' ? ['/(dev-server|hot-reload|react|vue).test.ts$'] : [];
 
+const shared = { ...require('../../jest.config') };
+// Jest accepts this only at the top.
+delete shared.maxWorkers;
+
 const project = (browser, ...testPathIgnorePatterns) => ({
-  ...require('../../jest.config'),
+  ...shared,
   displayName: browser,
   globals: { BROWSER: browser },
   rootDir,
