@@ -86,25 +86,39 @@ class Loaders {
     readonly exactness?: Exactness,
   ) {}
 
-  /** `declared` are the classes that the parent's class names for this field. */
-  composite(type: NamedType, branches: readonly Branch[], declared: readonly Class[]): Load {
-    if (!type.isAbstract) return this.#object(type, branches, declared);
+  /**
+   * @param declared The classes that the parent's class names for this field.
+   * @param other Is given any value that is not an object.
+   */
+  composite(
+    type: NamedType,
+    branches: readonly Branch[],
+    declared: readonly Class[],
+    other: Load = value => unfit(type.name, value),
+  ): Load {
+    if (!type.isAbstract) return this.#object(type, branches, declared, other);
     const loaders = new Map<unknown, Load>();
     return (value, inPlace) => {
-      const { __typename: name } = asObject(value, type);
+      if (!isObject(value)) return other(value);
+      const { __typename: name } = value;
       if (typeof name !== 'string') throw within('__typename', missing());
       // All types that the server added later share one loader.
       const known = type.possible.has(name) ? name : type.name;
       let load = loaders.get(known);
       if (!load) {
-        load = this.#object(this.registry.type(known), branches, declared);
+        load = this.#object(this.registry.type(known), branches, declared, other);
         loaders.set(known, load);
       }
       return load(value, inPlace);
     };
   }
 
-  #object(type: NamedType, branches: readonly Branch[], declared: readonly Class[]): Load {
+  #object(
+    type: NamedType,
+    branches: readonly Branch[],
+    declared: readonly Class[],
+    other: Load,
+  ): Load {
     const { guard, fields, maker } = planObject(this.registry, type, branches, declared);
     const make = maker();
     // A transform needs its object's JSON, and a setter's error is redacted with its field's JSON.
@@ -115,14 +129,15 @@ class Loaders {
         field,
         load: this.#value(definition.type, field.branches, field.declared),
         plainKey: !field.transform && !(key in Object.prototype) && key,
-        isText: codec?.keepsStrings && !nullable(definition.type).ofType,
+        isText: !!codec?.keepsStrings && !nullable(definition.type).ofType,
+        isOneWay,
         needsJson: hasTransform || isOneWay || !guard.names.has(key),
       };
     });
     const shown = this.exactness === 'numbers' ? roundFractions : (json: unknown) => json;
 
-    const load = (value: unknown, inPlace?: boolean): Instance => {
-      const source = asObject(value, type);
+    const load: Load = (source, inPlace) => {
+      if (!isObject(source)) return other(source);
       const instance = make();
       let i = 0;
       try {
@@ -130,12 +145,12 @@ class Loaders {
         for (const key in source) {
           const raw = source[key];
           const step = steps[i];
-          if (key !== step?.plainKey || raw === undefined) break;
+          if (step === undefined || key !== step.plainKey || raw === undefined) break;
           const value =
             step.isText && typeof raw === 'string'
               ? raw
               : step.load(raw, inPlace && !step.needsJson);
-          if (step.field.isOneWay) assignField(instance, step.field, value, raw);
+          if (step.isOneWay) assignField(instance, step.field, value, raw);
           else instance[key] = value;
           i++;
         }
@@ -169,16 +184,17 @@ class Loaders {
       return value =>
         value === null ? loadNull() : load!(this.exactness ? fromExact(value) : value);
     }
-    const load = inner.ofType
-      ? listOf(this.#value(inner.ofType, branches, declared), inner)
-      : this.composite(type, branches, declared);
-    return (value, inPlace) => (value === null ? loadNull() : load(value, inPlace));
+    // Objects and lists test for null only once their own test has failed, which saves a call each.
+    const other: Load = value => (value === null ? loadNull() : unfit(printType(inner), value));
+    return inner.ofType
+      ? listOf(this.#value(inner.ofType, branches, declared), other)
+      : this.composite(type, branches, declared, other);
   }
 }
 
-function listOf(load: Load, ref: TypeRef): Load {
+function listOf(load: Load, other: Load): Load {
   return (value, inPlace) => {
-    if (!Array.isArray(value)) return unfit(printType(ref), value);
+    if (!Array.isArray(value)) return other(value);
     // A copy has the exact size, where a list that grows from empty takes room for 17.
     const items: unknown[] = inPlace ? value : value.slice();
     let i = 0;
@@ -191,14 +207,13 @@ function listOf(load: Load, ref: TypeRef): Load {
   };
 }
 
-function asObject(value: unknown, type: NamedType): Instance {
-  const isObject = typeof value === 'object' && value && !Array.isArray(value);
-  return isObject ? (value as Instance) : unfit(type.name, value);
+function isObject(value: unknown): value is Instance {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** Throws if `then` is a function: a promise would call it, and never resolve with the object. */
-function unlessThenable(instance: Instance): Instance {
-  if (typeof instance.then !== 'function') return instance;
+function unlessThenable(instance: unknown): unknown {
+  if (typeof (instance as Instance | null)?.then !== 'function') return instance;
   throw within('then', new Unfit('It loads as a function, which breaks await. Give it an alias'));
 }
 

@@ -60,9 +60,9 @@ export class PackedObjects extends Packed {
   }
 }
 
-function instanceOf({ make, fields }: ObjectShape, json: Json): Instance {
+function instanceOf({ make }: ObjectShape, json: Json): Instance {
   const instance = make();
-  for (const { key } of fields) instance[key] = json[key];
+  for (const key in json) instance[key] = json[key];
   return instance;
 }
 
@@ -111,13 +111,16 @@ function areBare(shape: ObjectShape, rows: readonly unknown[]): boolean {
   return true;
 }
 
-/** Whether `json` is an object with each field, whose loaded value is just what it holds. */
+/** Whether `json` has just these fields, in their order, and each would load as it is. */
 function isBare({ fields }: ObjectShape, json: unknown): boolean {
   if (typeof json !== 'object' || !json || Array.isArray(json)) return false;
-  for (const { key, isText, definition, codec } of fields) {
+  let i = 0;
+  for (const key in json) {
     const raw = (json as Json)[key];
-    if (isText && typeof raw === 'string') continue;
-    if (raw === undefined || toLeaf(raw, definition.type, codec!, true) !== raw) return false;
+    const field = fields[i++];
+    if (field === undefined || key !== field.key || raw === undefined) return false;
+    if (field.isText && typeof raw === 'string') continue;
+    if (toLeaf(raw, field.definition.type, field.codec!, true) !== raw) return false;
   }
-  return true;
+  return i === fields.length;
 }

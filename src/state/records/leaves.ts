@@ -21,8 +21,8 @@ function loadItems(json: readonly unknown[], ref: TypeRef, codec: Codec): unknow
 export function toLeaf(raw: unknown, ref: TypeRef, codec: Codec, isExact: boolean): Value {
   const json = isExact && typeof raw !== 'string' ? (codec.fromExact ?? roundNumbers)(raw) : raw;
   const value = load(json, ref, codec);
-  const isBare = value === json && (value === null || !['object', 'bigint'].includes(typeof value));
-  return isBare ? (value as Value) : new Leaf(json, value);
+  const isScalar = value === null || (typeof value !== 'object' && typeof value !== 'bigint');
+  return isScalar && value === json ? (value as Value) : new Leaf(json, value);
 }
 
 export function copyOf(json: unknown): unknown {

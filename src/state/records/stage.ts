@@ -80,11 +80,20 @@ class Stager {
     const record = new ObjectRecord(shape.type, this.#stamp, scope);
     const { rawValues } = record;
     const { fields } = shape;
-    for (let i = 0; i < fields.length; i++) {
-      const field = fields[i]!;
-      const raw = source[field.key];
+    let i = 0;
+    // Replies keep the selection's order, and `for…in` reads each value without a look-up.
+    for (const key in source) {
+      const raw = source[key];
+      const field = fields[i];
+      if (field === undefined || key !== field.key) break;
       if (field.isText && typeof raw === 'string') rawValues[field.fieldKey] = raw;
-      else this.#field(record, field, source, raw, errors && below(errors, field.key));
+      else this.#field(record, field, source, raw, errors && below(errors, key));
+      i++;
+    }
+    // The rest, from the first field that is absent or out of order.
+    for (; i < fields.length; i++) {
+      const field = fields[i]!;
+      this.#field(record, field, source, source[field.key], errors && below(errors, field.key));
     }
     return this.#identify(record, shape);
   }

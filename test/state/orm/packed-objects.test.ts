@@ -120,6 +120,32 @@ test('a value of the wrong type fails the reply', async () => {
   expect(await loading).toBeInstanceOf(LoadError);
 });
 
+describe('a reply whose fields are not just those selected', () => {
+  async function loadWith(author: object) {
+    const { row, server, load } = setUp();
+    server.isManual = true;
+    const loading = load().catch(error => error);
+    await settle();
+    server.pending[0].reply = { data: { issue: { labels: row.labels, author, id: '1' } } };
+    await server.drain();
+    return loading;
+  }
+
+  test.each([
+    ['in another order', { isBot: true, karma: 3, login: 'ann' }],
+    ['with one more', { login: 'ann', karma: 3, isBot: true, email: 'ann@example.com' }],
+  ])('%s loads the selected ones', async (_, author) => {
+    const issue = await loadWith(author);
+
+    expect(JSON.stringify(issue.author)).toBe('{"login":"ann","karma":3,"isBot":true}');
+    expect(issue.labels).toEqual([{ name: 'bug' }, { name: 'docs' }]);
+  });
+
+  test('with one missing fails', async () => {
+    expect(await loadWith({ login: 'ann', karma: 3 })).toBeInstanceOf(LoadError);
+  });
+});
+
 test('those of a reply from before a mutation are asked for again', async () => {
   const { row, server, em, load } = setUp();
   server.isManual = true;
