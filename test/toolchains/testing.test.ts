@@ -133,7 +133,8 @@ test.each(Object.entries(BUNDLERS))(
       scriptedClient: 'Scripted',
       sendReturn: 'Sent',
       mistake: true,
-      files: [true, expect.stringContaining('There are no files here')],
+      // The production build gives a code for "There are no files here".
+      files: [true, expect.stringContaining('snugql error 232 ')],
     });
   },
 );
