@@ -16,10 +16,9 @@ import { codecOf } from '../values/leaf-codec';
 import { assignField } from './assign-field';
 import { carryNulls } from './carry-nulls';
 import type { Branch } from './collect-fields';
+import { BUSY_AFTER, type FieldLoader, fieldLoader, type Load } from './field-loader';
 import type { Instance } from './guard-class';
 import { planObject } from './object-plan';
-
-type Load = (value: unknown, inPlace?: boolean) => unknown;
 
 /** Gathers the path while the stack unwinds, so that loading good data tracks none. */
 class Failure {
@@ -123,40 +122,30 @@ class Loaders {
     const make = maker();
     // A transform needs its object's JSON, and a setter's error is redacted with its field's JSON.
     const hasTransform = fields.some(field => field.transform);
-    const steps = fields.map(field => {
-      const { key, codec, definition, isOneWay } = field;
-      return {
-        field,
-        load: this.#value(definition.type, field.branches, field.declared),
-        plainKey: !field.transform && !(key in Object.prototype) && key,
-        isText: !!codec?.keepsStrings && !nullable(definition.type).ofType,
-        isOneWay,
-        needsJson: hasTransform || isOneWay || !guard.names.has(key),
-      };
-    });
+    const loads = fields.map(field =>
+      this.#value(field.definition.type, field.branches, field.declared),
+    );
+    const fieldLoaders = (isBusy: boolean): (FieldLoader | undefined)[] =>
+      fields.map(({ key, codec, definition, isOneWay }, i) => {
+        if (isOneWay || key in Object.prototype) return undefined;
+        const isText = !!codec?.keepsStrings && !nullable(definition.type).ofType;
+        const needsJson = hasTransform || !guard.names.has(key);
+        return fieldLoader({ key, load: loads[i]!, isText, needsJson }, isBusy);
+      });
+    let ordinary = fieldLoaders(false);
+    let count = 0;
     const shown = this.exactness === 'numbers' ? roundFractions : (json: unknown) => json;
 
     const load: Load = (source, inPlace) => {
       if (!isObject(source)) return other(source);
+      if (++count === BUSY_AFTER) ordinary = fieldLoaders(true);
       const instance = make();
       let i = 0;
       try {
-        // Replies keep the selection's order, and `for…in` reads each value without a look-up.
-        for (const key in source) {
-          const raw = source[key];
-          const step = steps[i];
-          if (step === undefined || key !== step.plainKey || raw === undefined) break;
-          const value =
-            step.isText && typeof raw === 'string'
-              ? raw
-              : step.load(raw, inPlace && !step.needsJson);
-          if (step.isOneWay) assignField(instance, step.field, value, raw);
-          else instance[key] = value;
-          i++;
-        }
-        // The slow path, from the first field that is absent, out of order or needs more care.
-        for (; i < steps.length; i++) {
-          const { field, load } = steps[i]!;
+        for (; i < fields.length; i++) {
+          if (ordinary[i]?.(source, instance, inPlace)) continue;
+          // The field is absent, or needs more care.
+          const field = fields[i]!;
           const { key } = field;
           const raw = source[key];
           if (raw === undefined || !Object.hasOwn(source, key)) {
@@ -165,7 +154,7 @@ class Loaders {
             throw missing();
           }
           const object = field.transform && (shown(source) as Instance);
-          assignField(instance, field, load(raw), raw, object);
+          assignField(instance, field, loads[i]!(raw), raw, object);
         }
       } catch (error) {
         throw within(fields[i]!.key, error);

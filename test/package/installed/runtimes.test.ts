@@ -33,7 +33,7 @@ beforeAll(async () => {
   for (const [runtime, home] of homes) await home.install(runtime);
   await project.install(await project.pack(), 'graphql-ws@6', 'ws@8');
 
-  const sources = ['main-job', 'runtime-job', 'transport-job'].flatMap(job =>
+  const sources = ['large-reply-job', 'main-job', 'runtime-job', 'transport-job'].flatMap(job =>
     ['mts', 'cts'].map(extension => {
       project.copy(`test/package/app/${job}.ts`, `${job}.${extension}`);
       return `${job}.${extension}`;
@@ -89,6 +89,12 @@ describe.each(GRAPHQL)('with graphql %s', graphql => {
       const outcome = await call(binary, `main-job.${extension}`, 'mainJob', github.origin);
 
       expect(outcome).toEqual(MAIN_OUTCOME);
+    });
+
+    test('a large reply with many fields loads whole', async () => {
+      const outcome = await call(binary, 'large-reply-job.cjs', 'largeReplyJob');
+
+      expect(outcome).toEqual({ rows: 2100, wrong: [] });
     });
 
     test.each(extensions)('documents, clients and live data work as .%s', async extension => {
