@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { useSites } from '../browser/site';
 import { Project } from '../package/project';
+import { checkout, run } from '../package/run';
 import { outputOf } from './page';
 import { app, withTools } from './projects';
 
@@ -95,7 +96,10 @@ const BUNDLERS = {
     expect((await bundleWithEsbuild('story/main.js')).warnings).toEqual([]);
   },
   async Vite() {
-    await app().tool('vite/bin/vite.js', 'build', 'story', '--outDir', out.root);
+    const vite = join(checkout, 'node_modules/vite/bin/vite.js');
+    const args = [vite, 'build', 'story', '--outDir', out.root];
+    // Vite would otherwise inherit jest's NODE_ENV, and choose the development build.
+    await run(process.execPath, args, app().root, { NODE_ENV: 'production' });
   },
   async webpack() {
     const config = {
@@ -116,7 +120,9 @@ const BUNDLERS = {
 
 test.each(Object.entries(BUNDLERS))(
   'every export runs in a page that %s has bundled',
-  async (_, bundle) => {
+  async (bundler, bundle) => {
+    // By default only esbuild leaves out the `production` condition, which turns this into a code.
+    const noFiles = bundler === 'esbuild' ? 'There are no files here' : 'snugql error 232 ';
     out.write('index.html', page('/main.js'));
     await bundle();
     const { origin } = await listen(({ url }, response) => {
@@ -133,8 +139,7 @@ test.each(Object.entries(BUNDLERS))(
       scriptedClient: 'Scripted',
       sendReturn: 'Sent',
       mistake: true,
-      // The production build gives a code for "There are no files here".
-      files: [true, expect.stringContaining('snugql error 232 ')],
+      files: [true, expect.stringContaining(noFiles)],
     });
   },
 );
