@@ -121,7 +121,7 @@ const BUNDLERS = {
 test.each(Object.entries(BUNDLERS))(
   'every export runs in a page that %s has bundled',
   async (bundler, bundle) => {
-    // By default only esbuild leaves out the `production` condition, which turns this into a code.
+    // The production build has a code for this message. esbuild takes that build only if told to.
     const noFiles = bundler === 'esbuild' ? 'There are no files here' : 'snugql error 232 ';
     out.write('index.html', page('/main.js'));
     await bundle();

@@ -1,9 +1,9 @@
-// Loads one ordinary field of an object, which is most of the work on a large reply.
+// The fast path for loading one field of an object, which is most of the work on a large reply.
 //
 // V8 optimizes a function for the keys, classes and callees that it has met at each place in the
 // source, and all closures of one function share that record. A function that every field uses
-// meets too many, and has to look each one up. So the build for Node writes this function out many
-// times (build/repeat-field-loader.mjs), and each field of a busy loader takes a copy for itself.
+// meets too many, and has to look each one up. So the build for Node makes many copies of this
+// function (build/repeat-field-loader.mjs), and each field of a hot loader takes one for itself.
 // That is nearly as fast as generating code, and needs no `eval`.
 import type { Instance } from './guard-class';
 
@@ -13,7 +13,7 @@ export type Load = (value: unknown, inPlace?: boolean) => unknown;
 /** Returns false, and does nothing, if `source` lacks the field. */
 export type FieldLoader = (source: Instance, instance: Instance, inPlace?: boolean) => boolean;
 
-export interface OrdinaryField {
+export interface FieldLoaderOptions {
   readonly key: string;
   readonly load: Load;
   /** Whether a string loads as it is. */
@@ -22,11 +22,11 @@ export interface OrdinaryField {
   readonly needsJson: boolean;
 }
 
-/** A loader counts as busy once it has made this many objects. */
-export const BUSY_AFTER = 2000;
+/** A loader counts as hot once it has made this many objects. */
+export const HOT_AFTER = 2000;
 
 /** The first is shared. The others are taken from the end, and never given back. */
-const copies: ((field: OrdinaryField) => FieldLoader)[] = [
+const copies: ((field: FieldLoaderOptions) => FieldLoader)[] = [
   ({ key, load, isText, needsJson }) =>
     (source, instance, inPlace) => {
       const raw = source[key];
@@ -36,7 +36,7 @@ const copies: ((field: OrdinaryField) => FieldLoader)[] = [
     },
 ];
 
-/** @param isBusy Whether to use a copy that no other field has, if one is left. */
-export function fieldLoader(field: OrdinaryField, isBusy: boolean): FieldLoader {
-  return (isBusy && copies.length > 1 ? copies.pop()! : copies[0]!)(field);
+/** @param isHot Whether to use a copy that no other field has, if one is left. */
+export function fieldLoader(field: FieldLoaderOptions, isHot: boolean): FieldLoader {
+  return (isHot && copies.length > 1 ? copies.pop()! : copies[0]!)(field);
 }

@@ -16,7 +16,7 @@ import { codecOf } from '../values/leaf-codec';
 import { assignField } from './assign-field';
 import { carryNulls } from './carry-nulls';
 import type { Branch } from './collect-fields';
-import { BUSY_AFTER, type FieldLoader, fieldLoader, type Load } from './field-loader';
+import { HOT_AFTER, type FieldLoader, fieldLoader, type Load } from './field-loader';
 import type { Instance } from './guard-class';
 import { planObject } from './object-plan';
 
@@ -120,31 +120,32 @@ class Loaders {
   ): Load {
     const { guard, fields, maker } = planObject(this.registry, type, branches, declared);
     const make = maker();
-    // A transform needs its object's JSON, and a setter's error is redacted with its field's JSON.
     const hasTransform = fields.some(field => field.transform);
     const loads = fields.map(field =>
       this.#value(field.definition.type, field.branches, field.declared),
     );
-    const fieldLoaders = (isBusy: boolean): (FieldLoader | undefined)[] =>
+    const fieldLoaders = (isHot: boolean): (FieldLoader | undefined)[] =>
       fields.map(({ key, codec, definition, isOneWay }, i) => {
         if (isOneWay || key in Object.prototype) return undefined;
         const isText = !!codec?.keepsStrings && !nullable(definition.type).ofType;
+        // A transform reads its object's JSON, and a setter's error is redacted with its field's.
         const needsJson = hasTransform || !guard.names.has(key);
-        return fieldLoader({ key, load: loads[i]!, isText, needsJson }, isBusy);
+        return fieldLoader({ key, load: loads[i]!, isText, needsJson }, isHot);
       });
-    let ordinary = fieldLoaders(false);
+    let fastPaths = fieldLoaders(false);
     let count = 0;
     const shown = this.exactness === 'numbers' ? roundFractions : (json: unknown) => json;
 
     const load: Load = (source, inPlace) => {
       if (!isObject(source)) return other(source);
-      if (++count === BUSY_AFTER) ordinary = fieldLoaders(true);
+      if (++count === HOT_AFTER) fastPaths = fieldLoaders(true);
       const instance = make();
       let i = 0;
       try {
         for (; i < fields.length; i++) {
-          if (ordinary[i]?.(source, instance, inPlace)) continue;
-          // The field is absent, or needs more care.
+          if (fastPaths[i]?.(source, instance, inPlace)) continue;
+          // The slow path: the field is absent, must keep its JSON (as with a `@Transform`), or has
+          // a name that every object inherits, such as `constructor`.
           const field = fields[i]!;
           const { key } = field;
           const raw = source[key];

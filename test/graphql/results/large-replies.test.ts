@@ -1,14 +1,14 @@
 // A loader changes the functions that load its fields once it has made many objects.
 import { DateTimeScalar, HttpResponse, LoadError, Schema } from 'snugql';
-import { BUSY_AFTER } from '../../../src/graphql/results/field-loader';
+import { HOT_AFTER } from '../../../src/graphql/results/field-loader';
 import { thrownBy } from '../../support/forge';
 
 const SDL = `scalar DateTime
   type Query { rows: [Row!]! }
   type Row { name: String!, size: Int, at: DateTime!, tags: [String!]! }`;
 
-const COUNT = BUSY_AFTER + 10;
-const LATE = BUSY_AFTER + 5;
+const COUNT = HOT_AFTER + 10;
+const LATE = HOT_AFTER + 5;
 
 const rowAt = i => ({
   name: `row ${i}`,
