@@ -11,7 +11,7 @@ import { createRequire } from 'node:module';
 import { basename, isAbsolute, resolve } from 'node:path';
 import { defineConfig } from 'rolldown';
 import { pageChunks } from './build/page-chunks.mjs';
-import { repeatFieldLoader } from './build/repeat-field-loader.mjs';
+import { repeatObjectLoader } from './build/repeat-object-loader.mjs';
 import { shortMessages } from './build/short-messages.mjs';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -129,7 +129,7 @@ export default defineConfig([
     ...shared,
     input: { ...inputsOf(namesOf(/dist\/node\/([^.]+)\.js$/)), ...workers },
     platform: 'node',
-    plugins: [repeatFieldLoader, esmWrappers, metroWrappers, clientBoundaries, declarations],
+    plugins: [repeatObjectLoader, esmWrappers, metroWrappers, clientBoundaries, declarations],
     output: {
       dir: 'dist/node',
       cleanDir: true,

@@ -16,6 +16,12 @@ import { mark, markForTools } from './tool-marks';
 // `deepStrictEqual` compares prototypes, so objects with the same fields share theirs.
 const shapedClasses = new BoundedCache<Guard['cls']>();
 
+export interface InstanceMaker {
+  (): Instance;
+  /** Set by the first call, if a call does nothing but construct this class. */
+  bareClass?: Guard['cls'];
+}
+
 /**
  * Makes empty instances of one shape, on which assigning any key of `shape.fields` is a plain, fast
  * write. A key that is not `certain` reads as undefined if the reply leaves it out.
@@ -24,9 +30,11 @@ export function instanceMaker(
   guard: Guard,
   shape: Shape,
   certain: ReadonlySet<string>,
-): () => Instance {
+): InstanceMaker {
   const plain = plainClass(guard, shape);
-  const construct = plain ? (): Instance => new plain() : constructShaped(guard, shape);
+  const cls = plain ?? shapedClassFor(guard, shape);
+  const canUseNew = !!plain || isNative(cls);
+  const construct = canUseNew ? (): Instance => new cls() : constructCompiled(guard, cls);
   // With useDefineForClassFields, or an initialiser, the constructor hides a field's guard.
   const hidesGuard = (instance: Instance, key: string): boolean =>
     guard.names.has(key) &&
@@ -37,11 +45,13 @@ export function instanceMaker(
     for (const key of plain ? [] : keys) {
       if (!guard.names.has(key)) reserve(Object.getPrototypeOf(first) as object, key);
     }
-    return keys.filter(key => hidesGuard(first, key));
+    const hiding = keys.filter(key => hidesGuard(first, key));
+    if (canUseNew && !plain && !hiding.length) make.bareClass = cls;
+    return hiding;
   };
   let leftovers: string[] | undefined;
   // This holds no closure: V8 would allocate its scope on every call, used or not.
-  return () => {
+  const make: InstanceMaker = () => {
     const instance = construct();
     leftovers ??= leftoversOf(instance);
     for (let i = leftovers.length; i--;) {
@@ -52,6 +62,7 @@ export function instanceMaker(
     if (plain) setShape(instance, shape);
     return instance;
   };
+  return make;
 }
 
 /** The user's own class, prepared for use without a subclass, if it can hold the shape's fields. */
@@ -81,10 +92,9 @@ function countsAs(this: object, other: Class): boolean {
   return !!guard?.cls.prototype[COUNTS_AS](other);
 }
 
-function constructShaped(guard: Guard, shape: Shape): () => Instance {
+function shapedClassFor(guard: Guard, shape: Shape): Guard['cls'] {
   const fields = [...shape.fields].map(([key, f]) => [key, f.name, nameOf(f.definition.type)]);
-  const Shaped = shapedClasses.get(guard, fields.sort().join(), () => shapedClass(guard, shape));
-  return isNative(Shaped) ? () => new Shaped() : constructCompiled(guard, Shaped);
+  return shapedClasses.get(guard, fields.sort().join(), () => shapedClass(guard, shape));
 }
 
 function shapedClass(guard: Guard, shape: Shape): Guard['cls'] {

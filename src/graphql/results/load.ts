@@ -16,8 +16,8 @@ import { codecOf } from '../values/leaf-codec';
 import { assignField } from './assign-field';
 import { carryNulls } from './carry-nulls';
 import type { Branch } from './collect-fields';
-import { HOT_AFTER, type FieldLoader, fieldLoader, type Load } from './field-loader';
 import type { Instance } from './guard-class';
+import { type Load, objectLoader } from './object-loader';
 import { planObject } from './object-plan';
 
 /** Gathers the path while the stack unwinds, so that loading good data tracks none. */
@@ -119,49 +119,31 @@ class Loaders {
     other: Load,
   ): Load {
     const { guard, fields, maker } = planObject(this.registry, type, branches, declared);
-    const make = maker();
     const hasTransform = fields.some(field => field.transform);
-    const loads = fields.map(field =>
-      this.#value(field.definition.type, field.branches, field.declared),
-    );
-    const fieldLoaders = (isHot: boolean): (FieldLoader | undefined)[] =>
-      fields.map(({ key, codec, definition, isOneWay }, i) => {
-        if (isOneWay || key in Object.prototype) return undefined;
-        const isText = !!codec?.keepsStrings && !nullable(definition.type).ofType;
-        // A transform reads its object's JSON, and a setter's error is redacted with its field's.
-        const needsJson = hasTransform || !guard.names.has(key);
-        return fieldLoader({ key, load: loads[i]!, isText, needsJson }, isHot);
-      });
-    let fastPaths = fieldLoaders(false);
-    let count = 0;
+    const toLoad = fields.map(({ key, codec, definition, isOneWay, branches, declared }) => ({
+      key,
+      load: this.#value(definition.type, branches, declared),
+      isText: !!codec?.keepsStrings && !nullable(definition.type).ofType,
+      // A transform reads its object's JSON, and a setter's error is redacted with its field's.
+      canDropJson: !hasTransform && guard.names.has(key),
+      // It must keep its JSON, as with a `@Transform`, or has a name such as `constructor`.
+      isSlow: isOneWay || key in Object.prototype,
+    }));
     const shown = this.exactness === 'numbers' ? roundFractions : (json: unknown) => json;
-
-    const load: Load = (source, inPlace) => {
-      if (!isObject(source)) return other(source);
-      if (++count === HOT_AFTER) fastPaths = fieldLoaders(true);
-      const instance = make();
-      let i = 0;
-      try {
-        for (; i < fields.length; i++) {
-          if (fastPaths[i]?.(source, instance, inPlace)) continue;
-          // The slow path: the field is absent, must keep its JSON (as with a `@Transform`), or has
-          // a name that every object inherits, such as `constructor`.
-          const field = fields[i]!;
-          const { key } = field;
-          const raw = source[key];
-          if (raw === undefined || !Object.hasOwn(source, key)) {
-            // An own key whose value is undefined is a deferred field that has not arrived.
-            if (field.isOptional || Object.hasOwn(source, key)) continue;
-            throw missing();
-          }
-          const object = field.transform && (shown(source) as Instance);
-          assignField(instance, field, loads[i]!(raw), raw, object);
-        }
-      } catch (error) {
-        throw within(fields[i]!.key, error);
+    const loadSlowly = (index: number, source: Instance, instance: Instance): void => {
+      const field = fields[index]!;
+      const raw = source[field.key];
+      if (!Object.hasOwn(source, field.key)) {
+        if (field.isOptional) return;
+        throw missing();
       }
-      return instance;
+      // An own key whose value is undefined is a deferred field that has not arrived.
+      if (raw === undefined) return;
+      const object = field.transform && (shown(source) as Instance);
+      assignField(instance, field, toLoad[index]!.load(raw), raw, object);
     };
+    const failure = (index: number, error: unknown): Failure => within(fields[index]!.key, error);
+    const load = objectLoader({ fields: toLoad, make: maker(), loadSlowly, other, failure });
     return fields.some(({ key }) => key === 'then') ? value => unlessThenable(load(value)) : load;
   }
 

@@ -16,8 +16,8 @@ import {
   collectFields,
   type Presence,
 } from './collect-fields';
-import { type Guard, guardFor, type Instance, propertyFor } from './guard-class';
-import { instanceMaker } from './instance-maker';
+import { type Guard, guardFor, propertyFor } from './guard-class';
+import { type InstanceMaker, instanceMaker } from './instance-maker';
 
 export interface FieldPlan<Tree extends CheckedTree = CheckedTree> extends Conversion {
   readonly node: CollectedField<Tree>['field'];
@@ -39,7 +39,7 @@ export interface ObjectPlan<Tree extends CheckedTree = CheckedTree> {
   /** Without those that `@skip` or `@include` is known to leave out. */
   readonly fields: readonly FieldPlan<Tree>[];
   /** Prepares the function that makes its empty instances. */
-  maker(): () => Instance;
+  maker(): InstanceMaker;
 }
 
 /** @param declared The classes that the parent's class names for this object. */

@@ -1,6 +1,6 @@
-// A loader changes the functions that load its fields once it has made many objects.
+// A loader changes the function that loads its objects once it has made many objects.
 import { DateTimeScalar, HttpResponse, LoadError, Schema } from 'snugql';
-import { HOT_AFTER } from '../../../src/graphql/results/field-loader';
+import { HOT_AFTER } from '../../../src/graphql/results/object-loader';
 import { thrownBy } from '../../support/forge';
 
 const SDL = `scalar DateTime

@@ -91,10 +91,10 @@ describe.each(GRAPHQL)('with graphql %s', graphql => {
       expect(outcome).toEqual(MAIN_OUTCOME);
     });
 
-    test('a large reply with many fields loads whole', async () => {
+    test('large replies load whole, with a copy of the loader and after those run out', async () => {
       const outcome = await call(binary, 'large-reply-job.cjs', 'largeReplyJob');
 
-      expect(outcome).toEqual({ rows: 2100, wrong: [] });
+      expect(outcome).toEqual({ right: 30, withCopies: 24 });
     });
 
     test.each(extensions)('documents, clients and live data work as .%s', async extension => {
