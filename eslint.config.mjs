@@ -35,6 +35,11 @@ export default defineConfig(
         'error',
         { selector: 'ExportAllDeclaration', message: 'List the exports by name.' },
         { selector: 'StaticBlock', message: "React Native's Babel preset cannot compile this." },
+        {
+          selector:
+            ":matches(.test, LogicalExpression > *, UnaryExpression > *)[property.name='sliceAdvice']",
+          message: 'It is always empty in the production build. Test isSlice.',
+        },
       ],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-explicit-any': 'error',

@@ -169,7 +169,7 @@ function thunkClasses(field: FieldDeclaration, report: (problem: string) => void
 }
 
 function undeclared(registry: Registry, cls: unknown): string {
-  const typeName = registry.sliceAdvice && (cls as { typeName?: string } | null)?.typeName;
+  const typeName = registry.isSlice && (cls as { typeName?: string } | null)?.typeName;
   if (typeName) return outsideSlice(typeName);
   return typeof cls === 'function'
     ? `${cls.name} has no type decorator. Add one, such as @ObjectType() or @Scalar().`

@@ -73,7 +73,7 @@ export function readScopes(
   if (!isNames(given))
     throw new UsageError(`The option "scopes" is a list of argument names: ['locale'].`);
   // A slice may have left out every field that takes one.
-  if (registry.sliceAdvice) return given;
+  if (registry.isSlice) return given;
   const known = inputNames(registry.definition);
   for (const name of given.filter(one => !known.has(one)))
     problems.push(`In "scopes": no field takes an argument "${name}".${didYouMean(name, known)}`);

@@ -1,4 +1,3 @@
-import { checkDefinition } from './damage';
 import type { FieldDefinition, TypeDefinition, TypeKind } from './introspection';
 
 /** One type of a schema, indexed when it is first touched. */
@@ -13,7 +12,6 @@ export class NamedType {
   readonly isLeaf: boolean;
 
   constructor(readonly definition: TypeDefinition) {
-    checkDefinition(definition);
     const { kind, name, fields, inputFields, possibleTypes } = definition;
     this.kind = kind;
     this.name = name;

@@ -5,6 +5,7 @@ import { acceptMembers } from '../decorators/interface-type';
 import { type Class, declarationOf, namedClass, originOf } from '../decorators/metadata';
 import { transformOf } from '../decorators/transforms';
 import { bindClass, type ClassBinding } from './class-binding';
+import { checkDefinition } from './damage';
 import { SchemaError } from './errors';
 import { readKeys, readScopes } from './identity-options';
 import type {
@@ -85,11 +86,11 @@ export class Registry {
     readonly definition: SchemaDefinition,
     options: SchemaOptions,
     readonly generated?: ModuleFacts,
-    /**
-     * Finds a property's `@Transform`. In a bundle it is passed in, so that a slice can omit that
-     * code.
-     */
+    // In a bundle these two are passed in, so that a slice can omit their code.
+    /** Finds a property's `@Transform`. */
     readonly findTransform = downloadsCode ? undefined : transformOf,
+    /** Throws for a damaged type. A generated module has none. */
+    readonly checkType = downloadsCode ? undefined : checkDefinition,
   ) {
     const { types, maxDepth, maxFields, unselected, url, graphql, keys, scopes } = options ?? {};
     const classes = types ?? [];
@@ -134,9 +135,16 @@ export class Registry {
     this.#bindAll(given, problems);
   }
 
-  /** What to add to the message for a name that is not found: nothing, unless this is a slice. */
+  get isSlice(): boolean {
+    return !!this.generated?.whole;
+  }
+
+  /**
+   * What to add to the message for a name that is not found. It is empty unless this is a slice, and
+   * always in the production build.
+   */
   get sliceAdvice(): string {
-    return this.generated?.whole ? SLICE_ADVICE : '';
+    return this.isSlice ? SLICE_ADVICE : '';
   }
 
   /** Whether this is a slice that lacks fields of `type` which a class may use without naming them. */
@@ -147,7 +155,10 @@ export class Registry {
   find(name: string): NamedType | undefined {
     let type = this.#types.get(name);
     const definition = !type && this.definitions.get(name);
-    if (definition) this.#types.set(name, (type = new NamedType(definition)));
+    if (definition) {
+      this.checkType?.(definition);
+      this.#types.set(name, (type = new NamedType(definition)));
+    }
     return type;
   }
 

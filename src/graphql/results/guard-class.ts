@@ -87,7 +87,7 @@ function makeGuard(
       if (registry.isGenerated(other)) return registry.binding(other).type.includes(type);
       if (declarationOf(other)) return classes.some(c => extendsClass(c, originOf(other)));
       // A generated class of a type that the slice does not declare.
-      if (registry.sliceAdvice && Object.hasOwn(other, 'typeName')) {
+      if (registry.isSlice && Object.hasOwn(other, 'typeName')) {
         const { typeName } = other as Class & { typeName: string };
         if (!registry.find(typeName)) throw new SchemaError(outsideSlice(typeName));
         return registry.type(typeName).includes(type);

@@ -2,6 +2,7 @@ import { partMissing } from '../../core/http/cannot-load';
 import { CHECKED, warnOfUnknownOptions } from '../../core/http/unknown-options';
 import { EXECUTE_OPTIONS, type ExecuteOptions } from '../../core/query/execute-options';
 import { installPolyfill } from '../decorators/polyfill';
+import { checkDefinition } from '../registry/damage';
 import type { SchemaDefinition } from '../registry/introspection';
 import { type ModuleFacts, Registry } from '../registry/registry';
 import { SCHEMA_OPTIONS, type SchemaOptions } from '../registry/schema-options';
@@ -38,6 +39,7 @@ export class Schema<in out A extends Api = Untyped> extends BaseSchema<A> {
         withScalarClasses(definition, options, ALL_PARTS, commonKind),
         facts,
         ALL_PARTS.transform,
+        checkDefinition,
       ),
       ALL_PARTS,
     );

@@ -87,7 +87,7 @@ export function declaredKey(
   if (!key) return key === false ? key : registry.keys.get(type.name);
   const { properties } = registry.binding(source!);
   const names = [key].flat().map(name => properties.get(name)?.definition.name ?? name);
-  const lacking = registry.sliceAdvice && names.find(name => !type.fields.has(name));
+  const lacking = registry.isSlice && names.find(name => !type.fields.has(name));
   if (!lacking) return names;
   throw new SchemaError(
     `${type.name} has no field "${lacking}", which is the key of ${source!.name}.${registry.sliceAdvice}`,

@@ -1,4 +1,5 @@
-// Makes mistakes, meets bad replies, and prints how each failed.
+// Makes mistakes and meets bad replies, and prints how each failed. It also prints what a slice does
+// with names that it lacks. Two are spelt in pieces here, since `--for` keeps every word it finds.
 import { Executor, HttpResponse, rawQuery } from 'snugql';
 import { Store } from 'snugql/store';
 import { Book, createSchema } from './shop.mjs';
@@ -26,7 +27,7 @@ const mistakes = {
   'two types under one key': () => book(_ => _.$as('x').title.$as('x').id),
   'a directive': () => book(_ => _.title.$directive('nope')),
   'a class': () => book(Book.$select(_ => _.titel)),
-  'a key': () => createSchema({ keys: { Book: 'isbn' } }),
+  'a key': () => createSchema({ keys: { Book: 'slug' } }),
   'an emptied filter': () => schema.mutation(_ => _.remove({ where: { id: undefined } })),
   'an option': () => new Executor({ timeout: -1 }),
   'a header': () => giving(emma).execute(book(Card), { headers: { a: 'b\nc' } }),
@@ -52,17 +53,53 @@ const faults = {
   'a damaged store': () => store.restore('{"format":'),
 };
 
+const [lackedType, lackedArgument] = ['Sh-elf', 'loc-ale'].map(name => name.replace('-', ''));
+
+async function extractedWith(change) {
+  const first = new Store(schema, giving(emma));
+  await first.fetch(book(Card));
+  const stored = JSON.parse(first.extract());
+  change(stored);
+  return JSON.stringify(stored);
+}
+
+function titleAfterRestoring(text) {
+  const second = new Store(schema, giving(null));
+  second.restore(text);
+  return second.read(book(Card)).book.title;
+}
+
+const beyondTheSlice = {
+  'a scope': () => !!createSchema({ scopes: [lackedArgument] }),
+  'a stored type': async () =>
+    titleAfterRestoring(await extractedWith(({ objects }) => objects.push([lackedType, 0, 0, {}]))),
+  'a stored field': async () =>
+    titleAfterRestoring(await extractedWith(({ objects }) => (objects[1][3].isbn = '0141439580'))),
+  'a stored key': async () =>
+    titleAfterRestoring(await extractedWith(({ keys }) => keys.push(['Book', [['isbn']]]))),
+  instanceof: async () => {
+    const generated = await import('./shop.mjs');
+    return (await giving(emma).execute(book(Card))).book instanceof generated[lackedType];
+  },
+};
+
 async function outcomes(acts) {
   const all = {};
   for (const [what, act] of Object.entries(acts)) {
     all[what] = await Promise.resolve()
       .then(act)
       .then(
-        () => 'no error',
+        value => ({ value }),
         ({ name, message, path, cause }) => ({ name, message, path, cause: cause?.name }),
       );
   }
   return all;
 }
 
-console.log(JSON.stringify({ mistakes: await outcomes(mistakes), faults: await outcomes(faults) }));
+console.log(
+  JSON.stringify({
+    mistakes: await outcomes(mistakes),
+    faults: await outcomes(faults),
+    beyondTheSlice: await outcomes(beyondTheSlice),
+  }),
+);

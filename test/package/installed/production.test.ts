@@ -26,8 +26,9 @@ beforeAll(async () => {
   project.write(
     'shop.graphql',
     `type Book { id: ID!, title: String!, year: Int }
+    type Shelf { name: String }
     input Where { id: ID }
-    type Query { book(id: ID!): Book }
+    type Query { book(id: ID!): Book, shelves(locale: String): [Shelf] }
     type Mutation { remove(where: Where!): Int }`,
   );
   const command = 'generate shop.graphql -o shop.mjs --for mistakes.mjs'.split(' ');
@@ -67,8 +68,20 @@ test("each code's row, in the manual that the message points to, has the words o
 });
 
 test('what a server, the network or stored text has caused keeps its whole message', () => {
-  expect(Object.values(development.faults)).not.toContain('no error');
+  for (const fault of Object.values(development.faults)) expect(fault).toHaveProperty('message');
   expect(production.faults).toEqual(development.faults);
+});
+
+test('a slice treats the names that it lacks in the same way in both builds', () => {
+  for (const { beyondTheSlice } of [development, production]) {
+    expect(beyondTheSlice).toEqual({
+      'a scope': { value: true },
+      'a stored type': { value: 'Emma' },
+      'a stored field': { value: 'Emma' },
+      'a stored key': { value: 'Emma' },
+      instanceof: expect.objectContaining({ name: 'SchemaError' }),
+    });
+  }
 });
 
 test('Node has whole messages under the same condition', async () => {

@@ -69,7 +69,7 @@ export function restore(cache: Cache, text: string): void {
     (typeof name === 'string' ? refuse('The schema no longer has this type.', [name]) : damaged());
   // Another version of the app may have stored types that this slice lacks. They are skipped.
   const isOutsideSlice = (name: unknown): boolean =>
-    !!registry.sliceAdvice && typeof name === 'string' && !registry.find(name);
+    registry.isSlice && typeof name === 'string' && !registry.find(name);
   const clock = clockAfter(stored, clocks.get(cache));
   const stampAt = stamper(cache, clock);
 
@@ -102,7 +102,7 @@ export function restore(cache: Cache, text: string): void {
       if (!Array.isArray(key) || !key.length) damaged();
       if (key.every(name => canIdentify(registry, type, name as string)))
         return [[type, key] as const];
-      return registry.sliceAdvice ? [] : refuse('The schema no longer has its key.', [type.name]);
+      return registry.isSlice ? [] : refuse('The schema no longer has its key.', [type.name]);
     });
   });
 
@@ -235,7 +235,7 @@ function fill(
     }
     // An object of a type that the schema does not know may have fields of any interface.
     const field = registry.field(type, name);
-    if (!field && (type.isAbstract || registry.sliceAdvice)) continue;
+    if (!field && (type.isAbstract || registry.isSlice)) continue;
     if (!field) refuse(`The schema no longer has its field "${name}".`, [type.name]);
     const named = registry.type(nameOf(field.type));
     try {
