@@ -15,6 +15,7 @@ type GeneratedClass = Class & { readonly typeName: string };
 
 /** All that a generated module tells the library at run time. */
 export interface ModuleSource extends EmbeddedSchema {
+  /** For each kind, a list of classes. Older modules have an object in its place. */
   readonly classes: { readonly [Kind in TypeDeclaration['kind']]?: object };
 }
 

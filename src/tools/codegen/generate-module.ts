@@ -46,7 +46,7 @@ export function generateModule(
     [...HEADER, NO_CHECK, ...importsOf('module', slice), TYPE_IMPORTS],
     base('const $Base = $ as unknown as'),
     ...declarations(types, scalars, { ...contextOf(registry, types, false), slice }),
-    create(registry, scalars, slice, mentions),
+    create('TypeScript', registry, scalars, slice, mentions),
     [...createSchema('export', ' {'), '  return $create(options);', '}'],
   ]);
 }
@@ -64,7 +64,7 @@ export function generateJavaScript(
     [...HEADER, '// @ts-nocheck -- its types are in the declaration file beside it'],
     ...javascript(
       types.filter(isDeclared),
-      create(registry, scalars, slice, mentions),
+      create('JavaScript', registry, scalars, slice, mentions),
       system,
       slice,
     ),
@@ -124,6 +124,7 @@ function declarations(
 }
 
 function create(
+  language: 'TypeScript' | 'JavaScript',
   whole: Registry,
   scalars: ScalarChoices,
   slice?: Slice,
@@ -134,7 +135,7 @@ function create(
   const listed = types.filter(type => isDeclared(type) && (slice?.named.has(type.name) ?? true));
   const source = [
     ...embedSchema(registry, types, scalars, [...whole.scopes].sort(), slice),
-    ...block('classes:', classLists(listed), ','),
+    ...block('classes:', classLists(listed, language === 'TypeScript' ? ' as const' : ''), ','),
   ];
   const lines = source.map(line => `  ${line}`);
   if (!slice) return ['const $create = $defineModule({', ...lines, '});'];
@@ -161,12 +162,11 @@ function contextOf(registry: Registry, types: readonly NamedType[], isAmbient: b
   return { registry, parents, argumentTypes: new ArgumentTypes(registry), isAmbient };
 }
 
-// Objects and not arrays, because the compiler compares every pair of an array's items, which is
-// slow.
-function classLists(types: readonly NamedType[]): string[] {
+/** @param suffix `as const` in TypeScript, or the compiler would compare every pair of classes. */
+function classLists(types: readonly NamedType[], suffix: string): string[] {
   return ['OBJECT', 'INTERFACE', 'UNION', 'SCALAR'].flatMap(kind => [
-    `${kind}: {`,
+    `${kind}: [`,
     ...types.filter(type => type.kind === kind).map(type => `  ${localName(type.name)},`),
-    '},',
+    `]${suffix},`,
   ]);
 }
