@@ -1,3 +1,4 @@
+import { partMissing } from '../../core/http/cannot-load';
 import { type OptionNames, warnOfUnknownOptions } from '../../core/http/unknown-options';
 import { asyncExecution, type ExecutionContext } from '../../core/query/execution';
 import { downloadsCode } from '../../platform';
@@ -8,11 +9,12 @@ import { documentOf, partsOf, Selection } from '../selection/selection';
 import type { Tree } from '../selection/tree';
 import { Keyed } from '../values/keyed';
 import { keyOf, schemaKey, unordered } from '../values/value-key';
-import { Connection, type Resumable, type WithErrors } from './connection';
+import { Connection } from './connection';
 import { planConnection } from './connection-plan';
 import { type ConnectionSource, connectionSources } from './connection-source';
 import type { ConnectionPlan } from './page-style';
 import type { PaginateOptions } from './paginate-options';
+import type { Progress } from './walk';
 
 const PAGINATE_OPTIONS: OptionNames<PaginateOptions> = {
   name: true,
@@ -34,7 +36,7 @@ export function connectionFor<Node, Data>(
   let built: Tree | undefined;
   const tree = (): Tree => (built ??= buildTree(build, ['query'], registry.maxDepth));
   const { by, cursor, name, url, errorPolicy = 'none' } = options ?? {};
-  // The key is made from the arguments, because in a browser the plan does not exist yet.
+  // The key is made from the arguments, because in a browser the plan may not exist yet.
   let parts: unknown;
   const snapshot = (): unknown =>
     (parts ??= partsOf(tree(), { registry, type: registry.root('query'), bound: prepared?.bound }));
@@ -65,48 +67,49 @@ export function connectionFor<Node, Data>(
     snapshot();
     return planned;
   };
-  const check = (): Connection<unknown> => new Connection(document, key, plan());
-  const connection = downloadsCode ? new CheckedLater(document, key, check, cursor) : check();
+  const connection = downloadsCode
+    ? new OnDemand(document, key, plan, cursor)
+    : new Connection(document, key, plan());
   connectionSources.set(connection, { given, plan });
   return connection as Connection<Node, Data>;
 }
 
 /**
  * A connection in a browser. It is checked on the first read, which is still before any request.
+ * The code that walks its pages is downloaded then, since a store has no need of it.
  */
-class CheckedLater extends Keyed {
-  readonly #check: () => Connection<unknown>;
+class OnDemand extends Keyed {
+  readonly #plan: () => ConnectionPlan;
   readonly #cursor: string | null;
 
   constructor(
     document: () => string,
     key: () => string,
-    check: () => Connection<unknown>,
+    plan: () => ConnectionPlan,
     cursor: string | null = null,
   ) {
     super('Connection', document, key);
-    this.#check = check;
+    this.#plan = plan;
     this.#cursor = cursor;
   }
 
   [asyncExecution](context: ExecutionContext): unknown {
-    const check = this.#check;
-    let walk: Resumable & WithErrors = { cursor: this.#cursor, errors: [] };
-    async function* nodes(): AsyncGenerator {
-      yield* (walk = check()[asyncExecution](context));
-    }
-    return Object.defineProperties(nodes(), {
-      cursor: { get: () => walk.cursor },
-      errors: { get: () => walk.errors },
-    });
+    const nodes: AsyncGenerator & Progress = Object.assign(
+      this.#walk(context, () => nodes),
+      { cursor: this.#cursor, errors: [] },
+    );
+    return nodes;
   }
 
   pages(): unknown {
-    const check = this.#check;
     return this.variant('Pages', {
-      async *[asyncExecution](context: ExecutionContext): AsyncGenerator {
-        yield* check().pages()[asyncExecution](context);
-      },
+      [asyncExecution]: (context: ExecutionContext) => this.#walk(context),
     });
+  }
+
+  async *#walk(context: ExecutionContext, progress?: () => Progress): AsyncGenerator {
+    const plan = this.#plan();
+    const { Walk } = await import('./walk').catch(partMissing);
+    yield* new Walk(plan, progress?.()).run(context);
   }
 }

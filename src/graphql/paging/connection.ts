@@ -7,9 +7,8 @@ import {
 import type { Paginated } from '../../core/query/pagination';
 import type { GraphQLErrorEntry } from '../operation/errors';
 import { Keyed } from '../values/keyed';
-import { pagesOf } from './connection-pages';
-import { type LoadedPage, planAt } from './one-page';
 import type { ConnectionPlan } from './page-style';
+import { Walk } from './walk';
 
 // Matches the arguments whose variables have no value. String literals match too, and are kept.
 const UNSENT = /("(?:\\.|[^"\\])*")|\((?:\w+: \$\w+(?:, )?)+\)|, \w+: \$\w+|\w+: \$\w+, /g;
@@ -50,10 +49,9 @@ export class Connection<Node, Data = unknown> extends Keyed {
   [asyncExecution](
     context: ExecutionContext,
   ): AsyncGenerator<Node, void, undefined> & Resumable & WithErrors {
-    const walk = Object.assign(nodes(), this.#start());
-    const pages = pagesOf(this.#plan, walk.errors)[asyncExecution](context);
-    async function* nodes(): AsyncGenerator<Node, void, undefined> {
-      for await (const page of pages) yield* nodesOf<Node>(page, walk);
+    const walk = Object.assign(nodes(this.#plan), this.#start());
+    async function* nodes(plan: ConnectionPlan): AsyncGenerator<Node, void, undefined> {
+      yield* new Walk(plan, walk).run(context) as AsyncGenerator<Node, void>;
     }
     return walk;
   }
@@ -61,54 +59,28 @@ export class Connection<Node, Data = unknown> extends Keyed {
   [syncExecution](
     context: SyncExecutionContext,
   ): Generator<Node, void, undefined> & Resumable & WithErrors {
-    const walk = Object.assign(nodes(), this.#start());
-    const pages = pagesOf(this.#plan, walk.errors)[syncExecution](context);
-    function* nodes(): Generator<Node, void, undefined> {
-      for (const page of pages) yield* nodesOf<Node>(page, walk);
+    const walk = Object.assign(nodes(this.#plan), this.#start());
+    function* nodes(plan: ConnectionPlan): Generator<Node, void, undefined> {
+      yield* new Walk(plan, walk).runSync(context) as Generator<Node, void>;
     }
     return walk;
   }
 
   /** Iterates the connection by pages, and not by nodes. */
   pages(): Paginated<ConnectionPage<Node, Data> & WithErrors> {
-    const plan = this.#plan;
-    const show = ({
-      nodes,
-      data,
-      end,
-      errors,
-    }: LoadedPage): ConnectionPage<Node, Data> & WithErrors =>
-      ({ nodes, data, cursor: end, errors }) as ConnectionPage<Node, Data> & WithErrors;
-    return this.variant<Paginated<ConnectionPage<Node, Data> & WithErrors>>('Pages', {
-      async *[asyncExecution](context) {
-        for await (const page of pagesOf(plan)[asyncExecution](context)) {
-          if (!page.isFiller) yield show(page);
-        }
-      },
-      *[syncExecution](context) {
-        for (const page of pagesOf(plan)[syncExecution](context)) {
-          if (!page.isFiller) yield show(page);
-        }
-      },
-    });
+    return this.variant('Pages', {
+      [asyncExecution]: (context: ExecutionContext) => new Walk(this.#plan).run(context),
+      [syncExecution]: (context: SyncExecutionContext) => new Walk(this.#plan).runSync(context),
+    }) as Paginated<ConnectionPage<Node, Data> & WithErrors>;
   }
 
   /** The query for the first page, as indented GraphQL. */
   override toString(): string {
-    const plan = planAt(this.#plan, this.#plan.style.start);
+    const plan = this.#plan.planAt(this.#plan.style.start);
     return plan.print(plan.variables).replace(UNSENT, '$1');
   }
 
   #start(): Resumable & { errors: GraphQLErrorEntry[] } {
     return { cursor: this.#plan.style.cursor as string | null, errors: [] };
   }
-}
-
-function* nodesOf<Node>(page: LoadedPage, walk: { cursor: unknown }): Generator<Node, void> {
-  if (page.isFiller) return;
-  for (const [i, node] of page.nodes.entries()) {
-    walk.cursor = page.cursors[i];
-    if (!page.isGone?.(node)) yield node as Node;
-  }
-  walk.cursor = page.end;
 }

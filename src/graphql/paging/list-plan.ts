@@ -8,6 +8,7 @@ import type { CheckedField } from '../selection/checked-tree';
 import type { FieldNode } from '../selection/tree';
 import { type Counter, offsetStyle, pageNumberStyle } from './counted-styles';
 import { refuseArgument } from './missing-argument';
+import { connectionPlan } from './one-page';
 import type { CompilePage, ConnectionPlan, Keys, PageStyle } from './page-style';
 import type { CheckedBy } from './paginate-options';
 import { findArgument, type PagingArgument, valuesOf } from './paging-argument';
@@ -80,7 +81,13 @@ export function planList(
     : by.kind === 'offset'
       ? offsetStyle(counter(), cursor)
       : pageNumberStyle(counter(), more, cursor);
-  return { plan, style, path, inner: inputs.length ? argument : undefined, ...rows };
+  return connectionPlan({
+    plan,
+    style,
+    path,
+    inner: inputs.length ? argument : undefined,
+    ...rows,
+  });
 }
 
 /** `node` with some value for the paging argument, so that it gets a variable. */

@@ -5,8 +5,8 @@ import { toRequest } from '../operation/request';
 import { readResponse } from '../operation/result';
 import { stringifyExact } from '../values/exact-json';
 import { isRecord } from '../values/json-value';
-import { type LoadedPage, planAt, rawPage } from './one-page';
 import type { ConnectionPlan, Position } from './page-style';
+import type { LoadedPage } from './read-page';
 
 const REMEMBERED = 1000;
 /** How many equal pages in a row may be a coincidence, when the rows have no ids. */
@@ -71,10 +71,10 @@ export class LoopGuard {
    * The rows at a position, or `undefined` if the server refuses it, which shows that it reads it.
    */
   *#rowsAt(position: Position): QueryGenerator<string | undefined> {
-    const plan = planAt(this.#connection, position);
+    const plan = this.#connection.planAt(position);
     const response = yield toRequest(plan);
     try {
-      const { rows, isLost } = rawPage(this.#connection, readResponse(plan, response));
+      const { rows, isLost } = this.#connection.rawPage(readResponse(plan, response));
       return isLost ? undefined : stringifyExact(rows);
     } catch (error) {
       if (error instanceof ErrorResponse) return undefined;

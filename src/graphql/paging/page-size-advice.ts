@@ -2,14 +2,14 @@
 // chose.
 import { addToMessage } from '../../core/http/errors';
 import { ErrorResponse } from '../operation/errors';
-import type { ConnectionPlan } from './page-style';
+import type { PagedList } from './page-style';
 
 // As Hot Chocolate, Graphene, Lighthouse and the servers that limit a query's cost put it.
 const TOO_LARGE =
   /\b(first|last)\b.{0,60}\d|page.?size|per page|too complex|max.{0,40}\b(items|records|nodes|complexity|cost)\b/i;
 
 /** Adds to such an error's message which argument to set, and returns the error. */
-export function withSizeAdvice<E>({ sizeAdvice }: ConnectionPlan, error: E): E {
+export function withSizeAdvice<E>({ sizeAdvice }: PagedList, error: E): E {
   const isAboutSize =
     sizeAdvice &&
     error instanceof ErrorResponse &&

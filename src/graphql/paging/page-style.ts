@@ -1,6 +1,7 @@
 // A page style says how to get from one page to the next: by cursor, token, offset or page number.
 // It sends nothing and has no state, so both a walk and a store can keep a position and resume from
 // it.
+import type { Reply } from '../operation/errors';
 import type { Plan } from '../operation/plan';
 import type { Adjust } from '../selection/check';
 import type { CheckedTree } from '../selection/checked-tree';
@@ -61,8 +62,8 @@ export interface PageStyle {
   step(position: Position, page: RawPage): Step;
 }
 
-/** All that is needed to ask for any page of a list, and to read it. */
-export interface ConnectionPlan {
+/** A list's operation, where the list is in the data, and how it is paged. */
+export interface PagedList {
   readonly plan: Plan;
   readonly style: PageStyle;
   /** The path that the user gave. */
@@ -83,6 +84,18 @@ export interface ConnectionPlan {
     /** The plan for paging backward from a cursor. It selects all that the forward plan does. */
     back(): ConnectionPlan;
   };
+}
+
+/**
+ * All that is needed to ask for any page of a list, and to read it. These are methods so that a
+ * bundle with a store but no connections omits their code.
+ */
+export interface ConnectionPlan extends PagedList {
+  /** The operation for the page at `position`. */
+  planAt(position: Position): Plan;
+  rawPage(reply: Reply): RawPage;
+  /** If the error says that a page is too large, adds which argument to set. Returns the error. */
+  withSizeAdvice<E>(error: E): E;
 }
 
 /** Checks the user's selection, with what `adjust` adds to it. */

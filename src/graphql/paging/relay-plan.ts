@@ -8,6 +8,7 @@ import type { CheckedField } from '../selection/checked-tree';
 import type { Arguments, FieldNode } from '../selection/tree';
 import { Dumper } from '../values/dump';
 import { dottedNames, refuseArgument } from './missing-argument';
+import { connectionPlan } from './one-page';
 import type { CompilePage, ConnectionPlan, Keys } from './page-style';
 import { findArgument, PagingArgument, valuesOf } from './paging-argument';
 import { relayStyle } from './relay-style';
@@ -128,7 +129,7 @@ export function planRelay(
     first: () => planRelay(registry, compile, path, by, cursor, 'first'),
     back: () => planRelay(registry, compile, path, by, undefined, 'back'),
   };
-  return {
+  return connectionPlan({
     plan,
     style,
     before:
@@ -139,7 +140,7 @@ export function planRelay(
     list,
     node: nodes.length ? undefined : node!.key,
     isBackward: direction === BACKWARD,
-  };
+  });
 }
 
 /** Throws if the variables of a prepared connection ask for the opposite direction to its text. */

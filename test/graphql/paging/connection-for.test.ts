@@ -16,7 +16,7 @@ test('in a browser, a walk has its cursor and errors all along', async () => {
     errorPolicy: 'all',
     cursor: '2',
   });
-  expect(query.constructor.name).toBe('CheckedLater');
+  expect(query.constructor.name).toBe('OnDemand');
   const walk = new Executor({ url: server.url }).execute(query);
   expect([walk.cursor, walk.errors]).toEqual(['2', []]);
 

@@ -2,7 +2,6 @@
 // added at one of its ends.
 import { LoadError } from '../../../core/http/load-errors';
 import type { Delivery } from '../../../graphql/operation/reply-reader';
-import { rawPage } from '../../../graphql/paging/one-page';
 import type {
   ConnectionPlan,
   Position as PagePosition,
@@ -42,7 +41,7 @@ export function stepOf(
   at?: PagePosition,
 ): PageStep {
   const { style, list, path } = connection;
-  const raw = rawPage(connection, { data: data as Record<string, unknown>, errors });
+  const raw = connection.rawPage({ data: data as Record<string, unknown>, errors });
   const step = raw.read(list.slice(0, -1)) == null ? undefined : style.step(at ?? style.start, raw);
   const problem = step ? step.obstacle : at && 'The connection became null before its last page.';
   if (errors.length && (raw.isLost || (at && problem)))

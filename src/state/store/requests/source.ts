@@ -3,7 +3,6 @@ import { UsageError } from '../../../core/http/errors';
 import { Operation } from '../../../graphql/operation/operation';
 import type { Plan } from '../../../graphql/operation/plan';
 import { connectionSources } from '../../../graphql/paging/connection-source';
-import { planAt } from '../../../graphql/paging/one-page';
 import type { ConnectionPlan } from '../../../graphql/paging/page-style';
 import type { OperationKind } from '../../../graphql/registry/introspection';
 import { describeValue } from '../../../graphql/values/json-value';
@@ -43,7 +42,7 @@ export function sourceOf(
 ): Source {
   const connection = connectionSources.get(Object(given) as object)?.plan();
   const paged = connection && {
-    plan: planAt(connection, connection.style.start),
+    plan: connection.planAt(connection.style.start),
     rekey: keyedByPages(connection),
     tag: pagesTag(connection),
   };

@@ -1,8 +1,6 @@
 // Fetches the pages of a connection for one flight, and holds them back so that they can be
 // committed together.
 import type { ErrorResponse } from '../../../graphql/operation/errors';
-import { planAt } from '../../../graphql/paging/one-page';
-import { withSizeAdvice } from '../../../graphql/paging/page-size-advice';
 import type { ConnectionPlan, Position } from '../../../graphql/paging/page-style';
 import { fieldsIn, type BoundTree } from '../../records/bind';
 import type { Records } from '../../records/records';
@@ -105,14 +103,14 @@ export class PageFetcher {
     const { plan } = this.source;
     let fetched: Fetched | undefined;
     const error = await this.send({
-      plan: planAt(by, at ?? by.style.start),
+      plan: by.planAt(at ?? by.style.start),
       isMore: !!at,
       readAs: by === this.#connection ? undefined : withKeys(plan, this.records.keys),
       hold: reply => (fetched = { ...stepOf(by, reply.delivery, at), reply }),
     }).catch((failure: unknown) => {
-      throw withSizeAdvice(by, failure);
+      throw by.withSizeAdvice(failure);
     });
-    this.error ??= withSizeAdvice(by, error);
+    this.error ??= by.withSizeAdvice(error);
     return fetched;
   }
 }
