@@ -91,6 +91,16 @@ const productionMode = {
   load: id => (id === resolve('src/platform/mode.ts') ? 'export const isProduction = true;' : null),
 };
 
+// Where all that a file used of another has been dropped, a bare import is left. No file of ours has
+// side effects, and esbuild warns of such an import in every user's build.
+const noBareImports = {
+  name: 'no-bare-imports',
+  generateBundle(_options, bundle) {
+    for (const chunk of Object.values(bundle))
+      chunk.code = chunk.code.replace(/^import "\.[^"]*";\n/gm, '');
+  },
+};
+
 const shared = {
   external: id => !id.startsWith('.') && !isAbsolute(id),
   transform: { target: 'es2022' },
@@ -104,7 +114,7 @@ async function forPages(dir, plugins) {
   const options = {
     ...shared,
     platform: 'neutral',
-    plugins,
+    plugins: [...plugins, noBareImports],
     // As package.json says of them. Otherwise a file keeps bare imports of what it does not use.
     treeshake: { moduleSideEffects: (_id, isExternal) => isExternal },
   };

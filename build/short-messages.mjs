@@ -3,6 +3,7 @@
 // The manual's table is the only list of codes. In a row, the first quoted text is the message, and
 // any others are advice that is added to it. Each is found in the source by its words, with `<name>`
 // standing for any `${value}`. The message becomes a call of `errorCode`, and advice becomes empty.
+// So do calls of `didYouMean` and reads of `sliceAdvice`, which takes their arguments out too.
 // A message that is not in the table stays as it is, and a row that matches nothing fails the build.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -42,6 +43,9 @@ function textOf(node) {
   return parts.includes(undefined) ? undefined : parts.join('');
 }
 
+const isAdvice = node =>
+  node.callee?.name === 'didYouMean' || node.property?.name === 'sliceAdvice';
+
 export function shortMessages() {
   const replacements = readReplacements();
   const helper = JSON.stringify(resolve('src/core/http/error-code.ts'));
@@ -50,15 +54,21 @@ export function shortMessages() {
     transform(source, id) {
       const edited = new RolldownMagicString(source);
       let editedUpTo = 0;
-      const visit = node => {
-        const replacement =
-          node.start >= editedUpTo && replacements.get(wordsOf(textOf(node) ?? ''));
-        if (!replacement) return;
+      const replace = (node, replacement) => {
+        if (!replacement || node.start < editedUpTo) return;
         replacement.isUsed = true;
         edited.overwrite(node.start, node.end, replacement.expression);
         editedUpTo = node.end;
       };
-      const visitor = { Literal: visit, TemplateLiteral: visit, BinaryExpression: visit };
+      const visitText = node => replace(node, replacements.get(wordsOf(textOf(node) ?? '')));
+      const visitAdvice = node => replace(node, isAdvice(node) && { expression: "''" });
+      const visitor = {
+        Literal: visitText,
+        TemplateLiteral: visitText,
+        BinaryExpression: visitText,
+        CallExpression: visitAdvice,
+        MemberExpression: visitAdvice,
+      };
       new Visitor(visitor).visit(parseSync(id, source).program);
       return editedUpTo ? `import { errorCode } from ${helper};\n${edited.toString()}` : null;
     },

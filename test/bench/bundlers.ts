@@ -44,7 +44,7 @@ async function vite(input: string): Promise<FirstChunks> {
 async function esbuild(input: string): Promise<FirstChunks> {
   const { build } = await import('esbuild');
   const root = dirname(input);
-  const { metafile, outputFiles } = await build({
+  const { metafile, outputFiles, warnings } = await build({
     absWorkingDir: root,
     entryPoints: { app: input },
     outdir: 'out',
@@ -59,6 +59,8 @@ async function esbuild(input: string): Promise<FirstChunks> {
     write: false,
     metafile: true,
   });
+  const ours = warnings.filter(({ location }) => !location?.file.includes('node_modules'));
+  if (ours.length) throw new Error(`esbuild warns: ${ours.map(({ text }) => text).join('\n')}`);
   const { outputs } = metafile;
   const chunks = reachable(['out/app.js'], chunk =>
     outputs[chunk].imports.flatMap(({ kind, external, path }) =>

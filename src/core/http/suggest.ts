@@ -1,11 +1,8 @@
-import { isProduction } from '../../platform';
-
-/** ` Did you mean "x"?` for the candidate nearest to `name`, or nothing when none is near. */
+/**
+ * ` Did you mean "x"?` for the candidate nearest to `name`, or nothing when none is near. The
+ * production build replaces each call with nothing.
+ */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
-  return isProduction ? '' : suggestion(name, candidates);
-}
-
-function suggestion(name: string, candidates: Iterable<string>): string {
   const wanted = fold(name);
   let best = '';
   let least = Math.floor(wanted.length * 0.4) + 2;
