@@ -130,6 +130,7 @@ export class StoreCore implements QueryHost {
       inactive.delete(oldest);
       // A query that is in use stays. It is deactivated again when that use ends.
       if (oldest.isWatched || oldest.isBusy) continue;
+      oldest.drop();
       this.#queries.delete(oldest.source.key);
       this.#garbage += oldest.weight + 1;
     }

@@ -270,6 +270,51 @@ describe('invalidating', () => {
     expect(live.server.sent.slice(2)).toEqual([expect.stringContaining('issueCount')]);
   });
 
+  test.each(['query', 'connection'])(
+    'a watched %s answers no fetch until its new reply has come',
+    async kind => {
+      const live = new Live(1);
+      const { store, server, schema, rows } = live;
+      const query =
+        kind === 'query' ? schema.query(_ => _.issues(_ => _.nodes(Card))) : live.list();
+      live.watch(query);
+      await store.fetch(query);
+      rows[0].title = 'Changed';
+      store.update(draft => draft.invalidate(query));
+
+      expect((await store.fetch<any>(query)).issues.nodes[0].title).toBe('Changed');
+      await store.fetch(query);
+      expect(server.sent).toHaveLength(2);
+    },
+  );
+
+  test.each(['is lost', 'is cancelled'])(
+    'a query stays invalid if its refetch %s, even once the store has dropped its watcher',
+    async fate => {
+      const live = new Live(2, { keep: 1 });
+      const { store, server, schema, rows } = live;
+      const [query, other] = ['1', '2'].map(id =>
+        schema.query(_ => _.bySlug({ id: `s${id}` }, Card)),
+      );
+      const watchers = [
+        live.watch(query),
+        live.watch(schema.query(_ => _.bySlug({ id: 's1' }, _ => _.id))),
+      ];
+      await store.fetch(query);
+      rows[0].title = 'Changed';
+      server.isManual = true;
+      store.update(draft => draft.invalidate(query));
+      await settle();
+      if (fate === 'is lost') await server.pending[0].lose();
+      server.isManual = false;
+      watchers[0].stop();
+      await settle();
+      await store.fetch(other);
+
+      expect((await store.fetch<any>(query)).bySlug.title).toBe('Changed');
+    },
+  );
+
   test('a query that nobody watches waits for the next fetch', async () => {
     const { store, server, schema, rows } = new Live();
     const query = schema.query(_ => _.issue({ id: '1' }, Card));

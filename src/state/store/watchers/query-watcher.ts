@@ -73,6 +73,8 @@ export class QueryWatcher extends Watcher<State> {
   #askedAt = 0;
   /** The tick at which the latest request ended. */
   #landedAt = 0;
+  /** The tick at which the latest request for the whole query began, of those that succeeded. */
+  #answeredAt = 0;
   /** The tick at which a draft last invalidated this query. */
   #invalidatedAt = -1;
   readonly #schedule = (): void => this.host.schedule(this);
@@ -152,7 +154,7 @@ export class QueryWatcher extends Watcher<State> {
   /** Whether the store can answer the query without a request. */
   isFresh(): boolean {
     const { maxAge } = this.host.settings;
-    if (this.#wasInvalidated) return false;
+    if (this.#isInvalid) return false;
     return !this.#status && (maxAge === Infinity || isYoung(this.memo, maxAge));
   }
 
@@ -188,11 +190,16 @@ export class QueryWatcher extends Watcher<State> {
     return this.#invalidatedAt > this.#askedAt;
   }
 
+  /** Whether no reply has come for this query since a draft invalidated it. */
+  get #isInvalid(): boolean {
+    return this.#invalidatedAt > this.#answeredAt;
+  }
+
   /** Why the cache cannot answer the query, or `undefined` if it can. */
   #reasonToSend(): Reason | undefined {
     const status = this.#status;
     if (status) return status & (MISSING | FAILED) ? 'missing' : 'stale';
-    return this.isFresh() ? undefined : this.#wasInvalidated ? 'stale' : 'maxAge';
+    return this.isFresh() ? undefined : this.#isInvalid ? 'stale' : 'maxAge';
   }
 
   /**
@@ -207,9 +214,19 @@ export class QueryWatcher extends Watcher<State> {
   invalidate(): void {
     const { root, stale } = this.host.cache.records;
     this.#invalidatedAt = tick();
-    // The store may drop an unused watcher and keep its data, so the data is marked too.
+    // No reply is on its way, so the records must show it too, as for `extract`.
     if (!this.isWatched) for (const key of this.memo.shape.fieldKeys) stale.markField(root, key);
     this.host.schedule(this);
+  }
+
+  /** Called before the store drops this watcher and keeps its data. If that is invalid, marks it. */
+  drop(): void {
+    if (!this.#isInvalid) return;
+    const { root, stale } = this.host.cache.records;
+    covers(root, this.memo.shape.fields, (record, { fieldKey }) => {
+      if (!record.isShared) stale.markField(record, fieldKey, this.#invalidatedAt);
+      return true;
+    });
   }
 
   /**
@@ -291,6 +308,7 @@ export class QueryWatcher extends Watcher<State> {
     this.more?.cancel(reason);
     this.flight = this.more = undefined;
     this.#forget();
+    this.#invalidatedAt = -1;
     this.weight = 0;
     this.source = source;
   }
@@ -347,6 +365,7 @@ export class QueryWatcher extends Watcher<State> {
     }
     queries.delete(flight);
     if (flight.signal.aborted) return;
+    if (!error && flight === this.flight) this.#answeredAt = flight.startedAt;
     this.flight = this.more = undefined;
     this.#error = error as Error | undefined;
     this.#hasFailed = !!error;
