@@ -2,7 +2,7 @@
 import { fieldsIn } from '../../graphql/paging/paging-argument';
 import { pagingFields } from '../../graphql/paging/paging-fields';
 import { isImplied } from '../../graphql/registry/class-binding';
-import { idField, impliedKey, type Key } from '../../graphql/registry/implied-keys';
+import { idField, impliedKey, isNode, type Key } from '../../graphql/registry/implied-keys';
 import type {
   FieldDefinition,
   InputDefinition,
@@ -12,7 +12,7 @@ import type {
 } from '../../graphql/registry/introspection';
 import type { NamedType } from '../../graphql/registry/named-type';
 import { Registry } from '../../graphql/registry/registry';
-import { isRequired, nameOf } from '../../graphql/registry/type-ref';
+import { isRequired, nameOf, nullable } from '../../graphql/registry/type-ref';
 import type { Mentions } from './mentions';
 
 export interface Slice {
@@ -152,6 +152,7 @@ class Slicer {
       for (const name of [...this.#arriving].flatMap(type => [...type.possible])) {
         this.#keepNamed(this.registry.type(name), this.#keys);
       }
+      for (const type of this.#open) this.#keepFinders(type);
       for (const [type, fields] of this.#kept) {
         if (type.kind === 'OBJECT') this.#keepNamed(type, this.#keyFieldsOf(type));
         for (const name of type.isAbstract ? type.possible : []) {
@@ -160,6 +161,25 @@ class Slicer {
         }
       }
     }
+  }
+
+  /**
+   * Keeps all the root fields among which a repository chooses its type's finder, or none of them.
+   * From only some, it could choose one that it would not from the whole schema.
+   */
+  #keepFinders(type: NamedType): void {
+    const { words } = this.mentions;
+    const query = this.#query;
+    if (!query || type.isLeaf || !words.has(type.name) || isNode(this.registry, type)) return;
+    const finders = [...query.fields.values()].filter(
+      field =>
+        nullable(field.type).name === type.name &&
+        field.args?.some(arg => type.fields.has(arg.name)) &&
+        field.args.every(arg => !isRequired(arg) || type.fields.has(arg.name)),
+    );
+    const kept = this.#fieldsOf(query);
+    if (words.has('defineRepository') || finders.some(({ name }) => kept.has(name)))
+      for (const field of finders) this.#keep(query, field);
   }
 
   #keyFieldsOf(type: NamedType): string[] {

@@ -394,6 +394,33 @@ describe('beside a whole module', () => {
     expect((await outcome())[0]).toBe('Emma');
   });
 
+  test.each([
+    ['product(id: ID!): Product', 'Product title defineRepository'],
+    ['product(_id: ID, slug: ID): Product', 'Product title defineRepository'],
+    ['product(id: ID!): Product, archived(id: ID!): Product', 'Product title archived'],
+    ['live(id: ID!): Product, archived(id: ID!): Product', 'Product title archived'],
+  ])('a repository chooses its finder among %s as it would unsliced', async (finders, program) => {
+    const key = finders.includes('_id') ? '_id' : 'id';
+    const shop = Schema.fromSDL(
+      `type Product { ${key}: ID!, title: String } type Query { ${finders} }`,
+    );
+    const outcome = async ({ createSchema, Product }) => {
+      const { sent, executor } = serving(shop);
+      class Row extends Product.$select(_ => _.title) {}
+      const products = snugql.defineRepository(Row, {});
+      const em = new snugql.EntityManager(createSchema(), executor);
+      const found = await em
+        .repository(products)
+        .find('1')
+        .then(Boolean, error => error.name);
+      return { found, sent };
+    };
+    const expected = await outcome(moduleOf(shop));
+
+    expect(await outcome(moduleOf(shop, program))).toEqual(expected);
+    expect(expected.found).toBe(finders.startsWith('live') ? 'SchemaError' : true);
+  });
+
   test('the manager refreshes all that a generated class has selected', async () => {
     const pictured = Schema.fromSDL(`type User { id: ID!, avatar(size: Int): String }
       type Query { node(id: ID!): User }`);
