@@ -55,6 +55,16 @@ test('so does one that holds undefined, and lacks a field that was skipped', asy
   expect(() => issue.state).toThrow('state');
 });
 
+test('so does one that a minified bundle wrote, under another name for its class', async () => {
+  const schema = await open('schema.json');
+  const text = read('result-1-minified.json');
+  const [ticket] = schema.deserialize(text, { classes: [Ticket] }).find;
+
+  expect(text).not.toContain('Ticket');
+  expect(ticket).toBeInstanceOf(Ticket);
+  expect(ticket.heading).toBe('Crash');
+});
+
 test('a stored store of version 1 keeps keys of several fields, and what was deleted', () => {
   @ObjectType('Seat', { key: ['hall', 'id'] })
   class Seat {

@@ -13,6 +13,7 @@ import { roundFractions, roundNumbers } from '../values/exact-json';
 import { codecOf, lacks } from '../values/leaf-codec';
 import { setShape, type Shape, shapeOf } from '../values/shape';
 import { openStored } from './open-stored';
+import { classesMatching } from './stored-class';
 import {
   FORMAT,
   type StoredResult,
@@ -96,12 +97,16 @@ class Reader {
       throw new LoadError(what + registry.sliceAdvice, [shape.type]);
     };
     const type = registry.find(shape.type) ?? gone('The schema no longer has this type.');
-    const classes = shape.classes.flatMap(name => {
+    const known = [...this.classes.map(originOf), ...registry.knownClasses.values()];
+    const classes = shape.classes.flatMap((name, i) => {
       if (name === null) return registry.defaults.get(type.name) ?? [];
       return (
-        [...this.classes.map(originOf), ...registry.knownClasses.values()].find(
-          cls => cls.name === name && registry.binding(cls).type.includes(type),
-        ) ?? gone(`It was stored as a ${name}. Pass that class in the option "classes".`)
+        classesMatching(known, name, shape.signatures?.[i]).find(cls =>
+          registry.binding(cls).type.includes(type),
+        ) ??
+        gone(
+          `It was stored as a ${name}. Pass that class in the option "classes". If it is there, have your minifier keep class names.`,
+        )
       );
     });
     const guard = guardFor(registry, type, classes);

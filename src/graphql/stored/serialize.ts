@@ -13,6 +13,7 @@ import { describeValue, isRecord, toJson } from '../values/json-value';
 import { codecOf } from '../values/leaf-codec';
 import { rawOf } from '../values/raw-of';
 import { heldKeys, type Shape, shapeOf } from '../values/shape';
+import { signatureOf } from './stored-class';
 import {
   FORMAT,
   type StoredResult,
@@ -94,9 +95,11 @@ class Writer {
     const selected = shapeOf(Object.getPrototypeOf(instance))?.fields ?? fields;
     const isAsSelected =
       stored.length === selected.size && stored.every(({ key }) => selected.has(key));
+    const names = classes.map(cls => (cls === registry.defaults.get(type.name) ? null : cls.name));
     const shape: StoredShape = {
       type: type.name,
-      classes: classes.map(cls => (cls === registry.defaults.get(type.name) ? null : cls.name)),
+      classes: names,
+      signatures: names.some(name => name !== null) ? classes.map(signatureOf) : undefined,
       fields: stored.map(({ key, definition }) => [key, definition.name]),
       selected: isAsSelected ? undefined : [...selected].map(([key, { name }]) => [key, name]),
     };

@@ -1,4 +1,5 @@
 // The stored form of a result. Every later release must read each version that was released.
+import type { Signature } from './stored-class';
 
 export const FORMAT = 'snugql-result';
 export const VERSION = 1;
@@ -16,6 +17,8 @@ export interface StoredShape {
   readonly type: string;
   /** The names of the classes that were selected; null for the type's default. */
   readonly classes: readonly (string | null)[];
+  /** One for each of `classes`, unless all are defaults. Older texts have none. */
+  readonly signatures?: readonly Signature[];
   /** Pairs of a key and the name of its field. */
   readonly fields: readonly (readonly [string, string])[];
   /**
