@@ -70,6 +70,8 @@ export interface ClassSelection<Tree = unknown> {
   readonly used: readonly Class[];
   /** For a class with parameters, builds the selection from their values. It replaces `tree`. */
   readonly treeFor?: (values?: object) => Tree;
+  /** For a class that `$with` made, the values that it was given. */
+  readonly values?: object;
 }
 
 /** A class decorator under both `experimentalDecorators` and the standard. */

@@ -30,7 +30,7 @@ export function classWithValues(cls: Class, given: unknown): Class {
   const make = (): Class => {
     const read = (): ClassSelection<Tree> => {
       const treeFor = selectedBy<Tree>(cls)?.treeFor;
-      if (treeFor) return selectionFrom(declarationOf(cls)!.name, treeFor(values));
+      if (treeFor) return { ...selectionFrom(declarationOf(cls)!.name, treeFor(values)), values };
       throw new UsageError(
         `${cls.name} has no parameters for $with. Declare them as in $select((_, $) => ...), with no default for $.`,
       );

@@ -219,6 +219,7 @@ export class EntityManager<in out A extends Api = Untyped> {
       instance,
       held: held.values(),
       first: isFoundAs(instance, target.entity.cls) ? wanted : undefined,
+      own: this.#targets.ofInterface(instance, target),
     });
     const found = await this.#lookups.load(target, key, {
       wanted,

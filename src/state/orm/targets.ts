@@ -2,9 +2,11 @@
 import { type Class, originOf } from '../../graphql/decorators/metadata';
 import { findersOf } from '../../graphql/registry/implied-keys';
 import type { NamedType } from '../../graphql/registry/named-type';
+import type { Instance } from '../../graphql/results/guard-class';
+import { shapeOf } from '../../graphql/values/shape';
 import { typeOfClass } from '../records/given-key';
 import type { Shapes } from '../records/shapes';
-import { type Target, targetFor } from './entity-target';
+import { type Target, targetFor, type Wanted } from './entity-target';
 import { type EntityType, entityType } from './entity-type';
 import type { Found, Holding } from './fetch-entities';
 import { isFoundAs, keyOfInstance, scopeOfInstance } from './locate';
@@ -32,6 +34,18 @@ export class Targets {
       known.set(cls, (target = targetFor(this.shapes, entity)));
     }
     return target;
+  }
+
+  /** The selection of an interface's class that loaded `instance`, if it has `target`'s finder. */
+  ofInterface(instance: Instance, { entity }: Target): Wanted | undefined {
+    const { registry, classes } = shapeOf(instance)!;
+    for (const cls of classes) {
+      const { type } = registry.binding(cls);
+      if (!type.isAbstract || !isFoundAs(instance, cls)) continue;
+      const [own] = this.candidates(cls, type);
+      if (own?.entity.cls === cls && own.entity.one.field === entity.one.field) return own.all;
+    }
+    return undefined;
   }
 
   /** The target that finds objects of `type` through the root field `name`. */
@@ -76,6 +90,7 @@ export function fetchAgain(
       instance,
       held: held.values(),
       first: isFoundAs(instance, cls) ? target.allOf(cls) : undefined,
+      own: targets.ofInterface(instance, target),
     });
     try {
       const key = keyOfInstance(instance, target.entity);

@@ -1,9 +1,11 @@
 // The plans by which an `EntityManager` fetches the objects of one class from a server that runs only
 // trusted documents. They are made by the manager's own code.
-import { type Class, declarationOf } from '../../graphql/decorators/metadata';
+import { UsageError } from '../../core/http/errors';
+import { type Class, declarationOf, selectedBy } from '../../graphql/decorators/metadata';
 import type { Plan } from '../../graphql/operation/plan';
 import type { Registry } from '../../graphql/registry/registry';
 import { SelectionError } from '../../graphql/registry/selection-errors';
+import { classWithValues } from '../../graphql/selection/class-parameters';
 import type { Tree } from '../../graphql/selection/tree';
 import type { Target } from '../../state/orm/entity-target';
 import { type EntityType, scopeOfFinder } from '../../state/orm/entity-type';
@@ -86,4 +88,36 @@ export class Finds {
       throw error;
     }
   }
+}
+
+/** Each parameter that can be left out doubles the number of texts. */
+const MOST_OPTIONAL = 4;
+
+/**
+ * For a class that `$with` made, the finds with each choice of its values left out. An argument
+ * with no value is not in the text.
+ *
+ * @throws UsageError if there are too many choices.
+ */
+export function plansWithFewerValues(registry: Registry, cls: Class): Plan[] {
+  const values = Object.entries(selectedBy(cls)?.values ?? {});
+  const plansWithout = (names: readonly string[]): Plan[] => {
+    const rest = Object.fromEntries(values.filter(([name]) => !names.includes(name)));
+    try {
+      return new Finds(registry, classWithValues(Object.getPrototypeOf(cls), rest)).plans();
+    } catch {
+      // The class needs one of those values.
+      return [];
+    }
+  };
+  const optional = values.map(([name]) => name).filter(name => plansWithout([name]).length);
+  if (optional.length > MOST_OPTIONAL) {
+    throw new UsageError(
+      'it has too many texts, one for each choice of the values that are left out. Export $with(values) for each choice that you use',
+    );
+  }
+  return optional
+    .reduce<string[][]>((all, name) => [...all, ...all.map(some => [...some, name])], [[]])
+    .slice(1)
+    .flatMap(plansWithout);
 }

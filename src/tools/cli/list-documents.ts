@@ -16,7 +16,7 @@ import { entityClasses } from './entity-classes';
 import { exportedValues } from './exported-values';
 import { isPlain } from './find-classes';
 import { BUILDING_PARTS } from './find-operations';
-import { Finds } from './find-plans';
+import { Finds, plansWithFewerValues } from './find-plans';
 import { probeTexts } from './probe-texts';
 import { asStoresSend, plansOf, type Sent } from './sent-plans';
 
@@ -141,8 +141,10 @@ export function listDocuments(modules: readonly unknown[]): Listing {
     const { cls, registry } = one;
     if (!one.hasFinder) continue;
     try {
-      if (!needsValues(cls)) add(one.plans());
-      else if (
+      if (!needsValues(cls)) {
+        add(one.plans());
+        add(plansWithFewerValues(registry, cls));
+      } else if (
         exported.classes.has(cls) &&
         !classes.some(other => other !== cls && originOf(other) === cls)
       )

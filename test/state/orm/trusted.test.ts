@@ -285,6 +285,53 @@ describe('with a generated module', () => {
     server.authors[0].name = 'Ann';
     expect(await em.refresh(author)).toMatchObject({ name: 'Ann' });
   });
+
+  test.each(['find', 'a query'])(
+    "an interface's class refreshes what it loaded by %s",
+    async by => {
+      const own = api.createSchema();
+      class Any extends api.Node.$select(_ => _.id.$on('Author', _ => _.name)) {}
+      const query = own.query(_ => _.node({ id: 'a1' }, Any));
+      const { server, executor } = await connect({ query, Any });
+      const em = new EntityManager(own, executor);
+      const author = by === 'find' ? await em.find(Any, 'a1') : (await em.execute<any>(query)).node;
+      server.authors[0].name = 'Ann';
+
+      expect(await em.refresh(author)).toMatchObject({ name: 'Ann' });
+    },
+  );
+});
+
+describe('a class with optional parameters', () => {
+  const sdl = `type User { id: ID!, avatar(size: Int!, ${[...'abcde'].map(name => `${name}: Int`)}): String }
+    type Query { node(id: ID!): User }`;
+  const { createSchema, User } = loadModule(generateModule(Schema.fromSDL(sdl).registry));
+  const own = createSchema();
+  class Face extends User.$select((_, $) => _.id.avatar({ ...$ })) {}
+
+  test('is listed with each choice of them left out', async () => {
+    const listed = new Set(manifestOf({ own, face: Face.$with({ size: 1, a: 1, b: 1 }) }).keys());
+    const ids: string[] = [];
+    const client = trustedDocuments({
+      async send({ content }) {
+        ids.push(JSON.parse(content as string).extensions.persistedQuery.sha256Hash);
+        throw new Error();
+      },
+    });
+    const em = new EntityManager(own, new Executor({ url: 'http://a.test', client, retry: false }));
+    for (const values of [{}, { a: 2 }, { b: 2 }, { a: 2, b: 2 }])
+      await failureOf(em.find(Face.$with({ size: 9, ...values }), '1'));
+
+    expect(new Set(ids.filter(id => listed.has(id))).size).toBe(4);
+  });
+
+  test('is reported if there are too many choices', () => {
+    const face = Face.$with({ size: 1, a: 1, b: 1, c: 1, d: 1, e: 1 });
+
+    expect(listDocuments([{ own, face }]).unlisted).toEqual([
+      expect.stringContaining('too many texts'),
+    ]);
+  });
 });
 
 test('a finder is listed with and without its scope', async () => {
