@@ -364,7 +364,7 @@ const $create = $defineModule({
     '["specifiedBy",["SCALAR"],[["url","String!"]]]',
   ],
   classes: {
-    OBJECT: {
+    OBJECT: [
       Mutation,
       PageInfo,
       Product,
@@ -378,13 +378,13 @@ const $create = $defineModule({
       __InputValue$,
       __Schema$,
       __Type$,
-    },
-    INTERFACE: {
-    },
-    UNION: {
-    },
-    SCALAR: {
-    },
+    ] as const,
+    INTERFACE: [
+    ] as const,
+    UNION: [
+    ] as const,
+    SCALAR: [
+    ] as const,
   },
 });
 

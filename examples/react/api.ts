@@ -432,7 +432,7 @@ const $create = $defineModule({
     ['DateTime', 'DateTime'],
   ],
   classes: {
-    OBJECT: {
+    OBJECT: [
       Change,
       Column,
       Issue,
@@ -449,14 +449,14 @@ const $create = $defineModule({
       __InputValue$,
       __Schema$,
       __Type$,
-    },
-    INTERFACE: {
-    },
-    UNION: {
-    },
-    SCALAR: {
+    ] as const,
+    INTERFACE: [
+    ] as const,
+    UNION: [
+    ] as const,
+    SCALAR: [
       DateTime,
-    },
+    ] as const,
   },
 });
 

@@ -7,27 +7,27 @@ const ALWAYS_LAZY =
 
 const BUDGETS = {
   snugql: {
-    bytes: { Vite: 56_000, esbuild: 62_100, webpack: 58_400 },
+    bytes: { Vite: 54_900, esbuild: 61_250, webpack: 57_250 },
     needs: /production\/graphql\/common/,
     unused:
-      /graphql\/wire|operation\/document|read-sdl|schema-file|checked-field|state\/|live\/(sse|.*socket)/,
+      /graphql\/wire|operation\/document|read-sdl|schema-file|checked-field|state\/|paging\/walk|live\/(sse|.*socket)/,
   },
   'page, whole module': {
-    bytes: { Vite: 146_100, esbuild: 153_500, webpack: 149_500 },
+    bytes: { Vite: 140_600, esbuild: 148_250, webpack: 143_750 },
     needs: /github/,
     unused: /state\//,
   },
   'page, sliced': {
-    bytes: { Vite: 37_400, esbuild: 39_900, webpack: 38_100 },
+    bytes: { Vite: 37_150, esbuild: 39_600, webpack: 37_750 },
     needs: /github/,
     unused:
       /state\/|live\/|paging\/|stored\/|common-scalars|number-kinds|read-introspection|reflect-metadata|class-transformer|class-parameters/,
   },
   'page, sliced, with the store and hooks': {
-    bytes: { Vite: 77_600, esbuild: 83_400, webpack: 79_700 },
+    bytes: { Vite: 76_900, esbuild: 82_650, webpack: 78_950 },
     needs: /state\/store/,
     unused:
-      /state\/orm|repository\/(?!class-)|paging\/(relay|list)-plan|live\/merge|serialize|reflect-metadata|class-transformer/,
+      /state\/orm|repository\/(?!class-)|paging\/(?!connection-source)|live\/merge|serialize|reflect-metadata|class-transformer/,
   },
   'snugql/http': {
     bytes: { Vite: 14_100, esbuild: 13_950, webpack: 14_600 },
