@@ -1,4 +1,7 @@
 // One pass over a connection's pages, each of which is fetched when the loop asks for it.
+//
+// It does not use `paginated`. The package exports that, and esbuild puts an export that a lazy
+// chunk also uses into every page's first download.
 import { attach } from '../../core/http/errors';
 import { LoadError } from '../../core/http/load-errors';
 import type { ExecutionContext, SyncExecutionContext } from '../../core/query/execution';

@@ -1,5 +1,6 @@
 // How a stored result refers to a class. Its name usually does, but a minifier gives it another in
-// each build. Then it is recognized by its type and members, and among equals by its source.
+// each build. Then it is recognized by its type and members. If several classes have the same
+// ones, their source code tells them apart.
 import { lineOf } from '../../core/query/transformer-records';
 import { type Class, declarationOf, fieldsOf, selectedBy } from '../decorators/metadata';
 import { digest } from '../values/digest';
@@ -27,8 +28,8 @@ export function signatureOf(cls: Class): Signature {
 }
 
 /**
- * The classes that may be the stored one, best first. There are none if it cannot be told from
- * another.
+ * The classes that may be the stored one. There are none if several have its members, and neither
+ * their source nor their names tell which it is.
  */
 export function classesMatching(
   known: readonly Class[],

@@ -45,7 +45,7 @@ export interface Holding {
   readonly held: Iterable<FieldShape>;
   /** A selection that is always fetched. */
   readonly first?: Wanted | undefined;
-  /** The selection of the instance's class, which is fetched only if a field in `held` needs it. */
+  /** The selection of a class that loaded it, which is fetched only if a field in `held` needs it. */
   readonly own?: Wanted | undefined;
 }
 

@@ -73,7 +73,7 @@ export class QueryWatcher extends Watcher<State> {
   #askedAt = 0;
   /** The tick at which the latest request ended. */
   #landedAt = 0;
-  /** The tick at which the latest request for the whole query began, of those that succeeded. */
+  /** The tick at which the latest successful request began. A further page does not count. */
   #answeredAt = 0;
   /** The tick at which a draft last invalidated this query. */
   #invalidatedAt = -1;
@@ -186,7 +186,7 @@ export class QueryWatcher extends Watcher<State> {
   }
 
   /** Whether a draft has invalidated this query since it was last sent. */
-  get #wasInvalidated(): boolean {
+  get #mustSendAgain(): boolean {
     return this.#invalidatedAt > this.#askedAt;
   }
 
@@ -214,12 +214,15 @@ export class QueryWatcher extends Watcher<State> {
   invalidate(): void {
     const { root, stale } = this.host.cache.records;
     this.#invalidatedAt = tick();
-    // No reply is on its way, so the records must show it too, as for `extract`.
+    // Nothing will refetch it now, so the records are marked too. `extract` then keeps the mark.
     if (!this.isWatched) for (const key of this.memo.shape.fieldKeys) stale.markField(root, key);
     this.host.schedule(this);
   }
 
-  /** Called before the store drops this watcher and keeps its data. If that is invalid, marks it. */
+  /**
+   * Called before the store drops this watcher. The data outlives it, so if the query is invalid,
+   * every field that it shows is marked stale.
+   */
   drop(): void {
     if (!this.#isInvalid) return;
     const { root, stale } = this.host.cache.records;
@@ -252,7 +255,7 @@ export class QueryWatcher extends Watcher<State> {
    * is decided after its reply, unless the query itself was invalidated.
    */
   review(causes: Causes): void {
-    if (this.#wasInvalidated && (this.isWatched || this.isBusy)) this.request('stale', causes);
+    if (this.#mustSendAgain && (this.isWatched || this.isBusy)) this.request('stale', causes);
     if (!this.isWatched || this.isBusy) return;
     // Another request has since brought the data that this query failed to get.
     if (this.#error && isNewer(this.memo, this.#landedAt)) {
